@@ -1,0 +1,85 @@
+// Perl cannot be parsed without running it. This is everything the parser asks of, and hands to, the live interpreter.
+import type { Hints } from "../../runtime/core/hints";
+import type { WarningCategory } from "../../runtime/core/warning-categories";
+import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, Sub } from "../ast";
+
+/** What the symbol table says about a declared or defined sub. */
+export interface SubFacts {
+  prototype: string | undefined;
+  defined: boolean;
+  /** Assigned from another package, which lets it override a builtin. */
+  imported: boolean;
+  lvalue: boolean;
+  /** Made by `use constant` or the like. Its value is never baked in. */
+  constant: boolean;
+}
+
+export type ConstantKind = "integer" | "float" | "binary" | "q" | "qr";
+
+/** Names are fully qualified, and hold characters rather than UTF-8 bytes under `use utf8`. */
+export interface ParseHost {
+  /** The lexical state now. The object is replaced, never changed, so nodes may keep it. */
+  readonly hints: Hints;
+  setPackage(name: string, version: string | undefined): void;
+  /** For `# line 1 "name"`. */
+  setFile(name: string): void;
+  /** Leaving a block restores the package and pragmas that held on entering it. */
+  enterBlock(): void;
+  leaveBlock(): void;
+
+  /** Binds a glob, creating it if need be. `line` is for "used only once"; pass none where perl does not count the use. */
+  symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol;
+  sub(name: string): SubFacts | undefined;
+  hasPackage(name: string): boolean;
+  hasHandle(name: string): boolean;
+  /** Whether an import or `use vars` lets this variable pass `strict vars`. */
+  isImported(name: string, sigil: Sigil): boolean;
+
+  /** `sub name;` */
+  declareSub(name: string, prototype: string | undefined, attributes: string[], line: number): void;
+  defineSub(sub: Sub, endLine: number): void;
+  defineFormat(name: string, sub: Sub, lines: FormatLine[]): void;
+  /**
+   * Runs a `BEGIN`, or queues another phase's block. `use` and `no` arrive as the `BEGIN` they stand for.
+   * A failure throws the Perl exception, "BEGIN failed" included.
+   */
+  phaseBlock(phase: Phase, sub: Sub, endLine: number): void;
+  /** `__DATA__` or `__END__`: `offset` is where the data starts in the source text. */
+  dataSection(marker: "__DATA__" | "__END__", offset: number): void;
+  /** After a `BEGIN`: the rest of the source as a newly added source filter rewrites it, or undefined if none was added. */
+  filterSource(rest: () => string): string | undefined;
+  /** Wraps a literal for `overload::constant`, or returns it as it is when no handler is in scope. */
+  overloadConstant(kind: ConstantKind, literal: Expr, source: string, context?: "q" | "qq" | "s" | "tr"): Expr;
+  /** The characters of `\N{name}`. */
+  characterNamed(name: string): string | undefined;
+
+  /** Warns if the category is on. `message` is complete, with its "at FILE line N." and newline. */
+  warn(category: WarningCategory, message: string, onByDefault?: boolean): void;
+}
+
+/** A name that a string `eval` inherits. A lexical's `Binding.id` is its index in the list of these. */
+export interface InheritedName {
+  sigil: Sigil;
+  name: string;
+  /** Set for `our`. */
+  package?: string;
+  prototype?: string;
+}
+
+export interface ParseInput {
+  /** Bytes, one to a unit, unless `wide`. */
+  text: string;
+  wide: boolean;
+  /** Decides the closing words of an error, and whether `__END__` opens `DATA`. */
+  origin: "program" | "file" | "eval";
+  inherited: InheritedName[];
+  /** Called the first time the code names an inherited lexical. */
+  onInheritedUse?(index: number, line: number): void;
+}
+
+export interface ParseResult {
+  /** The top level, with the role `file`. */
+  main: Sub;
+  /** Whether some `next`, `last` or `redo` without a label has no loop around it in its own sub. */
+  hasStrayLoopControl: boolean;
+}
