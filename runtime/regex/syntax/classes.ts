@@ -1,0 +1,192 @@
+// Bracketed character classes.
+import {
+  type CharSet,
+  MAX_ASCII,
+  MAX_BYTE,
+  codePoints,
+  complement,
+  deferred,
+  fromRanges,
+  normalize,
+  union,
+} from "../sets/char-set";
+import { Folder } from "../sets/folding";
+import { escapeClass, isPosixName, namedClass } from "../sets/named-classes";
+import { characterEscape, namedCharacters, octalEscape, propertyEscape } from "./characters";
+import type { Scanner } from "./scanner";
+import { type Node, alternation, setNode } from "./tree";
+
+const BACKSPACE = 8;
+const HYPHEN = 45;
+
+/** One character, the several of a named sequence, or a whole class. */
+type Member = number | number[] | CharSet;
+
+interface Contents {
+  readonly pairs: number[];
+  readonly sets: CharSet[];
+  /** Runs of characters that the class matches as a unit. */
+  readonly strings: number[][];
+}
+
+/** `[:alpha:]`, if one starts here. */
+export function posixClass(scanner: Scanner): CharSet | undefined {
+  const reserved = scanner.look(/\[([=.])(?:[\w-]*|.)\1\]/sy);
+  if (reserved) {
+    const [{ length }, mark] = reserved;
+    scanner.fail(`POSIX syntax [${mark} ${mark}] is reserved for future extensions`, scanner.index + length);
+  }
+  const found = scanner.look(/\[:(\^?)([^\sA-Z[\]:;\\^]{3,}):\]/y);
+  if (!found) return undefined;
+  const [text, caret, name] = found;
+  scanner.index += text.length;
+  if (!isPosixName(name)) scanner.fail(`POSIX class ${text} unknown`);
+  const set = namedClass(name, scanner.modifiers.rules, scanner.modifiers.caseless);
+  return caret ? complement(set) : set;
+}
+
+/** Entered after the backslash. */
+function escapedMember(scanner: Scanner): Member {
+  if (/[0-7]/.test(scanner.peek())) return octalEscape(scanner, scanner.strict);
+  const letter = scanner.next();
+  if (letter === "b") return BACKSPACE;
+  if (letter === "p" || letter === "P") return propertyEscape(scanner, letter);
+  if (letter === "N") {
+    if (!scanner.look(/\{(?![\d, \t]+\})/y))
+      scanner.fail("\\N in a character class must be a named character: \\N{...}");
+    const codes = namedCharacters(scanner);
+    return codes.length === 1 ? codes[0] : codes;
+  }
+  const known = escapeClass(letter, scanner.modifiers.rules) ?? characterEscape(scanner, letter);
+  if (known !== undefined) return known;
+  if (/[a-z\d]/i.test(letter))
+    scanner.complain(`Unrecognized escape \\${letter} in character class`, " passed through");
+  return letter.codePointAt(0)!;
+}
+
+function member(scanner: Scanner): Member {
+  const posix = scanner.peek() === "[" && posixClass(scanner);
+  if (posix) return posix;
+  const char = scanner.next();
+  if (char === "\\" && !scanner.atEnd) return escapedMember(scanner);
+  if (scanner.strict && !scanner.modifiers.extended && /[\n-\r\x85\u2028\u2029]/.test(char)) {
+    scanner.fail("Literal vertical space in [] is illegal except under /x");
+  }
+  return char.codePointAt(0)!;
+}
+
+function firstOfSequence(scanner: Scanner, codes: number[]): number {
+  if (scanner.strict) scanner.fail("\\N{} here is restricted to one character", scanner.index - 1);
+  scanner.warn("Using just the first character returned by \\N{} in character class");
+  return codes[0];
+}
+
+function add(contents: Contents, item: Member): void {
+  if (typeof item === "number") contents.pairs.push(item, item);
+  else if (Array.isArray(item)) contents.strings.push(item);
+  else contents.sets.push(item);
+}
+
+function skipLayout(scanner: Scanner): void {
+  if (scanner.modifiers.extended > 1) scanner.skipBlanks();
+}
+
+function seesRangeHyphen(scanner: Scanner): boolean {
+  return scanner.look(scanner.modifiers.extended > 1 ? /[ \t]*-[ \t]*[^\] \t]/y : /-[^\]]/y) !== null;
+}
+
+function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean): void {
+  const start = scanner.index;
+  const written = (): string => scanner.source.slice(start, scanner.index);
+  let low = member(scanner);
+  const ranged = seesRangeHyphen(scanner);
+  if (Array.isArray(low) && (ranged || singlesOnly)) low = firstOfSequence(scanner, low);
+  if (!ranged) return add(contents, low);
+  scanner.take(/[ \t]*-/y);
+  const parts = [low, HYPHEN];
+  if (typeof low === "number") {
+    skipLayout(scanner);
+    let high = member(scanner);
+    if (Array.isArray(high)) high = firstOfSequence(scanner, high);
+    if (typeof high === "number") {
+      if (high < low) scanner.fail(`Invalid [] range "${written()}"`);
+      if (scanner.strict) checkStrictRange(scanner, low, high, written());
+      contents.pairs.push(low, high);
+      return;
+    }
+    parts.push(high);
+  }
+  scanner.complain(`False [] range "${written()}"`);
+  for (const part of parts) add(contents, part);
+}
+
+function checkStrictRange(scanner: Scanner, low: number, high: number, written: string): void {
+  if (high <= MAX_BYTE && written.includes("\\N") && /\\[xo\dc]/.test(written)) {
+    scanner.warn("Both or neither range ends should be Unicode");
+  } else if (low !== high && [low, high].some((code) => code >= 32 && code < MAX_ASCII)) {
+    const ends = String.fromCharCode(low, Math.min(high, MAX_BYTE));
+    if (/^(\d\d|[a-z]{2}|[A-Z]{2})$/.test(ends) && !/\\[xo\dc]/.test(written)) return;
+    scanner.warn('Ranges of ASCII printables should be some subset of "0-9", "A-Z", or "a-z"');
+  }
+}
+
+/** The class that `contents` make, closed under case folding when `/i` is on. */
+function contentsSet(scanner: Scanner, { pairs, sets }: Contents): CharSet {
+  const ranges = normalize(pairs);
+  const { caseless, rules } = scanner.modifiers;
+  if (!caseless) return union([fromRanges(ranges), ...sets]);
+  return union([deferred((flagged) => fromRanges(new Folder(rules, flagged).close(ranges))), ...sets]);
+}
+
+/** A backslash escape standing alone in `(?[ ])`. */
+export function escapeAsSet(scanner: Scanner): CharSet {
+  const contents: Contents = { pairs: [], sets: [], strings: [] };
+  const item = member(scanner);
+  add(contents, Array.isArray(item) ? firstOfSequence(scanner, item) : item);
+  return contentsSet(scanner, contents);
+}
+
+function warnOfBarePosix(scanner: Scanner): void {
+  const found = scanner.look(/:\^?(\w{3,}):\]|([=.])\w*\2\]/y);
+  if (!found) return;
+  const [text, name, mark = ":"] = found;
+  const aside = name
+    ? isPosixName(name)
+      ? ""
+      : " (but this one isn't fully valid)"
+    : " (but this one isn't implemented)";
+  scanner.warn(`POSIX syntax [${mark} ${mark}] belongs inside character classes${aside}`, scanner.index + text.length);
+}
+
+/** Entered after the bracket. `inExtended` is for a class inside `(?[ ])`, which is always a plain set. */
+export function parseClass(scanner: Scanner, inExtended = false): Node {
+  const open = scanner.index;
+  if (!inExtended) warnOfBarePosix(scanner);
+  skipLayout(scanner);
+  const negated = scanner.eat("^");
+  const contents: Contents = { pairs: [], sets: [], strings: [] };
+  const singlesOnly = negated || inExtended;
+  skipLayout(scanner);
+  do {
+    if (scanner.atEnd && inExtended) scanner.fail("Syntax error in (?[...])");
+    if (scanner.atEnd) scanner.fail("Unmatched [", open);
+    parseRange(scanner, contents, singlesOnly);
+    skipLayout(scanner);
+  } while (!scanner.eat("]"));
+  const set = contentsSet(scanner, contents);
+  if (singlesOnly) return setNode(negated ? complement(set) : set);
+  return alternation([...stringMembers(scanner, contents), setNode(set)]);
+}
+
+/** Under `/i`, a character listed by itself also matches its fold of several: `[ß]` matches "ss". */
+function stringMembers(scanner: Scanner, { pairs, strings }: Contents): Node[] {
+  const { caseless, rules } = scanner.modifiers;
+  const members = strings.map((codes) => ({ codes, length: codes.length }));
+  for (let i = 0; caseless && i < pairs.length; i += 2) {
+    if (pairs[i] !== pairs[i + 1] || pairs[i] <= MAX_ASCII) continue;
+    const { length } = codePoints(new Folder(rules, true).fold(pairs[i]));
+    if (length > 1) members.push({ codes: [pairs[i]], length });
+  }
+  members.sort((a, b) => b.length - a.length);
+  return members.map(({ codes }) => ({ kind: "text", codes, folding: caseless ? rules : undefined }));
+}

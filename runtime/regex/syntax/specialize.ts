@@ -1,0 +1,65 @@
+// Rewrites a tree for one kind of subject, bytes or flagged text, leaving no deferred set and no case folding.
+import { MAX_BYTE, codePoints, fromCodes, resolveSet } from "../sets/char-set";
+import { Folder } from "../sets/folding";
+import { type Look, type Node, alternation, failure, sequence, setNode } from "./tree";
+
+const LONGEST_FOLD = 3;
+/** Overlapping folds, as in "ssss", multiply the alternatives; this bounds them. */
+const LONGEST_TANGLE = 12;
+
+export function specialize(node: Node, flagged: boolean): Node {
+  const inner = (child: Node): Node => specialize(child, flagged);
+  switch (node.kind) {
+    case "text":
+      if (node.folding) return inner(foldedText(node.codes, new Folder(node.folding, flagged)));
+      return flagged || node.codes.every((code) => code <= MAX_BYTE) ? node : failure();
+    case "set":
+      return setNode(resolveSet(node.set, flagged));
+    case "wordBoundary":
+      return { ...node, word: resolveSet(node.word, flagged) };
+    case "sequence":
+      return sequence(node.items.map(inner).flatMap((item) => (item.kind === "sequence" ? item.items : [item])));
+    case "alternation":
+      return alternation(node.items.map(inner));
+    case "conditional": {
+      const condition = node.condition.kind === "look" ? (inner(node.condition) as Look) : node.condition;
+      return { ...node, condition, yes: inner(node.yes), no: inner(node.no) };
+    }
+    default:
+      return "body" in node ? { ...node, body: inner(node.body) } : node;
+  }
+}
+
+function oneOf(codes: number[]): Node {
+  return codes.length === 1 ? { kind: "text", codes } : setNode(fromCodes(codes));
+}
+
+/** Matches any run of characters whose folds, joined, equal the fold of `codes`: /ss/i becomes `[sS][sS]|ß`. */
+function foldedText(codes: number[], folder: Folder): Node {
+  const folded = codes.flatMap((code) => {
+    const fold = folder.fold(code);
+    return fold ? codePoints(fold) : [code];
+  });
+  const spanning = (start: number, length: number): number[] | undefined => {
+    const span = folded.slice(start, start + length);
+    if (span.length < length || span.some((code) => !folder.fold(code))) return undefined;
+    return folder.charactersFoldingTo(String.fromCodePoint(...span));
+  };
+  const ways = (start: number, end: number): Node => {
+    if (start === end) return sequence([]);
+    const options: Node[] = [];
+    for (let length = 1; length <= LONGEST_FOLD && start + length <= end; length++) {
+      const characters = spanning(start, length) ?? (length === 1 ? [folded[start]] : undefined);
+      if (characters) options.push(sequence([oneOf(characters), ways(start + length, end)]));
+    }
+    return alternation(options);
+  };
+  const pieces: Node[] = [];
+  for (let start = 0, end = 1; start < folded.length; start = end++) {
+    for (let at = start; at < end && end - start < LONGEST_TANGLE; at++) {
+      for (let length = 2; length <= LONGEST_FOLD; length++) if (spanning(at, length)) end = Math.max(end, at + length);
+    }
+    pieces.push(ways(start, end));
+  }
+  return sequence(pieces);
+}
