@@ -1,0 +1,128 @@
+// Subs: compiled, built in, or only declared.
+import { counting, mortal, releaseAll, retainAll } from "../lifetimes/counts";
+import type { PerlArray } from "../values/array";
+import { type Counted, Referent } from "../values/referent";
+import { valuesOf } from "../values/scalar";
+import type { Result, Slot, Value, Want } from "../values/value";
+import { argumentList, callUndefined } from "./calls";
+import type { Site } from "./site";
+
+/**
+ * The way into every sub. The first four arguments travel as JavaScript arguments, so most calls build no list.
+ * `all` holds every argument when the caller had them as a list; it is the caller's `@_` itself for `&name;`.
+ */
+export type Entry = (
+  this: Code,
+  site: Site,
+  want: Want,
+  count: number,
+  a?: Slot,
+  b?: Slot,
+  c?: Slot,
+  d?: Slot,
+  all?: Slot[] | PerlArray,
+) => Result;
+
+/** What all closures of one `sub` share. Replace it to change it. */
+export interface SubInfo {
+  readonly package: string;
+  /** Without the package. */
+  readonly name: string;
+  readonly prototype?: string;
+  /** Where it was defined. */
+  readonly site?: Site;
+  /** It reads its arguments before anything could change them and never writes them, so it needs no aliases. */
+  readonly positional?: boolean;
+  /** How many arguments a positional sub shifts, which `&name;` must take off the caller's `@_`. */
+  readonly shifts?: number;
+  readonly lvalue?: boolean;
+  readonly method?: boolean;
+  readonly lexical?: boolean;
+  readonly constant?: boolean;
+  /** Written in JavaScript. Like an XS sub it has no frame, and its errors name the caller's line. */
+  readonly native?: boolean;
+}
+
+export class Code extends Referent {
+  call: Entry;
+  info: SubInfo;
+  /** `info.positional`, kept here because every call site tests it. */
+  copiesArguments: boolean;
+  /** How many calls of it are under way. */
+  depth: number;
+  /** The variables that it keeps alive, while lifetimes are exact. */
+  captures: Counted[] | undefined;
+
+  constructor(call: Entry, info: SubInfo, captures?: Counted[]) {
+    super();
+    this.call = call;
+    this.info = info;
+    this.copiesArguments = info.positional === true;
+    this.depth = 0;
+    this.captures = captures;
+    this.blessed = undefined;
+    this.address = 0;
+    this.count = 0;
+    if (counting && captures) retainAll(captures);
+  }
+
+  get type(): string {
+    return "CODE";
+  }
+
+  get defined(): boolean {
+    return this.call !== callUndefined;
+  }
+
+  get fullName(): string {
+    return this.info.lexical ? this.info.name : `${this.info.package}::${this.info.name}`;
+  }
+
+  /** Gives it a body in place, so that references taken earlier see it. */
+  define(call: Entry, info: SubInfo, captures?: Counted[]): void {
+    if (counting && captures) retainAll(captures);
+    this.releaseContents();
+    this.call = call;
+    this.info = info;
+    this.copiesArguments = info.positional === true;
+    this.captures = captures;
+  }
+
+  /** `undef &name`. */
+  undefine(): void {
+    this.define(callUndefined, { package: this.info.package, name: this.info.name, lexical: this.info.lexical });
+  }
+
+  releaseContents(): void {
+    const { captures } = this;
+    this.captures = undefined;
+    if (captures) releaseAll(captures, 0);
+  }
+}
+
+/** `sub { ... }`: a temporary, freed with the statement unless something keeps it. */
+export const closure = (info: SubInfo, call: Entry, captures?: Counted[]): Code =>
+  mortal(new Code(call, info, captures));
+
+/** A sub with a name and no body yet. */
+export const declaredSub = (info: SubInfo): Code => new Code(callUndefined, info);
+
+export type Native<Argument = Value> = (site: Site, want: Want, args: Argument[]) => Result;
+
+/** A sub written in JavaScript that takes the values of its arguments. */
+export function nativeSub(info: SubInfo, body: Native): Code {
+  const entry: Entry = (site, want, count, a, b, c, d, all) =>
+    body(site, want, valuesOf(argumentList(count, a, b, c, d, all)));
+  return new Code(entry, { ...info, native: true, positional: true });
+}
+
+/** One that takes aliases, to change its arguments or to look at the variables themselves. */
+export function aliasingSub(info: SubInfo, body: Native<Slot>): Code {
+  const entry: Entry = (site, want, count, a, b, c, d, all) => body(site, want, argumentList(count, a, b, c, d, all));
+  return new Code(entry, { ...info, native: true });
+}
+
+export function constantSub(info: SubInfo, value: Value): Code {
+  const keeps = value instanceof Referent ? [value] : undefined;
+  return new Code(() => value, { ...info, prototype: "", native: true, positional: true, constant: true }, keeps);
+}

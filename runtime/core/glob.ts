@@ -1,0 +1,164 @@
+// Typeglobs: one name's scalar, array, hash, sub, handle and format.
+import { Handle } from "../io/handle";
+import { counting, mortal, owned, release, retain } from "../lifetimes/counts";
+import { PerlArray } from "../values/array";
+import { PerlHash } from "../values/hash";
+import { Counted, Referent } from "../values/referent";
+import { Scalar } from "../values/scalar";
+import { type Code, declaredSub } from "./code";
+import { watchInheritance } from "./inheritance";
+import { invalidateMethods } from "./methods";
+import type { Stash } from "./stash";
+
+/** The contents of a glob, which `*a = *b` shares between two. */
+export class GlobSlots extends Counted {
+  scalar: Scalar = owned(new Scalar());
+  array: PerlArray | undefined = undefined;
+  hash: PerlHash | undefined = undefined;
+  code: Code | undefined = undefined;
+  io: Handle | undefined = undefined;
+  /** A sub that returns the format's lines. */
+  format: Code | undefined = undefined;
+
+  constructor() {
+    super();
+    this.count = 0;
+  }
+
+  releaseContents(): void {
+    for (const item of [this.scalar, this.array, this.hash, this.io, this.code, this.format]) release(item);
+  }
+}
+
+export type SlotName = "scalar" | "array" | "hash" | "code" | "io" | "format";
+
+/** As a value, a `Glob` is the reference `\*name`. The bare `*name` is a `GlobValue`. */
+export class Glob extends Referent {
+  slots: GlobSlots;
+  /** The sigils under which it was assigned from another package. */
+  imported = "";
+
+  /** `stash` names its package, whether or not it is entered there. */
+  constructor(
+    readonly stash: Stash,
+    readonly name: string,
+    slots = new GlobSlots(),
+  ) {
+    super();
+    this.slots = owned(slots);
+    this.blessed = undefined;
+    this.address = 0;
+    this.count = 0;
+  }
+
+  get type(): string {
+    return "GLOB";
+  }
+
+  get fullName(): string {
+    return `${this.stash.name}::${this.name}`;
+  }
+
+  get scalar(): Scalar {
+    return this.slots.scalar;
+  }
+
+  get array(): PerlArray {
+    return this.slots.array ?? this.put("array", new PerlArray());
+  }
+
+  get hash(): PerlHash {
+    return this.slots.hash ?? this.put("hash", new PerlHash());
+  }
+
+  get io(): Handle {
+    return this.slots.io ?? this.put("io", new Handle());
+  }
+
+  get code(): Code | undefined {
+    return this.slots.code;
+  }
+
+  /** What calling the name runs. If there is no such sub, it tries `AUTOLOAD` and then dies. */
+  get callee(): Code {
+    return this.slots.code ?? this.missingSub();
+  }
+
+  /** `\&name`, which declares the sub if there is none. */
+  get codeReference(): Code {
+    return this.slots.code ?? this.put("code", this.missingSub());
+  }
+
+  private missingSub(): Code {
+    return declaredSub({ package: this.stash.name, name: this.name });
+  }
+
+  /** Replaces one slot. */
+  put<Name extends SlotName, Item extends GlobSlots[Name]>(name: Name, item: Item): Item {
+    const old = this.slots[name];
+    this.slots[name] = item;
+    if (name === "code") invalidateMethods();
+    else if (name !== "scalar") this.changed();
+    if (counting) {
+      retain(item);
+      release(old);
+    }
+    return item;
+  }
+
+  /** Makes the scalar another name for `cell`, as each turn of a loop does to `$_`. */
+  bindScalar(cell: Scalar): void {
+    if (counting) this.put("scalar", cell);
+    else this.slots.scalar = cell;
+  }
+
+  /** Replaces every slot. */
+  share(slots: GlobSlots): void {
+    const old = this.slots;
+    this.slots = owned(slots);
+    if (old.code || slots.code) invalidateMethods();
+    this.changed();
+    release(old);
+  }
+
+  private changed(): void {
+    if (this.name === "ISA") watchInheritance(this);
+    else if (this.name.endsWith("::")) this.stash.interpreter.forgetStashes();
+  }
+
+  releaseContents(): void {
+    release(this.slots);
+  }
+}
+
+/** `*name` in a scalar. It keeps the slots it was copied with, so `do { local *FH }` is a new handle. */
+export class GlobValue extends Counted {
+  private readonly slots: GlobSlots;
+  private source: Glob;
+
+  constructor(glob: Glob) {
+    super();
+    this.source = owned(glob);
+    this.slots = owned(glob.slots);
+    this.count = 0;
+  }
+
+  get glob(): Glob {
+    const { source, slots } = this;
+    if (source.slots !== slots) {
+      this.source = owned(new Glob(source.stash, source.name, slots));
+      release(source);
+    }
+    return this.source;
+  }
+
+  releaseContents(): void {
+    release(this.source);
+    release(this.slots);
+  }
+}
+
+export const globValue = (glob: Glob): GlobValue => mortal(new GlobValue(glob));
+
+/** A temporary glob that is in no stash, as `open my $fh` makes. */
+export const newGlob = (stash: Stash, name: string): Glob => mortal(new Glob(stash, name));

@@ -1,0 +1,156 @@
+// All that a Perl program can change. A process may hold several interpreters, one of them running at a time.
+import type { Glob } from "./glob";
+import { useCounts } from "../lifetimes/counts";
+import type { Match } from "../regex/match";
+import type { Counted } from "../values/referent";
+import type { Value } from "../values/value";
+import { Frame, setTop, top } from "./frames";
+import { invalidateMethods } from "./methods";
+import { type Save, useSaveStack } from "./scope";
+import { Stash, StashMagic } from "./stash";
+
+export type Phase = "START" | "CHECK" | "INIT" | "RUN" | "END" | "DESTRUCT";
+
+/** The interpreter that is running. */
+export let perl: Interpreter;
+
+const ALWAYS_IN_MAIN = /^(?:[^A-Za-z_\x80-\uffff]|(?:_|ENV|INC|SIG|ARGV|ARGVOUT|STDIN|STDOUT|STDERR)$)/;
+
+export class Interpreter {
+  readonly main: Stash = new Stash(this, "main");
+  /** `*_` and `*@`. */
+  readonly topic: Glob;
+  readonly error: Glob;
+  lastMatch: Match | undefined = undefined;
+  phase: Phase = "START";
+  /** `$!` and `$?`. */
+  errno = 0;
+  status = 0;
+  /** `$^W`. */
+  warnFlag = false;
+  /** Set by `-W` and `-X`. */
+  forcedWarnings: boolean | undefined = undefined;
+  /** What `%SIG` holds for these two. */
+  readonly hooks: { __DIE__: Value; __WARN__: Value } = { __DIE__: undefined, __WARN__: undefined };
+  /** The state of each part of the runtime: see `perInterpreter`. */
+  readonly parts = new Map<unknown, unknown>();
+
+  private readonly stashes = new Map<string, Stash>();
+  private readonly saves: Save[] = [];
+  private readonly temporaries: Counted[] = [];
+  private frame = new Frame();
+
+  /** `counting` turns exact lifetimes on. */
+  constructor(readonly counting: boolean) {
+    const previous = activate(this);
+    this.topic = this.main.glob("_");
+    this.error = this.main.glob("@");
+    this.error.scalar.set("");
+    this.frame.args = this.topic.array;
+    this.main.glob("main::");
+    if (previous) activate(previous);
+  }
+
+  /** Runs JavaScript with this as the running interpreter. */
+  run<T>(body: () => T): T {
+    const previous = activate(this);
+    try {
+      return body();
+    } finally {
+      if (previous) activate(previous);
+    }
+  }
+
+  suspend(): void {
+    this.frame = top;
+  }
+
+  resume(): void {
+    setTop(this.frame);
+    useSaveStack(this.saves);
+    useCounts(this.counting, this.temporaries);
+  }
+
+  findStash(name: string): Stash | undefined {
+    return this.stashes.get(name) ?? this.walk(name, false);
+  }
+
+  /** Finds the package or creates it. */
+  stash(name: string): Stash {
+    return this.stashes.get(name) ?? this.walk(name, true)!;
+  }
+
+  private walk(name: string, create: boolean): Stash | undefined {
+    let stash = this.main;
+    for (const part of name.replace(/^::/, "").split(/::|'(?=\w)/)) {
+      const key = `${part || "main"}::`;
+      const magic = (create ? stash.glob(key) : stash.find(key))?.slots.hash?.magic;
+      if (magic instanceof StashMagic) stash = magic.stash;
+      else if (!create) return undefined;
+      else stash.glob(key).hash.setMagic(new StashMagic((stash = new Stash(this, name))));
+    }
+    this.stashes.set(name, stash);
+    return stash;
+  }
+
+  /** Called when a name may have come to mean another package. */
+  forgetStashes(): void {
+    this.stashes.clear();
+    invalidateMethods();
+  }
+
+  /** Finds the glob or creates it. An unqualified name belongs to `inPackage`, unless it is always `main`'s. */
+  glob(name: string, inPackage = "main"): Glob {
+    const [owner, own] = splitName(name, inPackage);
+    return this.stash(owner).glob(own);
+  }
+
+  findGlob(name: string, inPackage = "main"): Glob | undefined {
+    const [owner, own] = splitName(name, inPackage);
+    return this.findStash(owner)?.find(own);
+  }
+}
+
+/** Splits `A::B::c` into `A::B` and `c`, and `A::B::` into `A` and `B::`. */
+export function splitName(written: string, inPackage: string): [string, string] {
+  let name = written.length > 1 && written[0] === "*" ? written.slice(1) : written;
+  if (name.includes("'")) name = name.replace(/(?<=^|\w)'(?=[A-Za-z_])/g, "::");
+  const at = name.length > 2 ? name.lastIndexOf("::", name.length - 3) : -1;
+  // In `main:::` the name is the last colon.
+  if (at >= 0) return [name.slice(0, at) || "main", name.slice(at + 2)];
+  if (name === "::") return ["main", "main::"];
+  return [name.endsWith("::") || ALWAYS_IN_MAIN.test(name) ? "main" : inPackage, name];
+}
+
+/** Makes an interpreter the running one, and returns the one that was. */
+export function activate(interpreter: Interpreter): Interpreter | undefined {
+  const previous: Interpreter | undefined = perl;
+  if (previous !== interpreter) {
+    previous?.suspend();
+    perl = interpreter;
+    interpreter.resume();
+  }
+  return previous;
+}
+
+/** Declares state that each interpreter has its own copy of, made on first use. Returns its getter. */
+/* @__NO_SIDE_EFFECTS__ */
+export function perInterpreter<T>(create: () => T): () => T {
+  let owner: Interpreter | undefined;
+  let state: T;
+  return () => {
+    if (owner !== perl) {
+      if (!perl.parts.has(create)) perl.parts.set(create, create());
+      state = perl.parts.get(create) as T;
+      owner = perl;
+    }
+    return state;
+  };
+}
+
+export const lastMatch = (): Match | undefined => perl.lastMatch;
+
+/** Ends the scope of the matches made since `lastMatch` returned `match`. */
+export function restoreMatch(match: Match | undefined): void {
+  perl.lastMatch = match;
+}

@@ -1,0 +1,162 @@
+// `local`: each function saves a variable on the save stack and returns what takes its place.
+import { owned, release } from "../lifetimes/counts";
+import { PerlArray } from "../values/array";
+import { stringify } from "../values/convert";
+import { PerlHash } from "../values/hash";
+import { Scalar } from "../values/scalar";
+import type { Value } from "../values/value";
+import type { Frame } from "./frames";
+import { type Glob, GlobSlots } from "./glob";
+import { perl } from "./interpreter";
+import { onScopeExit } from "./scope";
+import type { Site } from "./site";
+import { addSpecialMagic } from "./special-variables";
+
+class SavedScalar {
+  private readonly slots: GlobSlots;
+  private readonly cell: Scalar;
+
+  constructor({ slots }: Glob) {
+    this.slots = slots;
+    this.cell = owned(slots.scalar);
+  }
+
+  undo(): void {
+    const replacement = this.slots.scalar;
+    this.slots.scalar = this.cell;
+    release(replacement);
+  }
+}
+
+/** Saves which cell a global scalar is, before a loop points it at one item after another. */
+export function saveScalar(glob: Glob): void {
+  onScopeExit(new SavedScalar(glob));
+}
+
+/** `assigned` says that a value follows at once, so a magical variable need not see undef first. */
+export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
+  const old = glob.scalar;
+  if (old.magic?.survivesLocal && glob !== perl.topic) return localInPlace(old, site, assigned);
+  const cell = new Scalar();
+  saveScalar(glob);
+  glob.bindScalar(cell);
+  return cell;
+}
+
+function localInPlace(cell: Scalar, site: Site, assigned: boolean): Scalar {
+  const value = owned(cell.get());
+  if (!assigned) cell.set(undefined, site);
+  onScopeExit({ undo: () => release(cell.set(value, site)) });
+  return cell;
+}
+
+function localSlot<Name extends "array" | "hash">(
+  glob: Glob,
+  name: Name,
+  fresh: NonNullable<GlobSlots[Name]>,
+): typeof fresh {
+  const old = owned(glob[name]) as typeof fresh;
+  onScopeExit({ undo: () => release(glob.put(name, old)) });
+  return glob.put(name, fresh);
+}
+
+export const localArray = (glob: Glob): PerlArray => localSlot(glob, "array", new PerlArray());
+
+export function localHash(glob: Glob, site: Site): PerlHash {
+  const undo = glob.hash.magic?.localize(site);
+  if (!undo) return localSlot(glob, "hash", new PerlHash());
+  onScopeExit({ undo });
+  return glob.hash;
+}
+
+/** `local @_`. */
+export function localArguments(frame: Frame): PerlArray {
+  const old = frame.args;
+  const fresh = (frame.args = owned(new PerlArray()));
+  onScopeExit({
+    undo() {
+      frame.args = old;
+      release(fresh);
+    },
+  });
+  return fresh;
+}
+
+export function localGlob(glob: Glob): Glob {
+  const old = owned(glob.slots);
+  onScopeExit({
+    undo() {
+      glob.share(old);
+      release(old);
+    },
+  });
+  glob.share(new GlobSlots());
+  if (glob.stash === perl.main && !/^\w/.test(glob.name)) addSpecialMagic(glob);
+  return glob;
+}
+
+/** What arrays and hashes have in common for `local` on an element. */
+interface Container<Key> {
+  readonly magic: unknown;
+  exists(key: Key, site?: Site): boolean;
+  fetch(key: Key, site?: Site): Value;
+  store(key: Key, value: Value, site?: Site): Value;
+  delete(key: Key, site?: Site): Value;
+  cell(key: Key, site?: Site): Scalar;
+  bind(key: Key, cell: Scalar, site?: Site): void;
+}
+
+class SavedElement<Key> {
+  /** The cell itself, a copy of the value under magic, or undefined if there was no element. */
+  private readonly cell: Scalar | undefined;
+
+  constructor(
+    private readonly container: Container<Key> & (PerlArray | PerlHash),
+    private readonly key: Key,
+    private readonly site: Site,
+  ) {
+    const from: Container<Key> = owned(container);
+    if (from.exists(key, site))
+      this.cell = owned(from.magic ? new Scalar(from.fetch(key, site)) : from.cell(key, site));
+  }
+
+  undo(): void {
+    const into: Container<Key> = this.container;
+    if (this.cell) into.bind(this.key, this.cell, this.site);
+    else into.delete(this.key, this.site);
+    release(this.cell);
+    release(this.container);
+  }
+}
+
+function replaceElement<Key>(container: Container<Key>, key: Key, site: Site, assigned: boolean): Scalar {
+  if (container.magic) {
+    if (!assigned) container.store(key, undefined, site);
+    return container.cell(key, site);
+  }
+  const cell = new Scalar();
+  container.bind(key, cell, site);
+  return cell;
+}
+
+export function localElement(array: PerlArray, index: number, site: Site, assigned = false): Scalar {
+  const from = index < 0 && index + array.length >= 0 ? index + array.length : index;
+  onScopeExit(new SavedElement(array, from, site));
+  return replaceElement(array, from, site, assigned);
+}
+
+export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false): Scalar {
+  const name = hash.magic ? key : stringify(key, site);
+  onScopeExit(new SavedElement<Value>(hash, name, site));
+  return replaceElement<Value>(hash, name, site, assigned);
+}
+
+export function deleteLocalElement(array: PerlArray, index: number, site: Site): Value {
+  onScopeExit(new SavedElement(array, index < 0 ? index + array.length : index, site));
+  return array.delete(index, site);
+}
+
+export function deleteLocalEntry(hash: PerlHash, key: Value, site: Site): Value {
+  onScopeExit(new SavedElement<Value>(hash, key, site));
+  return hash.delete(key, site);
+}

@@ -1,0 +1,38 @@
+// A place in the Perl source. Helpers take one for their errors and warnings, and read it only on the slow path.
+import type { Value } from "../values/value";
+import type { Hints } from "./hints";
+
+export interface Site {
+  readonly hints: Hints;
+  readonly line: number;
+  /** As perl describes the operator: `addition (+)`. */
+  readonly operation?: string;
+  /**
+   * How to name each operand that turns out undefined: `$x`, `$h{"k"}`. A key known only at run time is `\0`,
+   * and a final `@a` names the rest of a list.
+   */
+  readonly operands?: readonly (string | null)[];
+  /** The variable that is the key of a hash element. */
+  readonly keyName?: string;
+  /** A call whose result may be assigned to or aliased. */
+  readonly lvalue?: boolean;
+  /** The labels of the loops around a call that can catch a `last` from inside it, innermost first; "" for none. */
+  readonly loops?: readonly string[];
+}
+
+export const site = (hints: Hints, line: number, operation?: string, operands?: (string | null)[]): Site => ({
+  hints,
+  line,
+  operation,
+  operands,
+});
+
+/** For work that no Perl statement asked for. Messages from here have no "at FILE line N". */
+export const NOWHERE: Site = { hints: { file: "-", package: "main", bits: 0 }, line: 0 };
+
+/** The key of the element last found undefined, which completes `$h{\0}` in a warning. */
+export let missingKey: Value;
+
+export function noteMissing(key: Value): void {
+  missingKey = key;
+}

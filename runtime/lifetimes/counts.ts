@@ -1,0 +1,74 @@
+// Reference counts. Every store into a cell, array, hash or glob goes through `retain` and `release`.
+// As in perl, values in flight are not counted: a new or removed one is kept by the stack of temporaries.
+import { Counted } from "../values/referent";
+import { Scalar, ScalarRef, valueOf } from "../values/scalar";
+import type { Slot, Value } from "../values/value";
+import { free } from "./destroy";
+
+/** On or off for a whole program, from before its first value is made. */
+export let counting = false;
+let temporaries: Counted[] = [];
+
+/** Switches to an interpreter's mode and temporaries. */
+export function useCounts(exact: boolean, stack: Counted[]): void {
+  counting = exact;
+  temporaries = stack;
+}
+
+/** A reference to a scalar is counted on the scalar. */
+const counted = (item: Counted): Counted => (item instanceof ScalarRef ? item.target : item);
+
+/** Like `release`, this is only for use while `counting`. */
+export function retain(item: Slot | Counted): void {
+  if (typeof item === "object" && item instanceof Counted) counted(item).count++;
+}
+
+export function release(item: Slot | Counted): void {
+  if (typeof item !== "object" || !(item instanceof Counted) || !counting) return;
+  const owned = counted(item);
+  if (--owned.count === 0) free(owned);
+}
+
+export function retainAll(slots: readonly (Slot | Counted)[]): void {
+  for (let i = 0; i < slots.length; i++) retain(slots[i]);
+}
+
+export function releaseAll(slots: readonly (Slot | Counted)[], from: number): void {
+  for (let i = from; i < slots.length; i++) release(slots[i]);
+}
+
+/** Takes a count for a JavaScript structure that will hold the item until it calls `release`. */
+export function owned<T extends Slot | Counted>(item: T): T {
+  if (counting) retain(item);
+  return item;
+}
+
+/** Keeps the item until the end of the current statement. */
+export function mortal<T extends Slot | Counted>(item: T): T {
+  if (counting && item instanceof Counted) {
+    retain(item);
+    temporaries.push(item);
+  }
+  return item;
+}
+
+/** The value of a slot just taken out of its container, whose count passes to the current statement. */
+export function handOver(slot: Slot): Value {
+  if (counting && slot instanceof Counted) temporaries.push(slot);
+  return valueOf(slot);
+}
+
+/** A cell to replace a container's plain value, taking over its count. */
+export function adopt(value: Value): Scalar {
+  const cell = new Scalar();
+  cell.value = value;
+  cell.count = 1;
+  return cell;
+}
+
+/** Statements free the temporaries above the mark that their sub or `do` block took on entry. */
+export const temporariesMark = (): number => temporaries.length;
+
+export function freeTemporaries(mark: number): void {
+  while (temporaries.length > mark) release(temporaries.pop());
+}

@@ -1,0 +1,301 @@
+import type { Code } from "../core/code";
+import { arrayOf, hashOf } from "../core/dereference";
+import { die } from "../core/errors";
+import { noteMissing, type Site } from "../core/site";
+import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
+import type { ArrayMagic } from "./array-magic";
+import { newHash, PerlHash } from "./hash";
+import { Accessor } from "./magic";
+import { Referent } from "./referent";
+import { Deferred, newScalar, Scalar, valueOf } from "./scalar";
+import type { Slot, Value } from "./value";
+
+/** An operator applied in place, as `+=` is. */
+export type Update = (old: Value, operand: Value, site: Site) => Value;
+
+/** Shifted elements are dropped in bulk, once there are this many and they outnumber the rest. */
+const SLACK = 32;
+const MAX_SIZE = 2 ** 27;
+
+/** Indices are integers and may be negative. An element that does not exist is a hole in `items`. */
+export class PerlArray extends Referent {
+  /** The elements are `items[head]` onward, which makes `shift` constant time. Empty while there is `magic`. */
+  items: Slot[];
+  head: number;
+  magic: ArrayMagic | undefined;
+  /** Where `each` has got to. */
+  cursor: number;
+
+  /** Takes over `items`. The new array has no owner yet: see `newArray` for a temporary. */
+  constructor(items: Slot[] = []) {
+    super();
+    this.items = items;
+    this.head = 0;
+    this.magic = undefined;
+    this.cursor = 0;
+    this.blessed = undefined;
+    this.address = 0;
+    this.count = 0;
+    if (counting) retainAll(items);
+  }
+
+  get type(): string {
+    return "ARRAY";
+  }
+
+  get length(): number {
+    return this.magic === undefined ? this.items.length - this.head : this.magic.size();
+  }
+
+  fetch(index: number, site?: Site): Value {
+    const at = index + this.head;
+    if (index >= 0 && at < this.items.length) {
+      const slot = this.items[at];
+      if (slot !== undefined) return valueOf(slot);
+    }
+    return this.fetchSlowly(index, site);
+  }
+
+  private fetchSlowly(index: number, site?: Site): Value {
+    const from = this.fromStart(index);
+    let value: Value;
+    if (from !== undefined) value = this.magic ? this.magic.fetch(from, site) : valueOf(this.items[from + this.head]);
+    if (value === undefined) noteMissing(index);
+    return value;
+  }
+
+  store(index: number, value: Value, site?: Site): Value {
+    const at = index + this.head;
+    if (index >= 0 && at < this.items.length && !counting) {
+      const slot = this.items[at];
+      if (typeof slot === "object" && slot instanceof Scalar) return slot.set(value, site);
+      return (this.items[at] = value);
+    }
+    this.storeSlowly(this.writable(index, site), value, site);
+    return value;
+  }
+
+  private storeSlowly(index: number, value: Value, site?: Site): void {
+    if (this.magic) return this.magic.store(index, value, site);
+    const at = index + this.head;
+    const old = at < this.items.length ? this.items[at] : undefined;
+    if (old instanceof Scalar) return void old.set(value, site);
+    if (at > this.items.length) this.resize(index, site);
+    this.items[at] = value;
+    if (counting) {
+      retain(value);
+      release(old);
+    }
+  }
+
+  update(index: number, operator: Update, operand: Value, site: Site): Value {
+    return this.store(index, operator(this.fetch(index, site), operand, site), site);
+  }
+
+  /** The element as an array, which springs into being if it is undefined. */
+  arrayAt(index: number, site: Site): PerlArray {
+    const value = this.fetch(index, site);
+    return value instanceof PerlArray && value.blessed === undefined
+      ? value
+      : arrayOf(value ?? this.vivify(index, newArray(), site), site);
+  }
+
+  hashAt(index: number, site: Site): PerlHash {
+    return hashOf(this.fetch(index, site) ?? this.vivify(index, newHash(), site), site);
+  }
+
+  private vivify(index: number, value: Value, site: Site): Value {
+    this.store(index, value, site);
+    return this.magic ? this.fetch(index, site) : value;
+  }
+
+  /** The element's cell, created if need be. */
+  cell(index: number, site?: Site): Scalar {
+    const from = index >= 0 ? index : this.writable(index, site);
+    const { magic } = this;
+    if (magic) return magic.cell(from, site) ?? proxyCell(magic, from, site);
+    const at = from + this.head;
+    if (at >= this.items.length) this.resize(from + 1, site);
+    const slot = this.items[at];
+    return slot instanceof Scalar ? slot : (this.items[at] = adopt(slot));
+  }
+
+  /** The element's cell, or a stand-in that creates it when written. */
+  alias(index: number, site?: Site): Scalar {
+    if (this.magic || this.exists(index)) return this.cell(index, site);
+    return newScalar(
+      undefined,
+      new Deferred(
+        () => this.fetch(index),
+        (where) => this.cell(index, where ?? site),
+      ),
+    );
+  }
+
+  slotFor(callee: Code, index: number, site: Site): Slot {
+    return callee.copiesArguments && this.magic === undefined ? this.fetch(index, site) : this.alias(index, site);
+  }
+
+  exists(index: number, site?: Site): boolean {
+    const from = this.fromStart(index);
+    if (from === undefined) return false;
+    return this.magic ? this.magic.exists(from, site) : from + this.head in this.items;
+  }
+
+  delete(index: number, site?: Site): Value {
+    const from = this.fromStart(index);
+    if (from === undefined) return undefined;
+    if (this.magic) return this.magic.delete(from, site);
+    const { items } = this;
+    const at = from + this.head;
+    const slot = items[at];
+    Reflect.deleteProperty(items, at);
+    if (at === items.length - 1) {
+      while (items.length > this.head && !(items.length - 1 in items)) items.length--;
+    }
+    return handOver(slot);
+  }
+
+  push(value: Value, site?: Site): void {
+    if (this.magic !== undefined) return this.magic.push([value], site);
+    this.items.push(value);
+    if (counting) retain(value);
+  }
+
+  pushAll(values: Value[], site?: Site): void {
+    if (this.magic) return this.magic.push(values, site);
+    for (let i = 0; i < values.length; i++) this.items.push(values[i]);
+    if (counting) retainAll(values);
+  }
+
+  pop(site?: Site): Value {
+    return this.items.length > this.head ? handOver(this.items.pop()) : this.magic?.pop(site);
+  }
+
+  shift(site?: Site): Value {
+    if (this.items.length === this.head) return this.magic?.shift(site);
+    // The slot is left in place: perl too shows shifted arguments in a stack trace.
+    const slot = this.items[this.head++];
+    if (this.head > SLACK && this.head * 2 > this.items.length) this.moveTo(0);
+    return handOver(slot);
+  }
+
+  unshift(values: Value[], site?: Site): void {
+    if (this.magic) return this.magic.unshift(values, site);
+    if (values.length > this.head) this.moveTo(values.length + (this.length >> 1));
+    this.head -= values.length;
+    for (let i = 0; i < values.length; i++) this.items[this.head + i] = values[i];
+    if (counting) retainAll(values);
+  }
+
+  private moveTo(head: number): void {
+    const elements = this.items.slice(this.head);
+    this.items = head === 0 ? elements : new Array<Slot>(head).fill(undefined).concat(elements);
+    this.head = head;
+  }
+
+  /** `start` and `length` must lie within the array. */
+  splice(start: number, length: number, values: Value[], site?: Site): Value[] {
+    if (this.magic) return this.magic.splice(start, length, values, site);
+    const at = start + this.head;
+    let removed: Slot[];
+    if (start === 0 && values.length === 0) return Array.from({ length }, () => this.shift());
+    if (values.length === 0) {
+      removed = this.items.splice(at, length);
+    } else if (values.length === 1) {
+      removed = this.items.splice(at, length, values[0]);
+    } else {
+      const tail = this.items.splice(at + length);
+      removed = this.items.splice(at);
+      for (const value of values) this.items.push(value);
+      for (const slot of tail) this.items.push(slot);
+    }
+    if (counting) retainAll(values);
+    return Array.from(removed, handOver);
+  }
+
+  /** Takes over `values`. Cells among them become the elements themselves. */
+  assign(values: Slot[], site?: Site): void {
+    if (this.magic) return this.magic.assign(values.map(valueOf), site);
+    const { items, head } = this;
+    this.items = values;
+    this.head = this.cursor = 0;
+    if (counting) {
+      retainAll(values);
+      releaseAll(items, head);
+    }
+  }
+
+  resize(size: number, site?: Site): void {
+    if (this.magic) return this.magic.resize(size, site);
+    if (size > MAX_SIZE) die(site, "Out of memory during array extend");
+    const end = Math.max(size, 0) + this.head;
+    if (counting) while (this.items.length > end) release(this.items.pop());
+    this.items.length = end;
+  }
+
+  /** Makes the element another name for `cell`. */
+  bind(index: number, cell: Scalar, site?: Site): void {
+    if (this.magic) return void this.store(index, cell.get(), site);
+    const old = this.cell(index, site);
+    this.items[this.writable(index, site) + this.head] = cell;
+    if (counting) {
+      retain(cell);
+      release(old);
+    }
+  }
+
+  values(): Value[] {
+    if (this.magic) return this.appendValues([]) as Value[];
+    const values = this.items.slice(this.head);
+    for (let i = 0; i < values.length; i++) {
+      const slot = values[i];
+      if (slot === undefined || (typeof slot === "object" && slot instanceof Scalar)) values[i] = slot?.get();
+    }
+    return values as Value[];
+  }
+
+  private appendValues(list: Slot[]): Slot[] {
+    for (let i = 0, size = this.length; i < size; i++) list.push(this.fetch(i));
+    return list;
+  }
+
+  /** An alias for each element. */
+  cells(): Scalar[] {
+    const cells: Scalar[] = [];
+    for (let i = 0, size = this.length; i < size; i++) {
+      const slot = this.magic ? undefined : this.items[i + this.head];
+      cells.push(slot instanceof Scalar ? slot : slot === undefined ? this.alias(i) : this.cell(i));
+    }
+    return cells;
+  }
+
+  slotsFor(callee: Code): Slot[] {
+    return callee.copiesArguments ? this.values() : this.cells();
+  }
+
+  releaseContents(): void {
+    this.magic?.release();
+    releaseAll(this.items, this.head);
+  }
+
+  private fromStart(index: number): number | undefined {
+    if (index >= 0 || this.magic?.takesNegativeIndices) return index;
+    const from = index + this.length;
+    return from >= 0 ? from : undefined;
+  }
+
+  private writable(index: number, site?: Site): number {
+    return (
+      this.fromStart(index) ?? die(site, `Modification of non-creatable array value attempted, subscript ${index}`)
+    );
+  }
+}
+
+function proxyCell(magic: ArrayMagic, index: number, site?: Site): Scalar {
+  const write = (value: Value, where?: Site): void => magic.store(index, value, where ?? site);
+  return newScalar(undefined, new Accessor(() => magic.fetch(index, site), write));
+}
+
+/** `[ ... ]`: a temporary, freed with the statement unless something keeps it. Takes over `items`. */
+export const newArray = (items: Slot[] = []): PerlArray => mortal(new PerlArray(items));

@@ -1,0 +1,386 @@
+import type { Code } from "../core/code";
+import { arrayOf, hashOf } from "../core/dereference";
+import { noteMissing, type Site } from "../core/site";
+import { warnIf, warnUninitialized } from "../core/warnings";
+import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
+import { newArray, type PerlArray, type Update } from "./array";
+import { stringify, toChars } from "./convert";
+import type { HashMagic } from "./hash-magic";
+import { Accessor } from "./magic";
+import { Referent } from "./referent";
+import { Deferred, newScalar, Scalar, valueOf } from "./scalar";
+import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape } from "./shape";
+import { Text } from "./text";
+import type { Slot, Value } from "./value";
+
+/** A table is rebuilt once it has this many deleted entries and they outnumber the rest. */
+const SLACK = 16;
+
+function keyOf(key: Value, site?: Site): HashKey {
+  if (typeof key === "string") return canonical(key);
+  if (typeof key === "number" && isIntegerKey(key)) return key | 0;
+  if (key === undefined) warnUninitialized(site, site?.keyName, "hash element");
+  return canonical(toChars(key ?? "", site));
+}
+
+/** Entries come out in the order they went in. */
+export class PerlHash extends Referent {
+  shape: Shape;
+  slots: Slot[];
+  magic: HashMagic | undefined;
+  /** Where `each` has got to: a position, or under magic the last key in a box. */
+  private cursor: number | [Value];
+
+  /** The new hash has no owner yet: see `newHash` for a temporary. */
+  constructor(shape: Shape = EMPTY_SHAPE, slots: Slot[] = []) {
+    super();
+    this.shape = shape;
+    this.slots = slots;
+    this.magic = undefined;
+    this.cursor = 0;
+    this.blessed = undefined;
+    this.address = 0;
+    this.count = 0;
+    if (counting) retainAll(slots);
+  }
+
+  get type(): string {
+    return "HASH";
+  }
+
+  get size(): number {
+    if (this.magic) return this.magic.keys().length;
+    return this.shape.shared ? this.slots.length : this.shape.index.size;
+  }
+
+  /** Attaches magic, or with none removes it. The hash's own entries stay hidden beneath it. */
+  setMagic(magic: HashMagic | undefined): void {
+    // No field caches a table's shape, so constant keys need no test for magic.
+    this.becomeTable();
+    this.magic = magic;
+    this.cursor = 0;
+  }
+
+  /** Fetches by a constant key. */
+  get(field: Field, site?: Site): Value {
+    if (this.shape === field.shape && field.at >= 0) {
+      const slot = this.slots[field.at];
+      if (slot !== undefined) return valueOf(slot);
+    }
+    return this.getSlowly(field, site);
+  }
+
+  private getSlowly(field: Field, site?: Site): Value {
+    if (this.magic) return this.magic.fetch(field.name, site);
+    const at = this.locate(field);
+    return at < 0 ? undefined : valueOf(this.slots[at]);
+  }
+
+  /** Stores by a constant key. */
+  put(field: Field, value: Value, site?: Site): Value {
+    if (this.magic !== undefined) return this.store(field.name, value, site);
+    const at = this.locate(field);
+    if (at >= 0) return this.write(at, value, site);
+    const extended = this.shape.shared ? (field.extended ??= this.shape.extend(field.name)) : undefined;
+    if (extended === undefined) return this.store(field.name, value, site);
+    this.shape = extended;
+    this.slots.push(value);
+    if (counting) retain(value);
+    return value;
+  }
+
+  has(field: Field, site?: Site): boolean {
+    return this.magic === undefined ? this.locate(field) >= 0 : this.magic.exists(field.name, site);
+  }
+
+  private locate(field: Field): number {
+    const { shape } = this;
+    if (shape === field.shape) return field.at;
+    const at = shape.index.get(field.name) ?? -1;
+    if (shape.shared) {
+      field.shape = shape;
+      field.at = at;
+      field.extended = undefined;
+    }
+    return at;
+  }
+
+  fetch(key: Value, site?: Site): Value {
+    if (this.magic !== undefined) return this.magic.fetch(key, site);
+    const at = this.shape.index.get(keyOf(key, site));
+    const value = at === undefined ? undefined : valueOf(this.slots[at]);
+    if (value === undefined) noteMissing(key);
+    return value;
+  }
+
+  store(key: Value, value: Value, site?: Site): Value {
+    if (this.magic === undefined) return this.write(this.place(key, site), value, site);
+    this.magic.store(key, value, site);
+    return value;
+  }
+
+  update(key: Value, operator: Update, operand: Value, site: Site): Value {
+    if (this.magic !== undefined) return this.store(key, operator(this.fetch(key, site), operand, site), site);
+    const at = this.place(key, site);
+    const { slots } = this;
+    const value = operator(valueOf(slots[at]), operand, site);
+    // An overloaded operator may have rebuilt the hash meanwhile.
+    return slots === this.slots ? this.write(at, value, site) : this.store(key, value, site);
+  }
+
+  private write(at: number, value: Value, site?: Site): Value {
+    const old = this.slots[at];
+    if (typeof old === "object" && old instanceof Scalar) return old.set(value, site);
+    this.slots[at] = value;
+    if (counting) {
+      retain(value);
+      release(old);
+    }
+    return value;
+  }
+
+  /** The position of a key, which is added if it is new. */
+  private place(key: Value, site?: Site): number {
+    const name = keyOf(key, site);
+    return this.shape.index.get(name) ?? this.add(name, key instanceof Text ? key : undefined);
+  }
+
+  private add(name: HashKey, flagged: Text | undefined): number {
+    const extended = this.shape.shared && !flagged ? this.shape.extend(name) : undefined;
+    if (extended) {
+      this.shape = extended;
+    } else {
+      this.becomeTable();
+      const live = this.shape.index.size;
+      if (this.slots.length > 2 * live + SLACK) this.compact();
+      this.shape.index.set(name, this.slots.length);
+      this.shape.keys.push(flagged ?? name);
+    }
+    return this.slots.push(undefined) - 1;
+  }
+
+  private becomeTable(): void {
+    if (this.shape.shared) this.shape = new Shape(this.shape.keys.slice(), false);
+  }
+
+  private compact(): void {
+    const { keys } = this.shape;
+    const live = (_: unknown, at: number): boolean => keys[at] !== undefined;
+    if (typeof this.cursor === "number") this.cursor = keys.slice(0, this.cursor).filter(live).length;
+    this.slots = this.slots.filter(live);
+    this.shape = new Shape(keys.filter(live), false);
+  }
+
+  /** The entry as an array, which springs into being if it is undefined. */
+  arrayAt(key: Value, site: Site): PerlArray {
+    return arrayOf(this.fetch(key, site) ?? this.vivify(key, newArray(), site), site);
+  }
+
+  hashAt(key: Value, site: Site): PerlHash {
+    return hashOf(this.fetch(key, site) ?? this.vivify(key, newHash(), site), site);
+  }
+
+  getArray(field: Field, site: Site): PerlArray {
+    return arrayOf(this.get(field, site) ?? this.vivify(field.name, newArray(), site), site);
+  }
+
+  getHash(field: Field, site: Site): PerlHash {
+    return hashOf(this.get(field, site) ?? this.vivify(field.name, newHash(), site), site);
+  }
+
+  private vivify(key: Value, value: Value, site: Site): Value {
+    this.store(key ?? "", value, site);
+    return this.magic ? this.fetch(key, site) : value;
+  }
+
+  /** The entry's cell, created if need be. */
+  cell(key: Value, site?: Site): Scalar {
+    const { magic } = this;
+    return magic ? (magic.cell(key, site) ?? proxyCell(magic, key, site)) : this.cellAt(this.place(key, site));
+  }
+
+  private cellAt(at: number): Scalar {
+    const slot = this.slots[at];
+    return slot instanceof Scalar ? slot : (this.slots[at] = adopt(slot));
+  }
+
+  /** The entry's cell, or a stand-in that creates it when written. */
+  alias(key: Value, site?: Site): Scalar {
+    if (this.magic) return proxyCell(this.magic, key, site);
+    const at = this.shape.index.get(keyOf(key, site));
+    if (at !== undefined) return this.cellAt(at);
+    const name = stringify(key ?? "", site);
+    return newScalar(
+      undefined,
+      new Deferred(
+        () => this.fetch(name),
+        (where) => this.cell(name, where ?? site),
+      ),
+    );
+  }
+
+  slotFor(callee: Code, key: Value, site: Site): Slot {
+    return callee.copiesArguments && this.magic === undefined ? this.fetch(key, site) : this.alias(key, site);
+  }
+
+  fieldFor(callee: Code, field: Field, site: Site): Slot {
+    return callee.copiesArguments && this.magic === undefined ? this.get(field, site) : this.alias(field.name, site);
+  }
+
+  /** Makes the entry another name for `cell`. */
+  bind(key: Value, cell: Scalar, site?: Site): void {
+    if (this.magic) return this.magic.store(key, cell.get(), site);
+    const at = this.place(key, site);
+    const old = this.slots[at];
+    this.slots[at] = cell;
+    if (counting) {
+      retain(cell);
+      release(old);
+    }
+  }
+
+  exists(key: Value, site?: Site): boolean {
+    return this.magic === undefined ? this.shape.index.has(keyOf(key, site)) : this.magic.exists(key, site);
+  }
+
+  delete(key: Value, site?: Site): Value {
+    if (this.magic) return this.magic.delete(key, site);
+    const name = keyOf(key, site);
+    const at = this.shape.index.get(name);
+    if (at === undefined) return undefined;
+    this.becomeTable();
+    const slot = this.slots[at];
+    this.shape.index.delete(name);
+    this.shape.keys[at] = this.slots[at] = undefined;
+    return handOver(slot);
+  }
+
+  /** Replaces the contents with a list of keys and values. */
+  assign(list: Value[], site?: Site): void {
+    const old = this.slots;
+    this.cursor = 0;
+    if (this.magic) {
+      this.magic.clear(site);
+      return this.storePairs(list, site);
+    }
+    this.shape = EMPTY_SHAPE;
+    this.slots = [];
+    this.storePairs(list, site);
+    if (counting) releaseAll(old, 0);
+  }
+
+  storePairs(list: Value[], site?: Site): void {
+    if (list.length % 2 === 1) warnOddList(list, site);
+    for (let i = 0; i < list.length; i += 2) {
+      if (list[i] === undefined) warnUninitialized(site, undefined);
+      this.store(list[i] ?? "", i + 1 < list.length ? list[i + 1] : undefined, site);
+    }
+  }
+
+  /** Like `keys` in Perl, this and the other whole listings restart `each`. */
+  keys(site?: Site): Value[] {
+    this.cursor = 0;
+    if (this.magic) return this.magic.keys(site);
+    const keys: Value[] = [];
+    for (const key of this.shape.keys) if (key !== undefined) keys.push(typeof key === "number" ? `${key}` : key);
+    return keys;
+  }
+
+  values(site?: Site): Value[] {
+    if (this.magic) return this.keys(site).map((key) => this.fetch(key, site));
+    return this.positions().map((at) => valueOf(this.slots[at]));
+  }
+
+  /** An alias for each value. */
+  cells(site?: Site): Scalar[] {
+    if (this.magic) return this.keys(site).map((key) => this.cell(key, site));
+    return this.positions().map((at) => this.cellAt(at));
+  }
+
+  pairs(site?: Site): Value[] {
+    const keys = this.keys(site);
+    return interleave(keys, this.magic ? keys.map((key) => this.fetch(key, site)) : this.values());
+  }
+
+  /** The keys, each followed by an alias for its value. */
+  aliasedPairs(site?: Site): Slot[] {
+    const keys = this.keys(site);
+    return interleave<Slot>(keys, this.magic ? keys.map((key) => this.cell(key, site)) : this.cells());
+  }
+
+  slotsFor(callee: Code): Slot[] {
+    return callee.copiesArguments ? this.pairs() : this.aliasedPairs();
+  }
+
+  private positions(): number[] {
+    this.cursor = 0;
+    const { keys } = this.shape;
+    const positions: number[] = [];
+    for (let at = 0; at < keys.length; at++) if (keys[at] !== undefined) positions.push(at);
+    return positions;
+  }
+
+  /** `keys` in scalar context. */
+  countKeys(): number {
+    this.cursor = 0;
+    return this.size;
+  }
+
+  restart(): void {
+    this.cursor = 0;
+  }
+
+  /** The hash in scalar context. */
+  scalar(site?: Site): Value {
+    return this.magic ? this.magic.scalar(site) : this.size;
+  }
+
+  /** The next key for `each`, or undefined at the end. */
+  nextKey(site?: Site): Value {
+    if (this.magic) {
+      const key = this.magic.nextKey(typeof this.cursor === "number" ? undefined : this.cursor[0], site);
+      this.cursor = key === undefined ? 0 : [key];
+      return key;
+    }
+    const { keys } = this.shape;
+    let at = this.cursor as number;
+    while (at < keys.length && keys[at] === undefined) at++;
+    this.cursor = at < keys.length ? at + 1 : 0;
+    const key = keys[at];
+    return typeof key === "number" ? `${key}` : key;
+  }
+
+  releaseContents(): void {
+    this.magic?.release();
+    releaseAll(this.slots, 0);
+  }
+}
+
+function interleave<T>(keys: T[], values: T[]): T[] {
+  const list: T[] = [];
+  for (let i = 0; i < keys.length; i++) list.push(keys[i], values[i]);
+  return list;
+}
+
+function warnOddList(list: Value[], site?: Site): void {
+  const [first] = list;
+  const isAggregate = first instanceof Referent && (first.type === "ARRAY" || first.type === "HASH");
+  if (site?.operation === "anonymous hash ({})") warnIf(site, "misc", "Odd number of elements in anonymous hash");
+  else if (list.length === 1 && isAggregate) warnIf(site, "misc", "Reference found where even-sized list expected");
+  else warnIf(site, "misc", "Odd number of elements in hash assignment");
+}
+
+function proxyCell(magic: HashMagic, key: Value, site?: Site): Scalar {
+  const write = (value: Value, where?: Site): void => magic.store(key, value, where ?? site);
+  return newScalar(undefined, new Accessor(() => magic.fetch(key, site), write));
+}
+
+/** `{ ... }`: a temporary, freed with the statement unless something keeps it. */
+export function newHash(pairs?: Value[], site?: Site): PerlHash {
+  const hash = mortal(new PerlHash());
+  if (pairs) hash.storePairs(pairs, site);
+  return hash;
+}
+
+/** The same where every key is a constant. */
+export const newRecord = (shape: Shape, values: Value[]): PerlHash => mortal(new PerlHash(shape, values));

@@ -1,0 +1,89 @@
+// Where a hash keeps each key. Records with the same keys share a shape; a table has one of its own.
+import type { Text } from "./text";
+
+/** Canonical integers are numbers, which spares turning `$seen{$n}` into a string. */
+export type HashKey = string | number;
+
+/** Past this many keys a hash is a table, whatever they are. */
+const MAX_RECORD_KEYS = 48;
+/** Bounds the memory that programs with ever-changing sets of keys can pin in shared shapes. */
+const MAX_SHAPES = 50_000;
+let shapesMade = 0;
+
+/** Keys that some program wrote as a constant. Only these can extend a record. */
+const fieldNames = new Set<HashKey>();
+
+export class Shape {
+  private positions: Map<HashKey, number> | undefined = undefined;
+  private transitions: Map<HashKey, Shape> | undefined = undefined;
+
+  /** `keys[i]` names slot `i`. It is a `Text` if it had the UTF-8 flag, and undefined once deleted from a table. */
+  constructor(
+    readonly keys: (HashKey | Text | undefined)[],
+    readonly shared: boolean,
+  ) {}
+
+  get index(): Map<HashKey, number> {
+    return this.positions ?? this.buildIndex();
+  }
+
+  private buildIndex(): Map<HashKey, number> {
+    const positions = new Map<HashKey, number>();
+    this.keys.forEach((key, at) => positions.set(typeof key === "object" ? canonical(key.chars) : key!, at));
+    return (this.positions = positions);
+  }
+
+  /** The shared shape with one more key, or undefined if the hash should become a table. */
+  extend(key: HashKey): Shape | undefined {
+    let next = this.transitions?.get(key);
+    if (next === undefined && fieldNames.has(key) && this.keys.length < MAX_RECORD_KEYS && shapesMade < MAX_SHAPES) {
+      shapesMade++;
+      next = new Shape([...this.keys, key], true);
+      (this.transitions ??= new Map()).set(key, next);
+    }
+    return next;
+  }
+}
+
+export const EMPTY_SHAPE = new Shape([], true);
+
+/** A constant key at one place in the code, with where it was last found. */
+export class Field {
+  shape: Shape | undefined = undefined;
+  /** Negative if `shape` lacks the key. */
+  at = 0;
+  /** `shape` with the key added. */
+  extended: Shape | undefined = undefined;
+
+  constructor(readonly name: string) {
+    fieldNames.add(name);
+  }
+}
+
+/** `name` must be bytes, and not a canonical integer. */
+export const field = (name: string): Field => new Field(name);
+
+/** The shape of a hash written with these distinct constant keys. */
+export function shapeOf(names: string[]): Shape {
+  let shape: Shape | undefined = EMPTY_SHAPE;
+  for (const name of names) shape = shape?.extend(field(name).name);
+  return shape ?? new Shape(names, true);
+}
+
+const MAX_INTEGER_KEY_DIGITS = 9;
+const ZERO = 48;
+const NINE = 57;
+
+/** Only small non-negative integers, which V8 keeps unboxed, become numbers. */
+export function canonical(key: string): HashKey {
+  if (key.length > MAX_INTEGER_KEY_DIGITS || key.length === 0) return key;
+  let number = 0;
+  for (let i = 0; i < key.length; i++) {
+    const code = key.charCodeAt(i);
+    if (code > NINE || code < ZERO || (i > 0 && number === 0)) return key;
+    number = number * 10 + code - ZERO;
+  }
+  return number;
+}
+
+export const isIntegerKey = (key: number): boolean => (key | 0) === key && key >= 0 && key < 1e9;
