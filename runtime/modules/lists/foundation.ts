@@ -1,0 +1,4 @@
+// Pragmas, and the modules that nearly every program loads.
+import type { ModuleList } from "./entry";
+
+export const foundationModules: ModuleList = {};

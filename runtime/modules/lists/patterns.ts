@@ -1,0 +1,4 @@
+// Modules of the regular expression engine.
+import type { ModuleList } from "./entry";
+
+export const patternModules: ModuleList = {};
