@@ -1,0 +1,17 @@
+// Strings to and from arrays of code units.
+const CHUNK = 8192;
+
+type Units = number[] | Uint8Array | Uint16Array;
+
+export function fromUnits(units: Units): string {
+  if (units.length <= CHUNK) return Reflect.apply(String.fromCharCode, undefined, units);
+  let chars = "";
+  for (let at = 0; at < units.length; at += CHUNK) chars += fromUnits(units.slice(at, at + CHUNK));
+  return chars;
+}
+
+export function toByteArray(bytes: string): Uint8Array {
+  const array = new Uint8Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
+  return array;
+}
