@@ -1,0 +1,3 @@
+import { isQuick, testFixtures } from "../support/fixtures";
+
+testFixtures((area, mode) => !isQuick(area, mode));

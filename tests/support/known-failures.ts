@@ -1,0 +1,14 @@
+// Fixtures that do not give perl's result. They still run, and their test fails once they do give it.
+import type { Mode } from "./fixtures";
+
+export interface KnownFailure {
+  /** `AREA/NAME`. */
+  fixture: string;
+  /** A `bug` is "not yet"; `unsupported` is by design. */
+  kind: "bug" | "unsupported";
+  why: string;
+  /** Every mode, unless given. */
+  modes?: Mode[];
+}
+
+export const knownFailures: KnownFailure[] = [];
