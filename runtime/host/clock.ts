@@ -1,0 +1,22 @@
+// Time, in seconds.
+
+/** Since 1970, to the microsecond. */
+export function currentTime(): number {
+  const coarse = Date.now();
+  const fine = performance.timeOrigin + performance.now();
+  // The fine clock does not follow when the system's is set.
+  return Math.round((Math.abs(fine - coarse) < 2 ? fine : coarse) * 1e3) / 1e6;
+}
+
+/** Since the process started. It never goes back. */
+export const elapsedTime = (): number => process.uptime();
+
+export function processorTime(): { user: number; system: number } {
+  const { user, system } = process.cpuUsage();
+  return { user: user / 1e6, system: system / 1e6 };
+}
+
+/** Blocks the thread, deaf to signals. */
+export function pause(seconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1e3);
+}

@@ -1,0 +1,33 @@
+// The standard streams of an embedded script.
+import { fromBuffer, toBuffer } from "./bytes";
+import { Channel } from "./channel";
+import { fileStatus, type FileStatus } from "./files";
+import { O_RDWR } from "./open-flags";
+
+/** Acts as a pipe: reads drain `input`, and writes collect for `contents`. */
+export class MemoryChannel extends Channel {
+  private readonly written: Buffer[] = [];
+
+  constructor(public input: Uint8Array = new Uint8Array()) {
+    super(O_RDWR);
+  }
+
+  read(size: number): string {
+    const part = this.input.subarray(0, size);
+    this.input = this.input.subarray(part.length);
+    return fromBuffer(part);
+  }
+
+  write(bytes: string): number {
+    this.written.push(toBuffer(bytes));
+    return bytes.length;
+  }
+
+  status(): FileStatus | undefined {
+    return fileStatus("/dev/null");
+  }
+
+  contents(): Buffer {
+    return Buffer.concat(this.written);
+  }
+}
