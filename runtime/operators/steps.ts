@@ -1,0 +1,53 @@
+// `++` and `--`, which give the variable's new value.
+import type { Site } from "../core/site";
+import { warnIf } from "../core/warnings";
+import { toNumeric } from "../values/convert";
+import { looksLikeNumber } from "../values/numbers";
+import { addressOf, Referent } from "../values/referent";
+import { charsOf, flaggedIf, Text } from "../values/text";
+import type { Numeric, Value } from "../values/value";
+import { addNumbers } from "./arithmetic";
+import { overloadedStep } from "./overload";
+
+export const increment = (a: Value, site: Site): Value =>
+  typeof a === "number" && a < 9e14 && a > -9e14 ? a + 1 : a === undefined ? 1 : incrementSlowly(a, site);
+
+export const decrement = (a: Value, site: Site): Value =>
+  typeof a === "number" && a < 9e14 && a > -9e14 ? a - 1 : step(a ?? 0, -1, site);
+
+function incrementSlowly(a: Value, site: Site): Value {
+  if (typeof a !== "string" && !(a instanceof Text)) return step(a, 1, site);
+  const chars = charsOf(a);
+  if (chars === "") return 1;
+  if (isSequential(chars)) return flaggedIf(a instanceof Text, successor(chars));
+  if (looksLikeNumber(a) || /^\s*[-+]?\.?\d/.test(chars)) return step(a, 1, site);
+  warnIf(site, "numeric", `Argument "${chars}" treated as 0 in increment (++)`);
+  return 1;
+}
+
+function step(a: Value, by: 1 | -1, site: Site): Value {
+  if (a instanceof Referent) {
+    const outcome = overloadedStep(by > 0 ? "++" : "--", a, site);
+    return outcome ? outcome.value : addressOf(a) + by;
+  }
+  const n: Numeric = toNumeric(a, site);
+  if (typeof n === "number" && Number.isFinite(n) && Math.abs(n + by / 2) >= 2 ** 53) {
+    const verb = by > 0 ? "incrementing" : "decrementing";
+    warnIf(site, "imprecision", `Lost precision when ${verb} ${BigInt(n)}.000000 by 1`);
+  }
+  return addNumbers(n, by);
+}
+
+/** Whether `++` counts on in letters and digits, as from `a9` to `b0`. */
+export const isSequential = (chars: string): boolean => /^[A-Za-z]*[0-9]*$/.test(chars);
+
+export function successor(chars: string): string {
+  let carried = "";
+  for (let at = chars.length - 1; at >= 0; at--) {
+    const char = chars[at];
+    const wrapped = char === "z" ? "a" : char === "Z" ? "A" : char === "9" ? "0" : undefined;
+    if (!wrapped) return chars.slice(0, at) + String.fromCharCode(char.charCodeAt(0) + 1) + carried;
+    carried = wrapped + carried;
+  }
+  return (carried[0] === "0" ? "1" : carried[0]) + carried;
+}
