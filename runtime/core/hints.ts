@@ -84,7 +84,10 @@ export const featureBundles: readonly { since: number; features: readonly Featur
   { since: 35, features: v35 },
 ];
 
+/** Past the end of `featureBundles` when features are listed one by one. */
+export const bundleIndex = (bits: number): number => (bits & Hint.featureBundle) >>> FEATURE_BUNDLE_SHIFT;
+
 export function hasFeature(hints: Hints, feature: Feature): boolean {
-  const bundle = featureBundles[(hints.bits & Hint.featureBundle) >>> FEATURE_BUNDLE_SHIFT];
+  const bundle = featureBundles[bundleIndex(hints.bits)];
   return bundle ? bundle.features.includes(feature) : Boolean(hints.hash?.[featureKeys[feature]]);
 }

@@ -131,7 +131,7 @@ function dieNoMethod(method: string, className: string, stash: Stash | undefined
 }
 
 /** The glob, if the invocant is a file handle rather than an object or a class. */
-function handleOf(invocant: Value, site: Site): Glob | undefined {
+export function handleOf(invocant: Value, site: Site): Glob | undefined {
   if (invocant instanceof Referent && invocant.blessed) return undefined;
   const inner = invocant instanceof ScalarRef ? invocant.target.value : invocant;
   let glob = inner instanceof GlobValue ? inner.glob : invocant instanceof Glob ? invocant : undefined;

@@ -1,9 +1,13 @@
 // What a built-in module is, and the means to write one.
-import { aliasingSub, type Code, constantSub, type Native, nativeSub } from "../core/code";
+import { argumentList } from "../core/calls";
+import { aliasingSub, Code, constantSub, type Entry, type Native, nativeSub } from "../core/code";
+import { die } from "../core/errors";
+import { enter, leave } from "../core/frames";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import type { Stash } from "../core/stash";
 import { loadModule } from "../loader/require";
+import { valueOf, valuesOf } from "../values/scalar";
 import type { Slot, Value } from "../values/value";
 
 /** Runs when the module is required, once in each interpreter. Each is the default export of its file. */
@@ -28,6 +32,32 @@ export class PackageBuilder {
   /** A sub that gets aliases to its arguments. */
   aliasingSub(name: string, body: Native<Slot>, prototype?: string): Code {
     return this.install(name, aliasingSub({ package: this.name, name, prototype }, body));
+  }
+
+  /** A sub that takes its arguments as JavaScript does, for one so hot that a list would be most of its cost. */
+  directSub(name: string, entry: Entry, prototype?: string): Code {
+    return this.install(name, new Code(entry, { package: this.name, name, prototype, native: true, positional: true }));
+  }
+
+  /** A function of exactly one argument, which its usage message calls `parameter`. */
+  unarySub(name: string, body: (value: Value, site: Site) => Value, parameter = "sv", prototype = "$"): Code {
+    const entry: Entry = (site, _want, count, a) =>
+      count === 1 ? body(valueOf(a), site) : this.usage(site, name, parameter);
+    return this.directSub(name, entry, prototype);
+  }
+
+  /** A sub with a frame of its own, as one written in Perl has, for those that look at their callers. */
+  framedSub(name: string, body: Native, prototype?: string): Code {
+    const entry: Entry = function (site, want, count, a, b, c, d, all) {
+      const frame = enter(this, site, want, count, a, b, c, d, all);
+      return leave(frame, body(site, want, valuesOf(argumentList(count, a, b, c, d, all).slice())));
+    };
+    return this.directSub(name, entry, prototype);
+  }
+
+  /** Dies as an XS sub does when it gets the wrong number of arguments. */
+  usage(site: Site, name: string, parameters: string): never {
+    die(site, `Usage: ${this.name}::${name}(${parameters})`);
   }
 
   constant(name: string, value: Value): Code {
@@ -56,3 +86,12 @@ export class PackageBuilder {
     for (const [tag, names] of Object.entries(lists.tags ?? {})) tags.arrayAt(tag, site).assign([...names]);
   }
 }
+
+/** The caller's line, as seen from inside a module: its own package, and none of the caller's pragmas. */
+export const inPackage = ({ hints, line }: Site, name: string): Site => ({
+  hints: { file: hints.file, package: name, bits: 0 },
+  line,
+});
+
+/** The site for warnings about an XS sub's arguments. */
+export const subroutineEntry = ({ hints, line }: Site): Site => ({ hints, line, operation: "subroutine entry" });

@@ -1,0 +1,103 @@
+import { callCode } from "../../core/calls";
+import type { Code } from "../../core/code";
+import { die } from "../../core/errors";
+import { top } from "../../core/frames";
+import { ancestryOf, inheritsFrom, invalidateInheritance, linearize, parentsOf } from "../../core/inheritance";
+import { perl } from "../../core/interpreter";
+import { invalidateMethods } from "../../core/methods";
+import type { Site } from "../../core/site";
+import { type Stash, StashMagic } from "../../core/stash";
+import { warnIf } from "../../core/warnings";
+import { newArray } from "../../values/array";
+import { isTrue, toChars } from "../../values/convert";
+import { Referent } from "../../values/referent";
+import { valueOf } from "../../values/scalar";
+import { fromChars } from "../../values/text";
+import { nothing, type Value } from "../../values/value";
+import { PackageBuilder } from "../module";
+
+function orderNamed(value: Value, site: Site): Stash["order"] {
+  const name = toChars(value);
+  return name === "dfs" || name === "c3" ? name : die(site, `Invalid mro name: '${name}'`);
+}
+
+function setOrder(className: string, order: Value, site: Site): undefined {
+  perl.stash(className).order = orderNamed(order, site);
+  invalidateInheritance();
+}
+
+function allStashes(): Set<Stash> {
+  const found = new Set([perl.main]);
+  for (const stash of found) {
+    for (const { slots } of stash.symbols.values())
+      if (slots.hash?.magic instanceof StashMagic) found.add(slots.hash.magic.stash);
+  }
+  return found;
+}
+
+function heirsOf(name: string): Value[] {
+  const heirs = [...allStashes()].filter((stash) => parentsOf(stash).length > 0 && stash.name !== name);
+  return heirs.filter((stash) => inheritsFrom(stash, name)).map((stash) => fromChars(stash.name));
+}
+
+/** The innermost named sub that is running. */
+function enclosingMethod(site: Site): Code {
+  for (let frame = top; frame.depth > 0; frame = frame.parent)
+    if (frame.code && frame.code.info.name !== "__ANON__") return frame.code;
+  die(site, "next::method/next::can/maybe::next::method must be used in method context");
+}
+
+function nextMethod(invocant: Value, required: boolean, site: Site): Code | undefined {
+  const stash = (invocant instanceof Referent && invocant.blessed) || perl.stash(toChars(invocant));
+  const { package: home, name } = enclosingMethod(site).info;
+  const line = stash.order === "c3" ? ancestryOf(stash, site) : linearize(stash, "c3", site);
+  for (const ancestor of line.includes(home) ? line.slice(line.indexOf(home) + 1) : []) {
+    const parent = perl.findStash(ancestor);
+    if (!parent) warnIf(site, "syntax", `Can't locate package ${ancestor} for @${stash.name}::ISA`);
+    const code = parent?.find(name)?.code;
+    if (code) return code;
+  }
+  return required ? die(site, `No next::method '${name}' found for ${stash.name}`) : undefined;
+}
+
+function installNext(): void {
+  for (const [home, required] of Object.entries({ next: true, "maybe::next": false })) {
+    new PackageBuilder(home).aliasingSub("method", (site, want, args) => {
+      const code = nextMethod(valueOf(args[0]), required, site);
+      return code ? callCode(code, site, want, args) : nothing(want);
+    });
+  }
+  new PackageBuilder("next").sub("can", (site, want, [invocant]) => nextMethod(invocant, false, site) ?? nothing(want));
+}
+
+export default function install(): void {
+  const mro = new PackageBuilder("mro", "1.26");
+  const query = (name: string, body: (className: string) => Value): Code =>
+    mro.unarySub(name, (value) => body(toChars(value)), "classname");
+  mro.sub("import", (site, _want, [, order]) =>
+    isTrue(order) ? setOrder(site.hints.package, order, site) : undefined,
+  );
+  mro.sub(
+    "set_mro",
+    (site, _want, args) =>
+      args.length === 2 ? setOrder(toChars(args[0]), args[1], site) : mro.usage(site, "set_mro", "classname, type"),
+    "$$",
+  );
+  mro.sub(
+    "get_linear_isa",
+    (site, _want, args) => {
+      if (args.length < 1 || args.length > 2) mro.usage(site, "get_linear_isa", "classname [, type ]");
+      const stash = perl.findStash(toChars(args[0]));
+      if (!stash) return newArray([args[0]]);
+      const line = args.length > 1 ? linearize(stash, orderNamed(args[1], site), site) : ancestryOf(stash, site);
+      return newArray(line.map(fromChars));
+    },
+    "$;$",
+  );
+  query("get_mro", (name) => perl.findStash(name)?.order ?? "dfs");
+  query("get_isarev", (name) => newArray(heirsOf(name)));
+  query("is_universal", (name) => inheritsFrom(perl.stash("UNIVERSAL"), name));
+  query("get_pkg_gen", (name) => perl.findStash(name)?.generation() ?? 0);
+  mro.sub("invalidate_all_caches", () => void invalidateMethods(), "");
+  installNext();
+}

@@ -1,0 +1,14 @@
+// The subs that exist before any module is loaded.
+import { installCoreMro } from "./classes/mro-core";
+import { installUniversal } from "./classes/universal";
+import { installBuiltin } from "./internals/builtin";
+import { installInternals } from "./internals/internals";
+import { installVersionClass } from "./version/class";
+
+export function installCore(): void {
+  installUniversal();
+  installCoreMro();
+  installInternals();
+  installVersionClass();
+  installBuiltin();
+}
