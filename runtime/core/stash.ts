@@ -6,7 +6,7 @@ import { HashMagic } from "../values/hash-magic";
 import { Referent } from "../values/referent";
 import { ScalarRef } from "../values/scalar";
 import { fromChars } from "../values/text";
-import { LIST, type Value } from "../values/value";
+import { LIST, type PerlString, type Value } from "../values/value";
 import { type Code, constantSub, declaredSub, nativeSub } from "./code";
 import { currentSite } from "./frames";
 import { Glob, globValue } from "./glob";
@@ -18,6 +18,8 @@ import type { Site } from "./site";
 import { addSpecialMagic } from "./special-variables";
 
 export class Stash {
+  /** The name as `ref` gives it. */
+  label: PerlString;
   readonly symbols = new Map<string, Glob>();
   /** Methods found or missed since `methodsEpoch`. */
   readonly methods = new Map<string, Code | undefined>();
@@ -33,7 +35,9 @@ export class Stash {
   constructor(
     readonly interpreter: Interpreter,
     readonly name: string,
-  ) {}
+  ) {
+    this.label = fromChars(name);
+  }
 
   find(name: string): Glob | undefined {
     return this.symbols.get(name);

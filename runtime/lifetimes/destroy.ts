@@ -19,6 +19,8 @@ const MAX_NESTING = 200;
 let nesting = 0;
 const waiting: Counted[] = [];
 
+export const isFreed = (item: Counted): boolean => item.count > FREED / 2;
+
 export function free(item: Counted): void {
   const referent = item instanceof Scalar ? item.reference : item instanceof Referent ? item : undefined;
   if (referent?.blessed) {

@@ -1,0 +1,10 @@
+export { caller } from "./caller";
+export { gmtime, localtime, time } from "./calendar";
+export { dieWith, exit, warnOf } from "./exceptions";
+export { reverse, splice } from "./lists";
+export * from "./maths";
+export { prototypeOf } from "./prototype";
+export { rand, srand } from "./random";
+export { bless, lock, ref } from "./references";
+export * from "./sort";
+export { tie, tied, untie } from "./tie/functions";

@@ -1,0 +1,35 @@
+// `reverse` and `splice`.
+import { die } from "../core/errors";
+import { perl } from "../core/interpreter";
+import type { Site } from "../core/site";
+import { warnIf } from "../core/warnings";
+import { visibleString } from "../operators/comparison";
+import { join } from "../text/join";
+import type { PerlArray } from "../values/array";
+import { toInteger } from "../values/convert";
+import { charsOf, flaggedIf, Text } from "../values/text";
+import { LIST, listOrLast, type Result, type Value, type Want } from "../values/value";
+import { TiedArray } from "./tie/array";
+
+export function reverse(site: Site, want: Want, values: Value[]): Result {
+  if (want === LIST) return values.reverse();
+  const whole = values.length > 1 ? join(site, "", values) : values.length > 0 ? values[0] : perl.topic.scalar.get();
+  const string = visibleString(whole, site, 0);
+  return flaggedIf(string instanceof Text, Array.from(charsOf(string)).reverse().join(""));
+}
+
+/** `args` is the offset, the length and the replacement, as many as were written. */
+export function splice(site: Site, want: Want, array: PerlArray, args: Value[]): Result {
+  if (array.magic instanceof TiedArray) return array.magic.tie.call("SPLICE", site, want, args);
+  const size = array.length;
+  const offset = args.length > 0 ? toInteger(args[0], site, 1) : 0;
+  let start = offset < 0 ? offset + size : offset;
+  if (start < 0) die(site, `Modification of non-creatable array value attempted, subscript ${offset}`);
+  let length = args.length < 2 || args[1] === undefined ? size : toInteger(args[1], site, 2);
+  if (length < 0) length += size - start;
+  if (start > size) {
+    if (args.length > 1) warnIf(site, "misc", "splice() offset past end of array");
+    start = size;
+  }
+  return listOrLast(want, array.splice(start, Math.max(0, Math.min(length, size - start)), args.slice(2), site));
+}
