@@ -1,6 +1,5 @@
 // `reverse` and `splice`.
 import { die } from "../core/errors";
-import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { visibleString } from "../operators/comparison";
@@ -8,13 +7,11 @@ import { join } from "../text/join";
 import type { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { charsOf, flaggedIf, Text } from "../values/text";
-import { LIST, listOrLast, type Result, type Value, type Want } from "../values/value";
+import { listOrLast, type PerlString, type Result, type Value, type Want } from "../values/value";
 import { TiedArray } from "./tie/array";
 
-export function reverse(site: Site, want: Want, values: Value[]): Result {
-  if (want === LIST) return values.reverse();
-  const whole = values.length > 1 ? join(site, "", values) : values.length > 0 ? values[0] : perl.topic.scalar.get();
-  const string = visibleString(whole, site, 0);
+export function reverseString(site: Site, values: Value[]): PerlString {
+  const string = visibleString(values.length === 1 ? values[0] : join(site, "", values), site, 0);
   return flaggedIf(string instanceof Text, Array.from(charsOf(string)).reverse().join(""));
 }
 

@@ -22,7 +22,7 @@ import { SCALAR, type Slot, type Value } from "../values/value";
 import { mergeSort } from "./merge-sort";
 
 /** A comparator's result as perl reads it: an integer. */
-export function orderOf(result: Value, site: Site): number {
+function orderOf(result: Value, site: Site): number {
   if (typeof result === "number") return result >= 1 ? 1 : result <= -1 ? -1 : 0;
   if (result === undefined) warnUninitialized(site, undefined, "sort");
   return Math.trunc(toNumber(result ?? 0, site));
@@ -64,6 +64,10 @@ export function sortNumbers(site: Site, items: Slot[], descending: boolean): Slo
 /** A block that only reads `$a` and `$b`, and so takes them as parameters. */
 export function sortInline(site: Site, items: Value[], block: (a: Value, b: Value) => Value): Value[] {
   return mergeSort(items, (a, b) => orderOf(block(a, b), site));
+}
+
+export function sortCellsInline(site: Site, cells: Scalar[], block: (a: Value, b: Value) => Value): Scalar[] {
+  return mergeSort(cells, (a, b) => orderOf(block(a.get(), b.get()), site));
 }
 
 /** Any other block, which finds its operands in the two globals. */
