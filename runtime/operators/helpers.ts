@@ -36,3 +36,5 @@ export * from "./logic";
 export * from "./ranges";
 export { decrement, increment } from "./steps";
 export { concat, concatAll, repeat, repeatList } from "./strings";
+export * from "./products";
+export { smartMatch } from "./smartmatch";
