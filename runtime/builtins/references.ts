@@ -4,6 +4,7 @@ import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import type { Stash } from "../core/stash";
 import { warnIf } from "../core/warnings";
+import { blessInto } from "../lifetimes/global";
 import { isOverloaded } from "../operators/overload";
 import { toChars } from "../values/convert";
 import { Referent } from "../values/referent";
@@ -20,7 +21,7 @@ export function bless(site: Site, object: Value, ...className: [Value?]): Value 
   const stash = typeof name === "string" && name !== "" ? perl.stash(name) : classNamedBy(name, site);
   if (!(object instanceof Referent)) die(site, "Can't bless non-reference value");
   if (object instanceof ScalarRef && object.target.findMagic(ReadOnly)) dieReadOnly(site);
-  object.blessed = stash;
+  blessInto(object, stash);
   return object;
 }
 

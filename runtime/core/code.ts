@@ -39,6 +39,8 @@ export interface SubInfo {
   readonly method?: boolean;
   readonly lexical?: boolean;
   readonly constant?: boolean;
+  /** Its body has no statement. */
+  readonly empty?: boolean;
   /** Written in JavaScript. Like an XS sub it has no frame, and its errors name the caller's line. */
   readonly native?: boolean;
 }

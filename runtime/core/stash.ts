@@ -31,6 +31,9 @@ export class Stash {
   /** Whether the class overloads anything, as of `overloadsEpoch`. */
   overloaded = false;
   overloadsEpoch = -1;
+  /** Whether its objects have a destructor to run, as of `destructorEpoch`. */
+  hasDestructor = false;
+  destructorEpoch = -1;
 
   constructor(
     readonly interpreter: Interpreter,

@@ -10,6 +10,7 @@ import { type Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import { VOID } from "../values/value";
 import { freeTemporaries, temporariesMark } from "./counts";
+import { forgetObject } from "./global";
 import { clearWeakReferences } from "./weak";
 
 /** The count of something freed, so high that no later release can free it again. */
@@ -27,6 +28,7 @@ export function free(item: Counted): void {
     item.count++;
     runDestructor(referent);
     if (--item.count > 0) return;
+    forgetObject(referent);
   }
   item.count = FREED;
   if (referent?.address) clearWeakReferences(referent);

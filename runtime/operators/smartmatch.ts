@@ -4,7 +4,7 @@ import { Code } from "../core/code";
 import { die } from "../core/errors";
 import { Hint } from "../core/hints";
 import type { Site } from "../core/site";
-import { Regexp } from "../regex/regexp";
+import { matchesPattern, Regexp } from "../regex/regexp";
 import { PerlArray } from "../values/array";
 import { isTrue } from "../values/convert";
 import { PerlHash } from "../values/hash";
