@@ -40,8 +40,8 @@ export class Interpreter {
   private readonly temporaries: Counted[] = [];
   private frame = new Frame();
 
-  /** `counting` turns exact lifetimes on. */
-  constructor(readonly counting: boolean) {
+  /** `counting` turns exact lifetimes on. It may be turned off again until the first code is compiled. */
+  constructor(public counting: boolean) {
     const previous = activate(this);
     this.topic = this.main.glob("_");
     this.error = this.main.glob("@");

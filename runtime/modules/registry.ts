@@ -2,6 +2,7 @@
 import type { ModuleList } from "./lists/entry";
 import { extensionModules } from "./lists/extensions";
 import { foundationModules } from "./lists/foundation";
+import { loadingModules } from "./lists/loading";
 import { overloadingModules } from "./lists/overloading";
 import { patternModules } from "./lists/patterns";
 import { systemModules } from "./lists/system";
@@ -9,6 +10,7 @@ import { textModules } from "./lists/text";
 
 export const builtinModules: ModuleList = {
   ...foundationModules,
+  ...loadingModules,
   ...overloadingModules,
   ...patternModules,
   ...systemModules,

@@ -1,0 +1,41 @@
+// The compiler as the runtime sees it: parse, performing each step on the way.
+import { die } from "../../runtime/core/errors";
+import type { Compiler } from "../../runtime/loader/loader";
+import type { Recording, Source, Step } from "../../runtime/loader/steps";
+import type { Unit } from "../../runtime/loader/unit";
+import { parse } from "../parse";
+import { CompileError } from "../parse/errors";
+import { GeneratedCode, type Modes, type UnitContext } from "./generated-code";
+import { LiveHost } from "./host";
+import { Journal } from "./journal";
+
+export class LiveCompiler implements Compiler {
+  constructor(readonly modes: Modes) {}
+
+  compile(source: Source, unit: Unit): void {
+    this.resume(source, unit, []);
+  }
+
+  resume(source: Source, unit: Unit, done: readonly Step[]): void {
+    const journal = new Journal(unit, done);
+    const context: UnitContext = { modes: this.modes, file: source.file, strayLoopControl: false };
+    const host = new LiveHost(unit, journal, context);
+    const onInheritedUse = (index: number, line: number): void => host.perform(["inherit", index, line]);
+    try {
+      const { main, hasStrayLoopControl } = parse({ wide: false, inherited: [], ...source, onInheritedUse }, host);
+      context.strayLoopControl = hasStrayLoopControl;
+      journal.perform(["body", new GeneratedCode(main, context)]);
+    } catch (thrown) {
+      if (thrown instanceof CompileError) this.rejected(thrown, unit);
+      throw thrown;
+    }
+    this.compiled({ source, steps: journal.steps });
+  }
+
+  /** Called with each unit that has been parsed to its end. */
+  protected compiled(_recording: Recording): void {}
+
+  protected rejected({ message }: CompileError, unit: Unit): never {
+    die(unit.site(), message);
+  }
+}

@@ -1,0 +1,42 @@
+// Running generated JavaScript in this process.
+import { generate as print } from "astring";
+import type { Expression, FunctionExpression, Identifier, Statement } from "estree";
+import * as runtime from "../../runtime/helpers";
+
+const identifier = (name: string): Identifier => ({ type: "Identifier", name });
+
+/** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
+export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
+  const properties = Array.from(helpers, identifier).map(
+    (name) =>
+      ({
+        type: "Property",
+        key: name,
+        value: name,
+        kind: "init",
+        shorthand: true,
+        computed: false,
+        method: false,
+      }) as const,
+  );
+  const body: Statement[] = [{ type: "ReturnStatement", argument: value }];
+  return {
+    type: "FunctionExpression",
+    params: [{ type: "ObjectPattern", properties }],
+    body: { type: "BlockStatement", body },
+  };
+}
+
+/** The source of a script whose value is that function. */
+export const scriptOf = (value: Expression, helpers: Iterable<string>): string =>
+  `"use strict";(${print(withHelpers(value, helpers))})`;
+
+export type Linkable<T> = (helpers: typeof runtime) => T;
+
+export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
+
+export function evaluate<T>(value: Expression, helpers: Iterable<string>): T {
+  const script = scriptOf(value, helpers);
+  if (process.env.PERL2JS_SHOW_CODE) console.error(script);
+  return link((0, eval)(script) as Linkable<T>);
+}

@@ -1,0 +1,169 @@
+// The parser's host: it turns what the parser finds into steps, and answers from the live interpreter.
+import { Hint, type Hints } from "../../runtime/core/hints";
+import { perl } from "../../runtime/core/interpreter";
+import type { WarningCategory } from "../../runtime/core/warning-categories";
+import { isWarningOn } from "../../runtime/core/warnings";
+import type { SubFacts } from "../../runtime/loader/facts";
+import type { Step, SubHeader } from "../../runtime/loader/steps";
+import type { Unit } from "../../runtime/loader/unit";
+import { characterNamed } from "../../runtime/text/names";
+import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, Sub } from "../ast";
+import type { ConstantKind, ParseHost } from "../parse/host";
+import { GeneratedCode, type UnitContext } from "./generated-code";
+import type { Journal } from "./journal";
+import { SymbolTable } from "./symbols";
+
+const CONSTANT_HINTS: Record<ConstantKind, number> = {
+  integer: Hint.newInteger,
+  float: Hint.newFloat,
+  binary: Hint.newBinary,
+  q: Hint.newString,
+  qr: Hint.newPattern,
+};
+
+interface OpenBlock {
+  readonly outside: Hints;
+  /** Whether the interpreter has been told of it, which only a block with a `BEGIN` needs. */
+  entered: boolean;
+}
+
+export class LiveHost implements ParseHost {
+  hints: Hints;
+  private readonly blocks: OpenBlock[] = [];
+  private readonly symbols: SymbolTable;
+  /** Whose file and package the interpreter was last told of. */
+  private announced: Hints | undefined = undefined;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly journal: Journal,
+    private readonly context: UnitContext,
+  ) {
+    this.symbols = new SymbolTable(unit, journal);
+    this.hints = { file: unit.file, package: unit.firstPackage, ...journal.ask("pragmas") };
+  }
+
+  setPackage(name: string, version: string | undefined): void {
+    this.journal.perform(version === undefined ? ["package", name] : ["package", name, version]);
+    this.hints = { ...this.hints, package: name };
+  }
+
+  setFile(file: string): void {
+    this.hints = { ...this.hints, file };
+  }
+
+  enterBlock(): void {
+    this.blocks.push({ outside: this.hints, entered: false });
+  }
+
+  leaveBlock(): void {
+    const { outside, entered } = this.blocks.pop()!;
+    const { file } = this.hints;
+    this.hints = file === outside.file ? outside : { ...outside, file };
+    if (!entered) return;
+    this.journal.perform(["leave"]);
+    this.announced = undefined;
+    this.symbols.distrust();
+  }
+
+  symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol {
+    if (line !== undefined) this.announce();
+    return this.symbols.bind(name, sigil, line);
+  }
+
+  sub(name: string): SubFacts | undefined {
+    return this.journal.ask("sub", name) ?? undefined;
+  }
+
+  hasPackage(name: string): boolean {
+    return this.journal.ask("package", name);
+  }
+
+  hasHandle(name: string): boolean {
+    return this.journal.ask("handle", name);
+  }
+
+  isImported(name: string, sigil: Sigil): boolean {
+    return this.journal.ask("imported", sigil + name);
+  }
+
+  declareSub(name: string, prototype: string | undefined, attributes: string[], line: number): void {
+    this.perform(["declare", { name, line, prototype, attributes }]);
+  }
+
+  defineSub(sub: Sub, endLine: number): void {
+    this.perform(["sub", headerOf(sub, endLine), new GeneratedCode(sub, this.context)]);
+  }
+
+  defineFormat(name: string, sub: Sub, lines: FormatLine[]): void {
+    this.perform(["format", { ...headerOf(sub, sub.line), name }, new GeneratedCode(sub, this.context, lines)]);
+  }
+
+  phaseBlock(phase: Phase, sub: Sub, endLine: number): void {
+    const block = this.blocks.at(-1);
+    if (phase === "BEGIN" && block && !block.entered) {
+      block.entered = true;
+      this.journal.perform(["enter"]);
+    }
+    this.perform(["phase", phase, headerOf(sub, endLine), new GeneratedCode(sub, this.context)]);
+    if (phase !== "BEGIN") return;
+    this.symbols.distrust();
+    this.hints = { file: this.hints.file, package: this.hints.package, ...this.journal.ask("pragmas") };
+  }
+
+  dataSection(marker: "__DATA__" | "__END__", offset: number): void {
+    const { origin } = this.unit.source;
+    if (origin === "eval" || (marker === "__END__" && origin !== "program")) return;
+    this.perform(["data", `${marker === "__END__" ? "main" : this.hints.package}::DATA`, offset]);
+  }
+
+  filterSource(rest: () => string): string | undefined {
+    return this.journal.ask("filtering") ? this.journal.ask("filtered", rest()) : undefined;
+  }
+
+  overloadConstant(kind: ConstantKind, literal: Expr, source: string, context?: string): Expr {
+    if (!(this.hints.bits & CONSTANT_HINTS[kind]) || (literal.kind !== "number" && literal.kind !== "string"))
+      return literal;
+    const type = literal.kind === "number" ? "number" : literal.wide ? "characters" : "bytes";
+    this.announce();
+    const symbol = this.symbols.constant({ kind, source, value: String(literal.value), type, context });
+    return { kind: "global", at: literal.at, sigil: "$", symbol };
+  }
+
+  characterNamed(name: string): string | undefined {
+    return characterNamed(name);
+  }
+
+  warn(category: WarningCategory, message: string, onByDefault = false): void {
+    // Where no pragma has spoken, `$^W` decides, and it may differ when the steps are replayed.
+    const undecided = this.hints.warnings === undefined || perl.forcedWarnings !== undefined;
+    if (undecided || isWarningOn(this.hints, category)) this.perform(["warn", category, message, onByDefault]);
+  }
+
+  /** Performs a step that depends on where in the source it is. */
+  perform(step: Step): void {
+    this.announce();
+    this.journal.perform(step);
+  }
+
+  private announce(): void {
+    const { file, package: inPackage } = this.hints;
+    if (this.announced?.file === file && this.announced.package === inPackage) return;
+    this.announced = this.hints;
+    this.journal.perform(file === this.unit.file ? ["within", inPackage] : ["within", inPackage, file]);
+  }
+}
+
+function headerOf(sub: Sub, line: number): SubHeader {
+  const header: SubHeader = { name: sub.name, line, prototype: sub.prototype };
+  if (sub.attributes.length > 0) header.attributes = sub.attributes;
+  if (isConstant(sub)) header.constant = true;
+  if (sub.captures.size > 0) header.captures = Array.from(sub.captures, ({ id, sigil }) => [id, sigil]);
+  return header;
+}
+
+function isConstant({ prototype, body: { statements } }: Sub): boolean {
+  if (prototype !== "" || statements.length !== 1 || statements[0].kind !== "expression") return false;
+  const { kind } = statements[0].expression;
+  return kind === "number" || kind === "string";
+}

@@ -1,0 +1,3 @@
+// All that built code imports.
+export * from "./helpers";
+export { runExecutable } from "./loader/program";

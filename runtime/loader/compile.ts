@@ -1,0 +1,62 @@
+// Taking a unit through its compile time, by parsing or by replay, and then running it.
+import { compiling } from "../core/compiling";
+import { die } from "../core/errors";
+import { top } from "../core/frames";
+import type { Hints } from "../core/hints";
+import { perInterpreter } from "../core/interpreter";
+import type { Variable } from "../core/pad";
+import { onScopeExit, scopeMark, unwind } from "../core/scope";
+import type { Result } from "../values/value";
+import { stillHolds } from "./facts";
+import { loader } from "./loader";
+import { runBlock } from "./phases";
+import type { Recording, Source } from "./steps";
+import { Unit } from "./unit";
+
+/** The units being compiled, innermost last. */
+export const openUnits = perInterpreter((): Unit[] => []);
+
+/** What a string `eval` takes from the code around it. */
+export interface Surroundings {
+  hints: Hints;
+  variables: (Variable | undefined)[];
+}
+
+export function compileUnit(input: Source | Recording, around?: Surroundings): Unit {
+  const unit = new Unit("steps" in input ? input.source : input, around?.variables, around?.hints.package);
+  const mark = scopeMark();
+  const units = openUnits();
+  compiling().start(unit.file, around?.hints);
+  units.push(unit);
+  onScopeExit({ undo: () => units.pop() });
+  if ("steps" in input) replay(input, unit);
+  else loader().compiler.compile(input, unit);
+  unwind(mark);
+  while (unit.checks.length > 0) runBlock("UNITCHECK", unit.checks.pop()!);
+  return unit;
+}
+
+/** Performs recorded steps for as long as what their parse relied on still holds. */
+export function replay({ source, steps }: Recording, unit: Unit): void {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    if (step[0] !== "expect") unit.perform(step);
+    else if (!stillHolds(step[1], step[2], step[3], unit)) {
+      if (loader().makeCompiler && source.text) return loader().compiler.resume(source, unit, steps.slice(0, index));
+      const what =
+        step[1] === "pragmas" ? "the pragmas in force" : step[1].startsWith("filter") ? "source filters" : step[2];
+      die(
+        unit.site(unit.line || 1),
+        `Compile-time code has left ${what} unlike at build time, so the rest of this file would parse differently ` +
+          "(build again in this environment, or with --compiler)",
+      );
+    }
+  }
+}
+
+/** Runs the unit's top level in the innermost frame. */
+export function runUnit(unit: Unit): Result {
+  const body = unit.body!.make(unit);
+  onScopeExit({ undo: () => unit.pad.release() });
+  return body(top);
+}

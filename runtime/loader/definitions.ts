@@ -1,0 +1,95 @@
+// The steps that make named subs, formats and phase blocks.
+import { applyAttributes } from "../core/attributes";
+import { forward } from "../core/calls";
+import { Code, declaredSub, type Entry, type SubInfo } from "../core/code";
+import { FORMAT_NAME, warnRedefinition } from "../core/glob-assignment";
+import { perl, splitName } from "../core/interpreter";
+import { invalidateMethods } from "../core/methods";
+import { warnIf } from "../core/warnings";
+import { counting, owned } from "../lifetimes/counts";
+import type { Counted } from "../values/referent";
+import { countMention } from "./once";
+import type { Compiled, SubHeader } from "./steps";
+import type { Unit } from "./unit";
+
+const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
+
+function describe(unit: Unit, { name, line, prototype, attributes, constant }: SubHeader): SubInfo {
+  const [inPackage, own] = splitName(name, "main");
+  return {
+    package: inPackage,
+    name: own,
+    prototype,
+    site: unit.site(line),
+    lvalue: attributes?.includes("lvalue"),
+    method: attributes?.includes("method"),
+    constant,
+  };
+}
+
+/** Most subs of a library never run, so each is instantiated, and if need be generated, by its first call. */
+function onFirstCall(unit: Unit, compiled: Compiled): Entry {
+  let entry: Entry | undefined;
+  return function (...call) {
+    entry ??= compiled.make(unit);
+    this.call = entry;
+    this.info = { ...this.info, positional: compiled.positional, shifts: compiled.shifts };
+    this.copiesArguments = compiled.positional === true;
+    return forward(this, ...call);
+  };
+}
+
+function capturesOf(unit: Unit, { captures }: SubHeader): Counted[] | undefined {
+  return counting ? captures?.map(([id, sigil]) => unit.pad.first(id, sigil)) : undefined;
+}
+
+function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site }: SubInfo): void {
+  const others = attributes.filter((attribute) => !BUILTIN_ATTRIBUTES.includes(attribute));
+  if (others.length > 0) applyAttributes(site!, code, others);
+}
+
+/** `sub name;` */
+export function declareSub(unit: Unit, header: SubHeader): void {
+  const glob = perl.glob(header.name);
+  const info = describe(unit, header);
+  const code = glob.code ?? glob.put("code", declaredSub(info));
+  const { prototype, lvalue, method } = code.info;
+  if (!code.defined) code.info = { ...info, lvalue: info.lvalue || lvalue, method: info.method || method };
+  else if (info.lvalue && !lvalue)
+    warnIf(info.site, "misc", "lvalue attribute ignored after the subroutine has been defined", true);
+  if (prototype !== info.prototype && (code.defined || prototype !== undefined)) {
+    const [before, after] = [prototype === undefined ? ": none" : ` (${prototype})`, info.prototype];
+    const message = `Prototype mismatch: sub ${glob.fullName}${before} vs ${after === undefined ? "none" : `(${after})`}`;
+    warnIf(info.site, "prototype", message, true);
+  }
+  applyOtherAttributes(code, header, info);
+}
+
+export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): void {
+  const glob = perl.glob(header.name);
+  const info = { ...describe(unit, header), positional: compiled.positional, shifts: compiled.shifts };
+  const entry = onFirstCall(unit, compiled);
+  let code = glob.code;
+  countMention(glob);
+  if (code) warnRedefinition(glob, new Code(entry, info), info.site!, info.name);
+  // References taken to a declared sub get its body, while those to one being replaced keep the old body.
+  if (code && !code.defined) {
+    code.define(entry, { ...info, method: info.method || code.info.method }, capturesOf(unit, header));
+    invalidateMethods();
+  } else {
+    code = glob.put("code", new Code(entry, info, capturesOf(unit, header)));
+  }
+  applyOtherAttributes(code, header, info);
+}
+
+export function defineFormat(unit: Unit, header: SubHeader, compiled: Compiled): void {
+  const glob = perl.glob(header.name);
+  const info = { ...describe(unit, header), name: FORMAT_NAME };
+  if (glob.slots.format) warnIf(info.site, "redefine", `Format ${glob.name} redefined`);
+  countMention(glob);
+  glob.put("format", new Code(onFirstCall(unit, compiled), info, capturesOf(unit, header)));
+}
+
+/** The caller owns the result. */
+export const phaseCode = (unit: Unit, header: SubHeader, compiled: Compiled): Code =>
+  owned(new Code(onFirstCall(unit, compiled), describe(unit, header), capturesOf(unit, header)));

@@ -1,0 +1,67 @@
+// What the parser may ask of the interpreter. The answers are plain data, so that a recording can hold them.
+import type { Hints } from "../core/hints";
+import { perl } from "../core/interpreter";
+import type { Unit } from "./unit";
+
+/** What the symbol table says about a declared or defined sub. */
+export interface SubFacts {
+  prototype: string | undefined;
+  defined: boolean;
+  /** Assigned from another package, which lets it override a builtin. */
+  imported: boolean;
+  lvalue: boolean;
+  /** Made by `use constant` or the like. Its value is never baked in. */
+  constant: boolean;
+}
+
+export type Pragmas = Pick<Hints, "bits" | "warnings" | "hash">;
+
+export interface Answers {
+  sub: SubFacts | null;
+  package: boolean;
+  handle: boolean;
+  /** The subject is a sigil and a name. */
+  imported: boolean;
+  pragmas: Pragmas;
+  /** Whether a source filter is waiting. */
+  filtering: boolean;
+  /** What the waiting filters make of the subject. */
+  filtered: string;
+}
+
+export type Question = keyof Answers;
+export type Answer = Answers[Question];
+
+function subFacts(name: string): SubFacts | null {
+  const glob = perl.findGlob(name);
+  if (!glob?.code) return null;
+  const { info, defined } = glob.code;
+  return {
+    prototype: info.prototype,
+    defined,
+    imported: glob.imported.includes("&"),
+    lvalue: info.lvalue === true,
+    constant: info.constant === true,
+  };
+}
+
+const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] } = {
+  sub: subFacts,
+  package: (name) => perl.findStash(name) !== undefined,
+  handle: (name) => perl.findGlob(name)?.slots.io !== undefined,
+  imported: (variable) => perl.findGlob(variable.slice(1))?.imported.includes(variable[0]) ?? false,
+  pragmas: (_subject, { hints: { bits, warnings, hash } }) => ({ bits, warnings, hash }),
+  filtering: (_subject, unit) => unit.filters.waiting,
+  filtered: (text, unit) => unit.filters.apply(text, unit.site()),
+};
+
+export const answer = <Q extends Question>(question: Q, subject: string, unit: Unit): Answers[Q] =>
+  answerers[question](subject, unit);
+
+/** An object in `%^H` has another address in each run, and no parse depends on which. */
+const withoutAddresses = (facts: Answer): string => JSON.stringify(facts).replace(/=[A-Z]+\(0x[\da-f]+\)/g, "");
+
+export function stillHolds(question: Question, subject: string, expected: Answer, unit: Unit): boolean {
+  const actual = answer(question, subject, unit);
+  return actual === expected || withoutAddresses(actual) === withoutAddresses(expected);
+}

@@ -1,0 +1,3 @@
+export { noVersion, useVersion } from "../modules/version";
+export { evalString } from "./eval";
+export { doFile, requireFile } from "./require";

@@ -1,0 +1,98 @@
+// A whole program, from a new interpreter to its exit status.
+import { ControlTransfer, Exit } from "../core/errors";
+import { activate, Interpreter, perl } from "../core/interpreter";
+import { asException, type Checkpoint, checkpoint, rollBack } from "../core/try";
+import { configureHost, type HostOptions } from "../host/host";
+import { exitProcess, processArguments, programPath } from "../host/process";
+import { flushAll, openStandardHandles, writeError } from "../io/standard";
+import { destroyRemaining } from "../lifetimes/global";
+import { installCore } from "../modules/core";
+import { NOWHERE } from "../core/site";
+import { compileUnit, runUnit } from "./compile";
+import { defaultSearchPath } from "./library";
+import { type Supplies, supply } from "./loader";
+import { reportSingleMentions } from "./once";
+import { runQueue } from "./phases";
+import type { Recording, Source } from "./steps";
+
+/** Makes an interpreter with the standard handles, `@INC` and the subs that need no module. It is left inactive. */
+export function createInterpreter(counting: boolean, host: HostOptions, supplies: Supplies): Interpreter {
+  const interpreter = new Interpreter(counting);
+  interpreter.run(() => {
+    configureHost(host);
+    supply(supplies);
+    openStandardHandles();
+    installCore();
+    perl.main.glob("INC").array.assign(defaultSearchPath());
+  });
+  return interpreter;
+}
+
+/** Sets `$0` and `@ARGV`. */
+export function setArguments(name: string, args: string[]): void {
+  perl.main.glob("0").scalar.set(name);
+  perl.main.glob("ARGV").array.assign([...args]);
+}
+
+/** Runs one stretch of the program. If that exits or dies, this sets `$?` as perl would and returns false. */
+export function completes(stretch: () => void, point: Checkpoint = checkpoint()): boolean {
+  try {
+    stretch();
+    rollBack(point);
+    return true;
+  } catch (thrown) {
+    completes(() => noteFailure(thrown), point);
+    return false;
+  }
+}
+
+function noteFailure(thrown: unknown): void {
+  if (thrown instanceof ControlTransfer) {
+    if (thrown instanceof Exit) perl.status = thrown.status;
+    return;
+  }
+  const { site, value } = asException(thrown);
+  const status = perl.errno & 0xff || (perl.status >> 8) & 0xff || 0xff;
+  writeError(site, value);
+  perl.status = status;
+}
+
+/** Takes the running interpreter through every phase, and returns the exit status. */
+export function runProgram(input: Source | Recording): number {
+  const { file, checkOnly } = "steps" in input ? input.source : input;
+  let body: (() => void) | undefined;
+  const compiled = completes(() => {
+    const unit = compileUnit(input);
+    reportSingleMentions(file);
+    body = () => runUnit(unit);
+  });
+  const checked = completes(() => runQueue("CHECK"));
+  if (checkOnly) {
+    if (compiled && checked) writeError(NOWHERE, `${file} syntax OK\n`);
+    flushAll();
+    return perl.status & 0xff;
+  }
+  if (body && checked && completes(() => runQueue("INIT"))) {
+    perl.phase = "RUN";
+    if (completes(body)) perl.status = 0;
+  }
+  return finishProgram();
+}
+
+/** Runs the `END` blocks and the remaining destructors, and returns the exit status. */
+export function finishProgram(): number {
+  // An `exit` or `die` in one block does not stop the rest.
+  while (!completes(() => runQueue("END")));
+  const { status } = perl;
+  perl.phase = "DESTRUCT";
+  const destroyed = completes(destroyRemaining);
+  completes(flushAll);
+  return (destroyed ? status : perl.status) & 0xff;
+}
+
+/** The whole life of a built executable. */
+export function runExecutable(main: Recording, counting: boolean, supplies: Supplies): never {
+  activate(createInterpreter(counting, { ownsProcess: true }, supplies));
+  setArguments(programPath(), processArguments());
+  exitProcess(runProgram(main));
+}

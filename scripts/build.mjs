@@ -1,0 +1,109 @@
+// Builds dist/. With --quick, only what nperl needs.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { build } from "esbuild";
+
+const root = join(import.meta.dirname, "..");
+const dist = join(root, "dist");
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "error",
+  write: false,
+};
+/** Stands in the source for a digest of the bundle, which keys the compile cache. */
+const BUILD_ID = "__PERL2JS_BUILD_ID__";
+
+const digest = (...texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
+
+/** Imports a TypeScript file of the project. */
+async function load(path) {
+  const { outputFiles } = await build({ ...shared, entryPoints: [path], format: "esm" });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
+
+const { allBuiltins, builtinTable } = await load("compiler/build/builtin-table.ts");
+
+/** A command that carries every built-in module, as a script for bin/start.js. */
+async function command(name, entry) {
+  const { imports, properties } = builtinTable(allBuiltins(), (file) => `./runtime/modules/${file}`);
+  const contents = [
+    'import "./runtime/index";',
+    `import { main } from "./${entry}";`,
+    ...imports,
+    `main({ ${properties} });`,
+  ];
+  const { outputFiles } = await build({
+    ...shared,
+    stdin: { contents: contents.join("\n"), resolveDir: root },
+    format: "cjs",
+  });
+  const { text } = outputFiles[0];
+  const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})`;
+  // The bundle is read as Latin-1, and esbuild leaves other characters in comments and regular expressions.
+  const ascii = script.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  for (const file of readdirSync(dist)) if (file.startsWith(`${name}.js.`)) rmSync(join(dist, file));
+  writeFileSync(join(dist, `${name}.new`), ascii);
+  renameSync(join(dist, `${name}.new`), join(dist, `${name}.js`));
+}
+
+function warmUp(...launcher) {
+  const [program, ...args] = [...launcher, join(root, "bin/nperl.js"), join(root, "scripts/warm-up.pl")];
+  spawnSync(program, args, { stdio: "ignore", timeout: 20_000, env: { ...process.env, PERL2JS_CACHE: "off" } });
+}
+
+/** The files that builds without --bundle copy, and which of them each one imports. */
+async function runtimeFolder() {
+  const { runtimeParts } = await load("compiler/build/link/parts.ts");
+  const outdir = join(dist, "runtime");
+  const { outputFiles, metafile } = await build({
+    ...shared,
+    entryPoints: runtimeParts(),
+    outdir,
+    outExtension: { ".js": ".mjs" },
+    chunkNames: "shared/[hash]",
+    format: "esm",
+    splitting: true,
+    metafile: true,
+  });
+  rmSync(outdir, { recursive: true, force: true });
+  for (const { path, contents } of outputFiles) {
+    mkdirSync(join(path, ".."), { recursive: true });
+    writeFileSync(path, contents);
+  }
+  const name = (path) => relative(outdir, join(root, path)).replaceAll("\\", "/");
+  const imports = Object.entries(metafile.outputs).map(([path, output]) => [
+    name(path),
+    output.imports.filter(({ external }) => !external).map((imported) => name(imported.path)),
+  ]);
+  const release = digest(...outputFiles.map(({ text }) => text)).slice(0, 10);
+  writeFileSync(join(outdir, "manifest.json"), JSON.stringify({ release, imports: Object.fromEntries(imports) }));
+}
+
+/** A module that runs beside the package's dependencies. */
+function nodeModule(name, entry) {
+  const outfile = join(dist, `${name}.mjs`);
+  return build({ ...shared, entryPoints: [entry], outfile, format: "esm", packages: "external", write: true });
+}
+
+mkdirSync(dist, { recursive: true });
+try {
+  await command("nperl", "compiler/cli/nperl");
+  warmUp();
+  if (!process.argv.includes("--quick")) {
+    warmUp(process.execPath);
+    await Promise.all([
+      command("survey", "compiler/build/survey/main"),
+      nodeModule("perl2js", "compiler/cli/perl2js.ts"),
+      runtimeFolder(),
+    ]);
+  }
+} catch (error) {
+  // esbuild has already printed its own errors.
+  if (!error.errors) throw error;
+  process.exitCode = 1;
+}
