@@ -7,6 +7,7 @@ import type { Value } from "../values/value";
 import { counting, release, retain } from "./counts";
 
 const watchers = new WeakMap<Referent, Set<Scalar>>();
+const farewells = new WeakMap<Referent, (() => void)[]>();
 
 class Weak extends Magic {
   override set(cell: Scalar, value: Value, site?: Site): void {
@@ -43,6 +44,13 @@ export function unweaken(cell: Scalar): void {
   if (counting) retain(target);
 }
 
+/** Runs `action` when the target is freed. */
+export function whenFreed(target: Referent, action: () => void): void {
+  addressOf(target);
+  farewells.set(target, [...(farewells.get(target) ?? []), action]);
+}
+
 export function clearWeakReferences(target: Referent): void {
+  for (const action of farewells.get(target) ?? []) action();
   for (const cell of watchers.get(target) ?? []) cell.findMagic(Weak)?.release(cell);
 }

@@ -46,6 +46,13 @@ export class PackageBuilder {
     return this.directSub(name, entry, prototype);
   }
 
+  /** The same for one that looks at the variable itself. */
+  variableSub(name: string, body: (slot: Slot, site: Site) => Value, parameter = "sv"): Code {
+    const native: Native<Slot> = (site, _want, args) =>
+      args.length === 1 ? body(args[0], site) : this.usage(site, name, parameter);
+    return this.aliasingSub(name, native, "$");
+  }
+
   /** A sub with a frame of its own, as one written in Perl has, for those that look at their callers. */
   framedSub(name: string, body: Native, prototype?: string): Code {
     const entry: Entry = function (site, want, count, a, b, c, d, all) {
@@ -74,6 +81,11 @@ export class PackageBuilder {
 
   array(name: string, values: Value[]): void {
     this.stash.glob(name).array.assign(values);
+  }
+
+  /** The names of the subs so far. */
+  subNames(): string[] {
+    return [...this.stash.symbols.values()].filter((glob) => glob.code).map((glob) => glob.name);
   }
 
   /** Inherits from Exporter, with these `@EXPORT`, `@EXPORT_OK` and `%EXPORT_TAGS`. */

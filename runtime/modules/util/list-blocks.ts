@@ -1,0 +1,85 @@
+// The functions of List::Util that run a block on each item.
+import type { Code } from "../../core/code";
+import { namedCode } from "../../core/dereference";
+import { die } from "../../core/errors";
+import type { Glob } from "../../core/glob";
+import { perl } from "../../core/interpreter";
+import { saveScalar } from "../../core/local";
+import { scopeMark, unwindKeeping } from "../../core/scope";
+import type { Site } from "../../core/site";
+import { mortal } from "../../lifetimes/counts";
+import { isTrue } from "../../values/convert";
+import { Referent } from "../../values/referent";
+import { cellOf, newScalar, valueOf } from "../../values/scalar";
+import { listOrLast, type Result, SCALAR, type Slot, type Value, type Want } from "../../values/value";
+import type { PackageBuilder } from "../module";
+
+/** The list starts at `args[1]`. Globals that the body saves are restored when it returns. */
+type BlockFunction = (block: Code, args: Slot[], site: Site, want: Want) => Result;
+
+export function blockSub(util: PackageBuilder, name: string, body: BlockFunction): void {
+  util.aliasingSub(
+    name,
+    (site, want, args) => {
+      if (args.length === 0) util.usage(site, name, "block, ...");
+      const given = valueOf(args[0]);
+      const block = namedCode(given, site);
+      if (!block && (given === undefined || given instanceof Referent)) die(site, "Not a subroutine reference");
+      if (!block?.defined) die(site, block ? `Undefined subroutine in ${name}` : "Not a subroutine reference");
+      const mark = scopeMark();
+      return unwindKeeping(mark, body(block, args, site, want));
+    },
+    "&@",
+  );
+}
+
+/** The caller's `*a` and `*b`, saved. */
+export function savedPair(site: Site): [Glob, Glob] {
+  const stash = perl.stash(site.hints.package);
+  const [a, b] = [stash.glob("a"), stash.glob("b")];
+  saveScalar(a);
+  saveScalar(b);
+  return [a, b];
+}
+
+/** Where the block first has the `wanted` truth, or zero. */
+function search(block: Code, args: Slot[], wanted: boolean, site: Site): number {
+  const { topic } = perl;
+  saveScalar(topic);
+  for (let i = 1; i < args.length; i++) {
+    topic.bindScalar((args[i] = cellOf(args[i])));
+    if (isTrue(block.call(site, SCALAR, 0) as Value, site) === wanted) return i;
+  }
+  return 0;
+}
+
+function reduce(block: Code, args: Slot[], site: Site, steps?: Value[]): Value {
+  if (args.length < 2) return undefined;
+  const [a, b] = savedPair(site);
+  const total = newScalar(valueOf(args[1]));
+  a.bindScalar(total);
+  steps?.push(total.value);
+  for (let i = 2; i < args.length; i++) {
+    b.bindScalar(cellOf(args[i]));
+    total.set(block.call(site, SCALAR, 0) as Value, site);
+    steps?.push(mortal(total.value));
+  }
+  return total.get();
+}
+
+export function installBlockFunctions(util: PackageBuilder): void {
+  blockSub(util, "any", (block, args, site) => search(block, args, true, site) > 0);
+  blockSub(util, "none", (block, args, site) => search(block, args, true, site) === 0);
+  blockSub(util, "all", (block, args, site) => search(block, args, false, site) === 0);
+  blockSub(util, "notall", (block, args, site) => search(block, args, false, site) > 0);
+  blockSub(util, "first", (block, args, site) => {
+    const at = search(block, args, true, site);
+    return at === 0 ? undefined : valueOf(args[at]);
+  });
+  blockSub(util, "reduce", (block, args, site) => reduce(block, args, site));
+  blockSub(util, "reductions", (block, args, site, want) => {
+    const steps: Value[] = [];
+    reduce(block, args, site, steps);
+    return listOrLast(want, steps);
+  });
+}
