@@ -1,1 +1,13 @@
+export { appendTo } from "./append";
+export { fc, lc, lcfirst, uc, ucfirst } from "./case";
+export { chr, length, ord } from "./characters";
+export { chomp, chomped, chop } from "./chop";
 export { join } from "./join";
+export { pack } from "./pack/pack";
+export { unpack } from "./pack/unpack";
+export { quotemeta } from "./quotemeta";
+export { hex, oct } from "./radix";
+export { index, rindex } from "./search";
+export { sprintf } from "./sprintf/sprintf";
+export { assignSubstr, replaceSubstr, substr, substrCell } from "./substr";
+export { assignVec, vec, vecCell } from "./vec";

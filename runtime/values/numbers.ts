@@ -58,8 +58,20 @@ export function exponential(size: number, places: number): string {
   return `${withPoint(rounded.slice(0, places + 1), 1, false)}e${exponent}`;
 }
 
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+
 /** `toFixed` for any size and number of places, rounding an exact half to even. */
 export function fixed(size: number, places: number): string {
+  if (places < POWERS_OF_TEN.length) {
+    // Far from halfway, the error of one multiplication cannot matter. This is several times faster than `toFixed`.
+    const unit = POWERS_OF_TEN[places];
+    const scaled = size * unit;
+    const rounded = Math.round(scaled);
+    if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) {
+      const whole = Math.floor(rounded / unit);
+      return places === 0 ? `${whole}` : `${whole}.${`${rounded - whole * unit + unit}`.slice(1)}`;
+    }
+  }
   if (size < 1e21 && places <= 100 && !mayBeHalfway(size, places)) return size.toFixed(places);
   const [digits, scale] = exactDecimal(size);
   const rounded = dropDigits(digits, scale - places).padStart(places + 1, "0");

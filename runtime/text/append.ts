@@ -1,0 +1,22 @@
+import type { Site } from "../core/site";
+import { visibleString } from "../operators/comparison";
+import { concat } from "../operators/strings";
+import { Referent } from "../values/referent";
+import type { Scalar } from "../values/scalar";
+import type { Value } from "../values/value";
+import { bufferOf } from "./buffer";
+import { seesBytes } from "./characters";
+
+/** `.=` on a cell. It has no result, since reading a buffer back would copy it. */
+export function appendTo(cell: Scalar, value: Value, site: Site): void {
+  const old = cell.value;
+  if (cell.magic === undefined && typeof old === "string" && typeof value === "string") cell.value = old + value;
+  else appendSlowly(cell, value, site);
+}
+
+function appendSlowly(cell: Scalar, value: Value, site: Site): void {
+  const buffer = bufferOf(cell);
+  if (buffer === undefined || value instanceof Referent || (buffer.wide && seesBytes(site))) {
+    cell.set(concat(cell.get(), value, site), site);
+  } else buffer.replace(buffer.length, buffer.length, visibleString(value, site, 1));
+}

@@ -1,0 +1,144 @@
+// A string that is being edited. JavaScript's are immutable, and V8 flattens a rope on every read, so a long string
+// that is written in place, or appended to and read in turn, moves into an array inside its variable.
+import type { Site } from "../core/site";
+import { fromBuffer, toBuffer } from "../host/bytes";
+import { Magic } from "../values/magic";
+import type { Scalar } from "../values/scalar";
+import { charsOf, Text } from "../values/text";
+import type { PerlString, Value } from "../values/value";
+import { fromUnits } from "./units";
+
+/** Below this length a copy costs less than the buffer would. */
+export const LONG_STRING = 256;
+
+/** The only magic of its cell when it starts, and so the last. Assigning to the cell ends it. */
+export class StringBuffer extends Magic {
+  /** A character to an element, from `start` up to `end`. */
+  private units: Uint8Array | Uint32Array;
+  private start = 0;
+  private end = 0;
+  /** The whole string, until the next edit. */
+  private whole: PerlString | undefined;
+  wide = false;
+
+  constructor(string: PerlString) {
+    super();
+    this.units = toBuffer(typeof string === "string" ? string : "");
+    this.end = this.units.length;
+    if (typeof string !== "string") this.replace(0, 0, string);
+    this.whole = string;
+  }
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  override get(): PerlString {
+    return (this.whole ??= this.slice(0, this.length));
+  }
+
+  override set(cell: Scalar, value: Value, _site?: Site): void {
+    cell.removeMagic(this);
+    cell.store(value);
+  }
+
+  codeAt(index: number): number {
+    return this.units[this.start + index];
+  }
+
+  setCode(index: number, code: number): void {
+    this.units[this.start + index] = code;
+    this.whole = undefined;
+  }
+
+  slice(from: number, to: number): PerlString {
+    const { units, start } = this;
+    if (!this.wide && to - from === 1) return String.fromCharCode(units[start + from]);
+    const part = units.subarray(start + from, start + to);
+    if (part instanceof Uint8Array) return fromBuffer(part);
+    const halves: number[] = [];
+    for (const code of part) {
+      if (code > 0xffff) halves.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
+      else halves.push(code);
+    }
+    return new Text(fromUnits(halves), halves.length > part.length);
+  }
+
+  replace(from: number, to: number, string: PerlString): void {
+    if (typeof string !== "string" && !this.wide) {
+      this.units = Uint32Array.from(this.units);
+      this.wide = true;
+    }
+    const size = string.length;
+    if (size !== to - from) this.resizeGap(from, to, size);
+    const { units } = this;
+    const chars = charsOf(string);
+    for (let i = 0, at = this.start + from; i < chars.length; i++) {
+      if ((units[at++] = chars.codePointAt(i)!) > 0xffff) i++;
+    }
+    this.whole = undefined;
+  }
+
+  /** Pads with zeros up to `length`. */
+  extend(length: number): void {
+    const old = this.length;
+    if (length <= old) return;
+    this.resizeGap(old, old, length - old);
+    this.units.fill(0, this.start + old, this.end);
+    this.whole = undefined;
+  }
+
+  /** Makes the stretch between `from` and `to` hold `size` characters, by moving the shorter side. */
+  private resizeGap(from: number, to: number, size: number): void {
+    const growth = size - (to - from);
+    const { length } = this;
+    if (from < length - to && growth <= this.start) {
+      this.units.copyWithin(this.start - growth, this.start, this.start + from);
+      this.start -= growth;
+      return;
+    }
+    if (this.end + growth > this.units.length) {
+      const capacity = Math.ceil((length + growth) * 1.5);
+      const larger = this.wide ? new Uint32Array(capacity) : new Uint8Array(capacity);
+      larger.set(this.units.subarray(this.start, this.end));
+      this.units = larger;
+      this.start = 0;
+      this.end = length;
+    }
+    if (to < length) this.units.copyWithin(this.start + to + growth, this.start + to, this.end);
+    this.end += growth;
+  }
+}
+
+/** The cell's buffer, unless other magic must see the edit. */
+export function bufferOf({ magic }: Scalar): StringBuffer | undefined {
+  return magic !== undefined && magic instanceof StringBuffer ? magic : undefined;
+}
+
+/** Moves the cell's string into a buffer if it is a long one with no magic. */
+export function startBuffer(cell: Scalar, shortest = LONG_STRING): StringBuffer | undefined {
+  const { value } = cell;
+  if (cell.magic !== undefined || !(typeof value === "string" || value instanceof Text)) return undefined;
+  if (charsOf(value).length < shortest) return undefined;
+  const buffer = new StringBuffer(value);
+  cell.addMagic(buffer);
+  cell.value = "";
+  return buffer;
+}
+
+/** Lengths read lately, so that scanning a string that does not change never reaches `lengthsRead`. */
+const recentLengths = new Int32Array(64);
+const lengthsRead = new WeakMap<Scalar, number>();
+const SMALL_GROWTH = 1 / 8;
+
+/** The buffer to read part of a cell's string from. One starts if the string has grown a little since the last read. */
+export function bufferToRead(cell: Scalar): StringBuffer | undefined {
+  if (cell.magic !== undefined) return bufferOf(cell);
+  const { value } = cell;
+  const length = typeof value === "string" ? value.length : value instanceof Text ? value.chars.length : 0;
+  if (length < 4 * LONG_STRING || recentLengths[length & 63] === length) return undefined;
+  recentLengths[length & 63] = length;
+  const growth = length - (lengthsRead.get(cell) ?? 0);
+  lengthsRead.set(cell, length);
+  return growth > 0 && growth < length * SMALL_GROWTH ? startBuffer(cell) : undefined;
+}

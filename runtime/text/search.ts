@@ -1,0 +1,23 @@
+import type { Site } from "../core/site";
+import { visibleString } from "../operators/comparison";
+import { toInteger } from "../values/convert";
+import { charsOf } from "../values/text";
+import type { Value } from "../values/value";
+
+export function index(site: Site, within: Value, wanted: Value, position: Value): number {
+  const from = toInteger(position, site, 2);
+  if (typeof within === "string" && typeof wanted === "string") return within.indexOf(wanted, from);
+  return search(site, within, wanted, from, false);
+}
+
+export function rindex(site: Site, within: Value, wanted: Value, position: Value): number {
+  return search(site, within, wanted, toInteger(position, site, 2), true);
+}
+
+function search(site: Site, within: Value, wanted: Value, position: number, backwards: boolean): number {
+  const string = visibleString(within, site, 0);
+  const part = charsOf(visibleString(wanted, site, 1));
+  const from = typeof string === "string" ? position : string.offsetOf(Math.max(position, 0));
+  const found = backwards ? charsOf(string).lastIndexOf(part, from) : charsOf(string).indexOf(part, from);
+  return found < 0 || typeof string === "string" ? found : string.indexAt(found);
+}
