@@ -1,4 +1,6 @@
 // A package's symbol table, and its view as the hash `%Package::`.
+import { coreSub } from "../builtins/core-subs";
+import { isFunction } from "../builtins/prototype";
 import { mortal, owned, release } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { toChars } from "../values/convert";
@@ -43,7 +45,7 @@ export class Stash {
   }
 
   find(name: string): Glob | undefined {
-    return this.symbols.get(name);
+    return this.symbols.get(name) ?? (this.name === "CORE" && isFunction(name) ? this.create(name) : undefined);
   }
 
   /** Finds the glob or creates it. */
@@ -58,6 +60,7 @@ export class Stash {
     else if (name.endsWith("::") && this.name === "main" && name === "main::") glob.hash.setMagic(new StashMagic(this));
     else if (name.endsWith("::")) this.addChild(glob);
     else if (this.name === "main") addSpecialMagic(glob);
+    else if (this.name === "CORE") glob.put("code", coreSub(name));
     return glob;
   }
 

@@ -4,7 +4,8 @@ import { Code } from "../core/code";
 import { die } from "../core/errors";
 import { Hint } from "../core/hints";
 import type { Site } from "../core/site";
-import { matchesPattern, Regexp } from "../regex/regexp";
+import { matches } from "../regex/matching";
+import { Regexp } from "../regex/regexp";
 import { PerlArray } from "../values/array";
 import { isTrue } from "../values/convert";
 import { PerlHash } from "../values/hash";
@@ -30,7 +31,7 @@ export function smartMatch(left: Value, right: Value, site: Site, seen?: Set<Val
   if (right === undefined) return left === undefined;
   if (isObject(right)) die(site, "Smart matching a non-overloaded object breaks encapsulation");
   if (right instanceof Code) return membersOf(left).every((item) => isTrue(callScalar(right, site, [item]), site));
-  if (right instanceof Regexp) return membersOf(left).some((item) => matchesPattern(right, item, site));
+  if (right instanceof Regexp) return membersOf(left).some((item) => matches(site, right.pattern, item));
   if (right instanceof PerlHash) return matchHash(left, right, site);
   if (right instanceof PerlArray) return matchArray(left, right, site, seen ?? new Set());
   return matchScalar(left, right, site);
