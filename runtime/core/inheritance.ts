@@ -80,22 +80,28 @@ export function parentsOf(stash: Stash): string[] {
   );
 }
 
+/** The name under which a package can be found now, which is not its own if it has been moved. */
+function effectiveName(stash: Stash, alias: string): string {
+  return alias === stash.name || stash.interpreter.findStash(stash.name) === stash ? stash.name : alias;
+}
+
 /** The class and its ancestors, in method resolution order, without `UNIVERSAL`. */
 export function ancestryOf(stash: Stash, site?: Site): string[] {
   if (stash.ancestryEpoch !== epoch) {
     stash.ancestry = linearize(stash, stash.order, site);
+    stash.kinship.clear();
     stash.ancestryEpoch = epoch;
   }
   return stash.ancestry;
 }
 
-export function linearize(stash: Stash, order: Stash["order"], site?: Site, depth = 0): string[] {
+export function linearize(stash: Stash, order: Stash["order"], site?: Site, name = stash.name, depth = 0): string[] {
   if (depth > MAX_DEPTH) die(site, `Recursive inheritance detected in package '${stash.name}'`);
-  const lines = parentsOf(stash).map((name) => {
-    const parent = stash.interpreter.findStash(name);
-    return parent ? linearize(parent, order, site, depth + 1) : [name];
+  const lines = parentsOf(stash).map((alias) => {
+    const parent = stash.interpreter.findStash(alias);
+    return parent ? linearize(parent, order, site, effectiveName(parent, alias), depth + 1) : [alias];
   });
-  return order === "dfs" ? [...new Set([stash.name, ...lines.flat()])] : mergeC3(stash.name, lines, site);
+  return order === "dfs" ? [...new Set([name, ...lines.flat()])] : mergeC3(name, lines, site);
 }
 
 function mergeC3(name: string, ancestries: string[][], site?: Site): string[] {
@@ -118,5 +124,14 @@ function mergeC3(name: string, ancestries: string[][], site?: Site): string[] {
 
 export function inheritsFrom(stash: Stash, name: string): boolean {
   const ancestry = ancestryOf(stash);
-  return ancestry.includes(name) || ancestry.includes(stash.interpreter.findStash(name)?.name ?? name);
+  let related = stash.kinship.get(name);
+  if (related === undefined) {
+    const { interpreter } = stash;
+    const wanted = interpreter.findStash(name);
+    related = wanted
+      ? wanted === stash || ancestry.some((ancestor) => interpreter.findStash(ancestor) === wanted)
+      : ancestry.includes(name);
+    stash.kinship.set(name, related);
+  }
+  return related;
 }

@@ -5,7 +5,7 @@ import type { Match } from "../regex/match";
 import type { Counted } from "../values/referent";
 import type { Value } from "../values/value";
 import { Frame, setTop, top } from "./frames";
-import { invalidateMethods } from "./methods";
+import { invalidateInheritance } from "./inheritance";
 import { type Save, useSaveStack } from "./scope";
 import { Stash, StashMagic } from "./stash";
 
@@ -96,7 +96,7 @@ export class Interpreter {
   /** Called when a name may have come to mean another package. */
   forgetStashes(): void {
     this.stashes.clear();
-    invalidateMethods();
+    invalidateInheritance();
   }
 
   /** Finds the glob or creates it. An unqualified name belongs to `inPackage`, unless it is always `main`'s. */

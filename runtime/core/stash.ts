@@ -29,6 +29,8 @@ export class Stash {
   /** The names of the class and its ancestors, as of `ancestryEpoch`. */
   ancestry: string[] = [];
   ancestryEpoch = -1;
+  /** The answers that `isa` has given since then. */
+  readonly kinship = new Map<string, boolean>();
   order: "dfs" | "c3" = "dfs";
   /** Whether the class overloads anything, as of `overloadsEpoch`. */
   overloaded = false;
@@ -74,7 +76,7 @@ export class Stash {
     if (!glob) return undefined;
     this.symbols.delete(name);
     if (name.endsWith("::")) this.interpreter.forgetStashes();
-    if (name.endsWith("::") || name === "ISA") invalidateInheritance();
+    else if (name === "ISA") invalidateInheritance();
     invalidateMethods();
     release(mortal(glob));
     return glob;

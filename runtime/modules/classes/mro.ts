@@ -2,7 +2,7 @@ import { callCode } from "../../core/calls";
 import type { Code } from "../../core/code";
 import { die } from "../../core/errors";
 import { top } from "../../core/frames";
-import { ancestryOf, inheritsFrom, invalidateInheritance, linearize, parentsOf } from "../../core/inheritance";
+import { ancestryOf, inheritsFrom, invalidateInheritance, linearize } from "../../core/inheritance";
 import { perl } from "../../core/interpreter";
 import { invalidateMethods } from "../../core/methods";
 import type { Site } from "../../core/site";
@@ -15,6 +15,7 @@ import { valueOf } from "../../values/scalar";
 import { fromChars } from "../../values/text";
 import { nothing, type Value } from "../../values/value";
 import { PackageBuilder } from "../module";
+import { generationOf } from "./mro-core";
 
 function orderNamed(value: Value, site: Site): Stash["order"] {
   const name = toChars(value);
@@ -26,18 +27,23 @@ function setOrder(className: string, order: Value, site: Site): undefined {
   invalidateInheritance();
 }
 
-function allStashes(): Set<Stash> {
-  const found = new Set([perl.main]);
-  for (const stash of found) {
-    for (const { slots } of stash.symbols.values())
-      if (slots.hash?.magic instanceof StashMagic) found.add(slots.hash.magic.stash);
+/** Every package, with a name under which it can be found. */
+function allStashes(): Map<Stash, string> {
+  const found = new Map([[perl.main, "main"]]);
+  for (const [stash, outer] of found) {
+    for (const [key, { slots }] of stash.symbols) {
+      const inner = slots.hash?.magic instanceof StashMagic ? slots.hash.magic.stash : undefined;
+      if (!inner || found.has(inner) || !key.endsWith("::")) continue;
+      const path = (stash === perl.main ? "" : `${outer}::`) + key.slice(0, -2);
+      found.set(inner, perl.findStash(inner.name) === inner ? inner.name : path);
+    }
   }
   return found;
 }
 
 function heirsOf(name: string): Value[] {
-  const heirs = [...allStashes()].filter((stash) => parentsOf(stash).length > 0 && stash.name !== name);
-  return heirs.filter((stash) => inheritsFrom(stash, name)).map((stash) => fromChars(stash.name));
+  const heirs = [...allStashes()].filter(([stash]) => ancestryOf(stash).includes(name, 1));
+  return heirs.map(([, heir]) => fromChars(heir));
 }
 
 /** The innermost named sub that is running. */
@@ -97,7 +103,7 @@ export default function install(): void {
   query("get_mro", (name) => perl.findStash(name)?.order ?? "dfs");
   query("get_isarev", (name) => newArray(heirsOf(name)));
   query("is_universal", (name) => inheritsFrom(perl.stash("UNIVERSAL"), name));
-  query("get_pkg_gen", (name) => perl.findStash(name)?.generation() ?? 0);
-  mro.sub("invalidate_all_caches", () => void invalidateMethods(), "");
+  query("get_pkg_gen", (name) => generationOf(perl.findStash(name)));
+  mro.sub("invalidate_all_method_caches", () => void invalidateMethods(), "");
   installNext();
 }
