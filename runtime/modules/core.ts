@@ -3,12 +3,14 @@ import { installCoreMro } from "./classes/mro-core";
 import { installUniversal } from "./classes/universal";
 import { installBuiltin } from "./internals/builtin";
 import { installInternals } from "./internals/internals";
+import { installUtf8 } from "./text/utf8-core";
 import { installVersionClass } from "./version/class";
 
 export function installCore(): void {
   installUniversal();
   installCoreMro();
   installInternals();
+  installUtf8();
   installVersionClass();
   installBuiltin();
 }

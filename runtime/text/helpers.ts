@@ -11,3 +11,6 @@ export { index, rindex } from "./search";
 export { sprintf } from "./sprintf/sprintf";
 export { assignSubstr, replaceSubstr, substr, substrCell } from "./substr";
 export { assignVec, vec, vecCell } from "./vec";
+export { crypt } from "./crypt";
+export { formline } from "../formats/formline";
+export { write } from "../formats/write";

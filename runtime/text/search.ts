@@ -4,14 +4,14 @@ import { toInteger } from "../values/convert";
 import { charsOf } from "../values/text";
 import type { Value } from "../values/value";
 
-export function index(site: Site, within: Value, wanted: Value, position: Value): number {
-  const from = toInteger(position, site, 2);
+export function index(site: Site, within: Value, wanted: Value, position?: Value): number {
+  const from = arguments.length > 3 ? toInteger(position, site, 2) : 0;
   if (typeof within === "string" && typeof wanted === "string") return within.indexOf(wanted, from);
   return search(site, within, wanted, from, false);
 }
 
-export function rindex(site: Site, within: Value, wanted: Value, position: Value): number {
-  return search(site, within, wanted, toInteger(position, site, 2), true);
+export function rindex(site: Site, within: Value, wanted: Value, position?: Value): number {
+  return search(site, within, wanted, arguments.length > 3 ? toInteger(position, site, 2) : Infinity, true);
 }
 
 function search(site: Site, within: Value, wanted: Value, position: number, backwards: boolean): number {

@@ -6,8 +6,6 @@ export const languageBuiltins: Catalogue = {
   atan2: { prototype: "$$", helper: "atan2" },
   bless: { prototype: "$;$", helper: "bless" },
   caller: { prototype: ";$", helper: "caller", contextual: true },
-  chomp: { parsesAs: "@" },
-  chop: { parsesAs: "@" },
   cos: { prototype: "_", helper: "cos" },
   defined: { parsesAs: "_" },
   delete: { parsesAs: "$" },

@@ -114,5 +114,4 @@ export const systemBuiltins: Catalogue = {
   utime: { prototype: "@" },
   wait: { prototype: "" },
   waitpid: { prototype: "$$" },
-  write: { prototype: ";*" },
 };

@@ -1,0 +1,100 @@
+// The string functions that write to their operands, or that look into a variable without copying its string.
+import type { HelperName } from "../../runtime/builtins/catalogue";
+import type * as ast from "../ast";
+import * as ir from "../ir";
+import type { BuiltinLowering, BuiltinLowerings, Context } from "./context";
+import { variableOf } from "./variables";
+
+const operandsOf = (cx: Context, { args, at }: ast.Builtin): ast.Expr[] => (args.length > 0 ? args : [cx.topic(at)]);
+
+/** The string to look into: its cell where it has one anyway, since that may hold a buffer. */
+function lowerSubject(cx: Context, node: ast.Expr, indexes: boolean): ir.Expr {
+  const variable = variableOf(cx, node);
+  if (!variable) return node.kind === "global" && node.sigil === "$" ? cx.cell(node) : cx.scalar(node);
+  variable.indexed ||= indexes;
+  return ir.read(variable);
+}
+
+/** The offset and then the length or width. */
+function lowerPosition(cx: Context, [, offset, size]: ast.Expr[]): ir.Expr[] {
+  return [cx.scalar(offset), size ? cx.scalar(size) : ir.literal(Infinity)];
+}
+
+function lowerPart(read: HelperName, cell: HelperName, assign: HelperName): BuiltinLowering {
+  const edit = (cx: Context, { name, args }: ast.Builtin, helper: HelperName, ...more: ast.Expr[]): ir.Expr =>
+    ir.helper(helper, [
+      cx.site(name, args),
+      cx.cell(args[0]),
+      ...lowerPosition(cx, args),
+      ...more.map((node) => cx.scalar(node)),
+    ]);
+  return {
+    value(cx, node) {
+      const { name, args } = node;
+      if (args.length > 3) return edit(cx, node, "replaceSubstr", args[3]);
+      return ir.helper(
+        read,
+        [cx.site(name, args), lowerSubject(cx, args[0], true), ...lowerPosition(cx, args)],
+        "plain",
+      );
+    },
+    cell: (cx, node) =>
+      node.args.length > 3
+        ? ir.helper("newScalar", [edit(cx, node, "replaceSubstr", node.args[3])])
+        : edit(cx, node, cell),
+    assign(cx, { name, args }, value) {
+      if (args.length > 3) cx.fail("Can't modify substr in scalar assignment");
+      return ir.sequence(
+        [ir.helper(assign, [cx.site(name, args), cx.cell(args[0]), ...lowerPosition(cx, args), value])],
+        value,
+      );
+    },
+  };
+}
+
+/** The cells that `chop` and `chomp` change: of a hash, only the values. */
+function lowerTrimmed(cx: Context, operands: ast.Expr[]): ir.Expr {
+  const items = operands.map((node) => {
+    if (node.kind === "list") return ir.spread(lowerTrimmed(cx, node.items));
+    return ir.spread("sigil" in node && node.sigil === "%" ? ir.method(cx.hash(node), "cells") : cx.cells([node]));
+  });
+  return ir.list(items);
+}
+
+const isOneScalar = (node: ast.Expr): boolean =>
+  node.kind === "lexical" ? node.binding.sigil === "$" : node.kind === "global" && node.sigil === "$";
+
+function lowerFormline(cx: Context, { args: [picture, ...rest] }: ast.Builtin): ir.Expr {
+  const known = picture.kind === "string" ? picture.value : undefined;
+  const items = known === undefined || known.includes("^") ? cx.cells(rest) : cx.list(rest);
+  const fill = ir.helper("formline", [cx.site("formline", [picture, ...rest]), cx.scalar(picture), items], "boolean");
+  // A line with `~~` evaluates its arguments anew until they give nothing.
+  if (known?.includes("~~") === false) return ir.not(fill);
+  const label = { name: "repeat" };
+  return ir.block([ir.loop(label, undefined, [ir.when(ir.not(fill), [ir.jump("break", label)])])], ir.literal(true));
+}
+
+export const textBuiltins: BuiltinLowerings = {
+  substr: lowerPart("substr", "substrCell", "assignSubstr"),
+  vec: lowerPart("vec", "vecCell", "assignVec"),
+  length: {
+    value: (cx, node) =>
+      ir.helper("length", [cx.site("length"), lowerSubject(cx, operandsOf(cx, node)[0], false)], "plain"),
+  },
+  chop: {
+    value(cx, node) {
+      const operands = operandsOf(cx, node);
+      return ir.helper("chop", [cx.site("chop", operands), lowerTrimmed(cx, operands)], "string");
+    },
+  },
+  chomp: {
+    value(cx, node, want) {
+      const operands = operandsOf(cx, node);
+      const site = cx.site("chomp", operands);
+      const variable = operands.length === 1 && isOneScalar(operands[0]) && variableOf(cx, operands[0]);
+      if (want !== "void" || !variable) return ir.helper("chomp", [site, lowerTrimmed(cx, operands)], "number");
+      return ir.write(variable, ir.helper("chomped", [site, ir.read(variable)]), site);
+    },
+  },
+  formline: { value: lowerFormline },
+};
