@@ -116,3 +116,6 @@ export function charFromCode(code: Numeric): string {
 export function codeOfChar(codePoint: number): Numeric {
   return codePoint < FIRST_STAND_IN ? codePoint : (beyondUnicode[codePoint - FIRST_STAND_IN] ?? codePoint);
 }
+
+/** Whether the text may hold such a borrowed character. */
+export const hasStandIns = (text: Text): boolean => beyondUnicode.length > 0 && text.astral;

@@ -19,11 +19,18 @@ export const NEWLINE = 10;
 
 export const fromRanges = (ranges: Ranges): CharSet => ({ kind: "ranges", ranges });
 export const single = (code: number): CharSet => fromRanges([code, code]);
-export const nativeSet = (source: string): CharSet => ({ kind: "native", source, tester: undefined });
 export const deferred = (resolve: (flagged: boolean) => CharSet): CharSet => ({ kind: "deferred", resolve });
 export const everything = (): CharSet => fromRanges([0, Infinity]);
 export const intersection = (...members: CharSet[]): CharSet => ({ kind: "intersection", members });
 export const difference = (left: CharSet, right: CharSet): CharSet => intersection(left, complement(right));
+
+const nativeSets = new Map<string, CharSet>();
+
+/** One object for each source, so that V8 compiles its tester once. */
+export function nativeSet(source: string): CharSet {
+  if (!nativeSets.has(source)) nativeSets.set(source, { kind: "native", source, tester: undefined });
+  return nativeSets.get(source)!;
+}
 
 /** Sorts and merges pairs that come in any order. */
 export function normalize(pairs: Ranges): number[] {
@@ -46,17 +53,20 @@ export const fromEnds = (ends: string): CharSet => fromRanges(normalize(codePoin
 
 export const codePoints = (text: string): number[] => Array.from(text, (char) => char.codePointAt(0)!);
 
-export function complement(set: CharSet): CharSet {
-  if (set.kind === "complement") return set.of;
-  if (set.kind !== "ranges") return { kind: "complement", of: set };
+export function complementRanges(ranges: Ranges): Ranges {
   const gaps: number[] = [];
   let next = 0;
-  for (let i = 0; i < set.ranges.length; i += 2) {
-    if (set.ranges[i] > next) gaps.push(next, set.ranges[i] - 1);
-    next = set.ranges[i + 1] + 1;
+  for (let i = 0; i < ranges.length; i += 2) {
+    if (ranges[i] > next) gaps.push(next, ranges[i] - 1);
+    next = ranges[i + 1] + 1;
   }
   if (next !== Infinity) gaps.push(next, Infinity);
-  return fromRanges(gaps);
+  return gaps;
+}
+
+export function complement(set: CharSet): CharSet {
+  if (set.kind === "complement") return set.of;
+  return set.kind === "ranges" ? fromRanges(complementRanges(set.ranges)) : { kind: "complement", of: set };
 }
 
 export function union(sets: readonly CharSet[]): CharSet {
@@ -129,15 +139,4 @@ export function byteRanges(set: CharSet): Ranges {
   const pairs: number[] = [];
   for (let code = 0; code <= MAX_BYTE; code++) if (contains(set, code)) pairs.push(code, code);
   return normalize(pairs);
-}
-
-/** Exact for plain ranges; symbolic sets are compared on their first 256 members. */
-export function overlap(left: CharSet, right: CharSet): boolean {
-  const [a, b] = [left, right].map((set) => (set.kind === "ranges" ? set.ranges : byteRanges(set)));
-  for (let i = 0, j = 0; i < a.length && j < b.length;) {
-    if (a[i + 1] < b[j]) i += 2;
-    else if (b[j + 1] < a[i]) j += 2;
-    else return true;
-  }
-  return false;
 }

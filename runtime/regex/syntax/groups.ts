@@ -1,6 +1,6 @@
 // Everything in parentheses.
 import { parseExtendedClass } from "./extended-classes";
-import { parseModifiers } from "./modifiers";
+import { flagsOf, parseModifiers } from "./modifiers";
 import { parseAlternatives, parseSequence } from "./parser";
 import { groupName, namedBackreference, namedGroups, namedRecursion, numberedRecursion } from "./references";
 import { PatternError, type Scanner } from "./scanner";
@@ -63,7 +63,8 @@ function endOfCode(scanner: Scanner): number {
 function code(scanner: Scanner, open: number, use: Code["use"]): Code {
   const length = scanner.environment.codeLength(open);
   scanner.index = length === undefined ? endOfCode(scanner) : open + length;
-  const index = scanner.codeBlocks.push({ offset: open, text: scanner.source.slice(open, scanner.index) }) - 1;
+  const text = scanner.source.slice(open, scanner.index);
+  const index = scanner.codeBlocks.push({ offset: open, text, flags: flagsOf(scanner.modifiers) }) - 1;
   return { kind: "code", index, use };
 }
 

@@ -19,6 +19,11 @@ export function modifiersOf(flags: string): Modifiers {
   };
 }
 
+export function flagsOf({ rules, multiline, dotAll, caseless, extended, noCapture }: Modifiers): string {
+  const letters = [multiline && "m", dotAll && "s", caseless && "i", "x".repeat(extended), noCapture && "n"];
+  return rules + letters.filter(Boolean).join("");
+}
+
 function checkRules(scanner: Scanner, letter: string, earlier: Rules | undefined, negating: boolean): void {
   if (negating) scanner.fail(`Regexp modifier "${letter}" may not appear after the "-"`);
   if (!earlier || (earlier === "a" && letter === "a")) return;

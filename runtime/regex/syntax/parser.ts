@@ -6,7 +6,7 @@ import { parseGroup } from "./groups";
 import { quantify } from "./quantifiers";
 import { type PatternEnvironment, Scanner } from "./scanner";
 import { type Modifiers, type Node, type Syntax, alternation, groupNodes, sequence, setNode, someNode } from "./tree";
-import { widthOf } from "./width";
+import { widthOf } from "../analysis/width";
 
 const LONGEST_LOOKBEHIND = 255;
 

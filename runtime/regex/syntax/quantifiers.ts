@@ -1,6 +1,6 @@
 import type { Scanner } from "./scanner";
 import { type Node, failure, someNode } from "./tree";
-import { widthOf } from "./width";
+import { widthOf } from "../analysis/width";
 
 const LARGEST_COUNT = 65534;
 const BRACES = /\{[ \t]*(?:\d+[ \t]*(?:,[ \t]*\d*)?|,[ \t]*\d+)[ \t]*\}/y;

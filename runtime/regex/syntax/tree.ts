@@ -81,6 +81,8 @@ export interface CodeBlock {
   /** Where the whole `(?{...})` starts in the source. */
   readonly offset: number;
   readonly text: string;
+  /** The modifiers in force there, which a pattern that it returns inherits. */
+  readonly flags: string;
 }
 
 export interface PatternWarning {

@@ -1,4 +1,4 @@
-import type { Node } from "./tree";
+import type { Node } from "../syntax/tree";
 
 /** The fewest and most characters that a node can match. */
 export interface Width {

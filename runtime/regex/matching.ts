@@ -1,0 +1,67 @@
+// The forms of `m//`.
+import { perl } from "../core/interpreter";
+import type { Site } from "../core/site";
+import type { Scalar } from "../values/scalar";
+import type { Value } from "../values/value";
+import type { Match } from "./match";
+import type { Pattern } from "./pattern";
+import { clearPosition, findPosition, setOffset, subjectOf } from "./position";
+
+function record(match: Match | undefined): boolean {
+  if (match === undefined) return false;
+  perl.lastMatch = match;
+  return true;
+}
+
+export function matches(site: Site, pattern: Pattern, value: Value): boolean {
+  return record(pattern.search(site, subjectOf(site, value), 0, 0, false));
+}
+
+/** For a pattern that `needsVariable`. */
+export function matchesVariable(site: Site, pattern: Pattern, cell: Scalar): boolean {
+  const subject = subjectOf(site, cell.get());
+  return record(pattern.search(site, subject, 0, findPosition(cell)?.offset ?? 0, false, cell));
+}
+
+/** `m//g` in scalar context. `keepsPosition` is `/c`. */
+export function matchesNext(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): boolean {
+  const subject = subjectOf(site, cell.get());
+  const position = findPosition(cell);
+  const from = position === undefined ? 0 : position.offset;
+  const match = pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
+  if (match === undefined) {
+    if (!keepsPosition) clearPosition(cell);
+    return false;
+  }
+  setOffset(cell, match.end, match.isEmpty);
+  return record(match);
+}
+
+function pushGroups(list: Value[], match: Match): Value[] {
+  for (let group = 1; group <= match.pattern.groupCount; group++) list.push(match.group(group));
+  return list;
+}
+
+/** What a match gives in list context. */
+export function listOfMatch(matched: boolean): Value[] {
+  if (!matched) return [];
+  const match = perl.lastMatch!;
+  return match.pattern.groupCount === 0 ? [1] : pushGroups([], match);
+}
+
+/** `m//g` in list context. */
+export function listOfAllMatches(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): Value[] {
+  const subject = subjectOf(site, cell.get());
+  const position = findPosition(cell);
+  const from = position?.offset ?? 0;
+  const list: Value[] = [];
+  let match = pattern.search(site, subject, from, from, position?.afterEmpty ?? false, cell);
+  for (; match !== undefined; match = match.following(site, cell)) {
+    record(match);
+    if (pattern.groupCount === 0) list.push(match.group(0));
+    else pushGroups(list, match);
+    if (keepsPosition) setOffset(cell, match.end, match.isEmpty);
+  }
+  if (!keepsPosition) clearPosition(cell);
+  return list;
+}

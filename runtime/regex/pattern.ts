@@ -1,0 +1,125 @@
+// A parsed pattern, which compiles itself on first use: once for byte subjects and once for flagged ones.
+import type { Code } from "../core/code";
+import type { Site } from "../core/site";
+import type { Scalar } from "../values/scalar";
+import { charsOf, flaggedIf, hasStandIns } from "../values/text";
+import type { PerlString } from "../values/value";
+import { compileProgram } from "./backtrack/compile";
+import type { Program } from "./backtrack/program";
+import { backtrack } from "./backtrack/search";
+import type { Groups, Match } from "./match";
+import { runsNatively } from "./native/eligibility";
+import { NativeEngine } from "./native/engine";
+import { specialize } from "./syntax/specialize";
+import type { Node, Syntax } from "./syntax/tree";
+
+/** The compiled forms for one kind of subject. */
+class Variant {
+  private readonly root: Node;
+  readonly native: NativeEngine | undefined;
+  private compiled: Program | undefined = undefined;
+
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly flagged: boolean,
+  ) {
+    this.root = specialize(syntax.root, flagged);
+    this.native = runsNatively(this.root) ? nativeEngine(this.root, syntax.groupCount, flagged) : undefined;
+  }
+
+  get program(): Program {
+    return (this.compiled ??= compileProgram(this.root, this.syntax.groupCount, this.flagged));
+  }
+}
+
+/** V8 throws a RangeError when its backtracking stack is full, and a SyntaxError for a pattern too large. */
+const isNativeLimit = (thrown: unknown): boolean => thrown instanceof RangeError || thrown instanceof SyntaxError;
+
+function nativeEngine(root: Node, groupCount: number, flagged: boolean): NativeEngine | undefined {
+  try {
+    return new NativeEngine(root, groupCount, flagged);
+  } catch (thrown) {
+    if (isNativeLimit(thrown)) return undefined;
+    throw thrown;
+  }
+}
+
+const NO_BLOCKS: readonly Code[] = [];
+
+export class Pattern {
+  readonly groupCount: number;
+  /** Matching needs the subject's variable, for `\G` or for code blocks. */
+  readonly needsVariable: boolean;
+
+  /** `modifiers` holds the letters of `pmsixxn` that are on, and `blocks` the sub of each code block. */
+  constructor(
+    readonly source: PerlString,
+    readonly modifiers: string,
+    readonly syntax: Syntax,
+    readonly blocks: readonly Code[] = NO_BLOCKS,
+    private readonly variants: (Variant | undefined)[] = [undefined, undefined],
+  ) {
+    this.groupCount = syntax.groupCount;
+    this.needsVariable = syntax.usesPosition || syntax.codeBlocks.length > 0;
+  }
+
+  withBlocks(blocks: readonly Code[]): Pattern {
+    return new Pattern(this.source, this.modifiers, this.syntax, blocks, this.variants);
+  }
+
+  /** As `re::regexp_pattern` gives them. */
+  get flags(): string {
+    return (this.syntax.rules === "d" ? "" : this.syntax.rules) + this.modifiers;
+  }
+
+  /** What precedes the source in `text`. */
+  get prefix(): string {
+    const everyFlagGiven = this.modifiers.endsWith("msixxn") && this.syntax.rules !== "d";
+    return `(?${everyFlagGiven ? "" : "^"}${this.flags}:`;
+  }
+
+  /** How a `qr//` reads as a string. */
+  get text(): PerlString {
+    const { source, syntax } = this;
+    const chars = `${this.prefix}${charsOf(source)}${syntax.endsInComment ? "\n" : ""})`;
+    return flaggedIf(typeof source !== "string" || syntax.hasWideLiteral, chars);
+  }
+
+  variant(flagged: boolean): Variant {
+    return (this.variants[flagged ? 1 : 0] ??= new Variant(this.syntax, flagged));
+  }
+
+  /** Finds the first match from the offset `from`. `position` is where `\G` is; `nonEmpty` wants an end after `from`. */
+  search(
+    site: Site,
+    subject: PerlString,
+    from: number,
+    position: number,
+    nonEmpty: boolean,
+    variable?: Scalar,
+  ): Match | undefined {
+    const flagged = typeof subject !== "string";
+    const variant = this.variant(flagged);
+    const { native } = variant;
+    if (native !== undefined && !(flagged && hasStandIns(subject))) {
+      try {
+        return native.search(
+          this,
+          subject,
+          flagged ? subject.chars : subject,
+          native.sticky ? position : from,
+          nonEmpty,
+        );
+      } catch (thrown) {
+        if (!isNativeLimit(thrown)) throw thrown;
+      }
+    }
+    return backtrack(site, this, variant.program, subject, from, position, nonEmpty, variable);
+  }
+
+  /** Repeats a native match on the backtracking engine, which knows more about its groups. */
+  retrace({ subject, origin, end }: Match): Groups {
+    const { program } = this.variant(typeof subject !== "string");
+    return backtrack(undefined, this, program, subject, origin, origin, end > origin)!.groups;
+  }
+}

@@ -1,0 +1,103 @@
+// `split`, with quick ways for words, characters and a literal separator.
+import { hasFeature } from "../core/hints";
+import type { Site } from "../core/site";
+import { toInteger } from "../values/convert";
+import { charFromCode, charsOf, Text } from "../values/text";
+import type { PerlString, Value } from "../values/value";
+import { compilePattern } from "./compile";
+import type { Pattern } from "./pattern";
+import { subjectOf } from "./position";
+
+type Field = string | undefined;
+
+const WIDE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+
+/** The text of each pattern that is a plain literal, and null for the others. */
+const literals = new WeakMap<Pattern, string | null>();
+
+function literalOf(pattern: Pattern): string | null {
+  let literal = literals.get(pattern);
+  if (literal === undefined) {
+    const { root } = pattern.syntax;
+    if (root.kind === "text" && !root.folding) literal = root.codes.map(charFromCode).join("");
+    else literal = root.kind === "sequence" && root.items.length === 0 ? "" : null;
+    literals.set(pattern, literal);
+  }
+  return literal;
+}
+
+function isSpace(unit: number, unicode: boolean): boolean {
+  if (unit <= 0x7f) return unit === 32 || (unit >= 9 && unit <= 13);
+  return unicode && WIDE_SPACE.test(String.fromCharCode(unit));
+}
+
+function words(chars: string, unicode: boolean, cuts: number): Field[] {
+  const fields: Field[] = [];
+  for (let at = 0; ;) {
+    while (at < chars.length && isSpace(chars.charCodeAt(at), unicode)) at++;
+    const start = at;
+    if (fields.length >= cuts) at = chars.length;
+    while (at < chars.length && !isSpace(chars.charCodeAt(at), unicode)) at++;
+    fields.push(chars.slice(start, at));
+    if (at === chars.length) return fields;
+  }
+}
+
+function atLiteral(chars: string, separator: string, cuts: number): Field[] {
+  const fields: Field[] = [];
+  let from = 0;
+  for (let at; fields.length < cuts && (at = chars.indexOf(separator, from)) >= 0; from = at + separator.length) {
+    fields.push(chars.slice(from, at));
+  }
+  fields.push(chars.slice(from));
+  return fields;
+}
+
+function characters(subject: PerlString, cuts: number): Field[] {
+  const all = typeof subject !== "string" && subject.astral ? Array.from(subject.chars) : charsOf(subject).split("");
+  all.push(cuts < all.length ? all.splice(cuts).join("") : "");
+  return all;
+}
+
+function atPattern(site: Site, pattern: Pattern, subject: PerlString, cuts: number): Field[] {
+  const chars = charsOf(subject);
+  const fields: Field[] = [];
+  let from = 0;
+  for (; cuts > 0 && from < chars.length; cuts--) {
+    const match = pattern.search(site, subject, from, from, true);
+    if (match === undefined) break;
+    fields.push(chars.slice(from, match.start));
+    for (let group = 1; group <= pattern.groupCount; group++) {
+      const text = match.group(group);
+      fields.push(text === undefined ? undefined : charsOf(text));
+    }
+    from = match.end;
+  }
+  fields.push(chars.slice(from));
+  return fields;
+}
+
+function fieldsOf(site: Site, pattern: Pattern | undefined, subject: PerlString, cuts: number): Field[] {
+  if (pattern === undefined) {
+    const unicode = typeof subject !== "string" || hasFeature(site.hints, "unicode_strings");
+    return words(charsOf(subject), unicode, cuts);
+  }
+  const literal = literalOf(pattern);
+  if (literal !== null) return literal === "" ? characters(subject, cuts) : atLiteral(charsOf(subject), literal, cuts);
+  // Here a lone `^` means the start of each line.
+  const { root } = pattern.syntax;
+  const byLine = root.kind === "anchor" && root.type === "start" && !charsOf(pattern.source).includes("\\A");
+  return atPattern(site, byLine ? compilePattern(site, "^", "dm") : pattern, subject, cuts);
+}
+
+/** With no pattern it splits into words. */
+export function split(site: Site, pattern: Pattern | undefined, value: Value, limit?: Value): Value[] {
+  const most = limit === undefined ? 0 : toInteger(limit, site, 1);
+  const subject = subjectOf(site, value);
+  const fields = fieldsOf(site, pattern, subject, most > 0 ? most - 1 : Infinity);
+  if (most === 0) while (fields.length > 0 && !fields[fields.length - 1]) fields.pop();
+  else if (fields.length === 1 && fields[0] === "") fields.pop();
+  if (typeof subject === "string") return fields;
+  const astral = subject.astral ? undefined : false;
+  return fields.map((field) => (field === undefined ? undefined : new Text(field, astral)));
+}

@@ -1,0 +1,1 @@
+export const isScriptRun = (chars: string): boolean => chars !== undefined;

@@ -1,0 +1,97 @@
+// Resolves the name in `\p{...}`, which may be that of a sub beginning with `In` or `Is`.
+import { callScalar } from "../../core/calls";
+import type { Code } from "../../core/code";
+import { die } from "../../core/errors";
+import { perInterpreter, perl } from "../../core/interpreter";
+import type { Site } from "../../core/site";
+import { attempt } from "../../core/try";
+import { toChars } from "../../values/convert";
+import { type CharSet, complement, deferred, difference, fromRanges, intersection, union } from "../sets/char-set";
+import { builtinProperty } from "../sets/properties";
+import { PatternError } from "../syntax/scanner";
+
+const USER_NAME = /^(?:\w*::)*I[ns]\w+$/;
+const LARGEST_CODE = 2n ** 63n - 1n;
+
+/** Each sub is called once for each value of `/i`. An entry is undefined while its call is under way. */
+const definitions = perInterpreter(() => new Map<string, CharSet | undefined>());
+
+/** A fault in a definition. Each property being expanded adds its name as it passes. */
+export class PropertyError extends PatternError {}
+
+function fail(problem: string, name: string): never {
+  throw new PropertyError(`${problem} in expansion of ${name}`);
+}
+
+function lineSet(site: Site, line: string, name: string, caseless: boolean): CharSet {
+  const range = /^([\da-f]+)(?:[ \t]+([\da-f]+))?\s*(?:#.*)?$/i.exec(line);
+  if (range) {
+    const [low, high] = [range[1], range[2] ?? range[1]].map((digits) => BigInt(`0x${digits}`));
+    if (low > LARGEST_CODE || high > LARGEST_CODE) {
+      const digits = low > LARGEST_CODE ? range[1] : range[2];
+      fail(
+        `Use of code point 0x${digits} is not allowed; the permissible max is 0x${LARGEST_CODE.toString(16).toUpperCase()} in "${line}"`,
+        name,
+      );
+    }
+    if (high < low) fail(`Illegal range in "${line}"`, name);
+    return fromRanges([Number(low), Number(high)]);
+  }
+  const inner = line.replace(/\s*(?:#.*)?$/, "");
+  try {
+    const set = findProperty(site, inner, caseless);
+    if (set) return set;
+  } catch (thrown) {
+    if (thrown instanceof PropertyError) fail(thrown.message, name);
+    throw thrown;
+  }
+  return fail(`Can't find Unicode property definition "${inner}"`, name);
+}
+
+function expand(site: Site, code: Code, name: string, caseless: boolean): CharSet {
+  let text = "";
+  const failure = attempt(site, () => (text = toChars(callScalar(code, site, [caseless]))));
+  if (failure) fail(toChars(failure.value), name);
+  let set = fromRanges([]);
+  for (const line of text.split("\n")) {
+    if (/^\s*(?:#|$)/.test(line)) continue;
+    const operator = "+-&!".includes(line[0]) ? line[0] : "";
+    const operand = lineSet(site, line.slice(operator.length), name, caseless);
+    if (operator === "-") set = difference(set, operand);
+    else if (operator === "&") set = intersection(set, operand);
+    else set = union([set, operator === "!" ? complement(operand) : operand]);
+  }
+  return set;
+}
+
+function userProperty(site: Site, name: string, caseless: boolean): CharSet | undefined {
+  const code = perl.findGlob(name, site.hints.package)?.code ?? perl.findGlob(name)?.code;
+  if (!code?.defined) return undefined;
+  const key = `${code.fullName} ${caseless}`;
+  const known = definitions();
+  if (known.has(key)) return known.get(key) ?? fail(`Infinite recursion in user-defined property "${name}"`, name);
+  known.set(key, undefined);
+  try {
+    return known.set(key, expand(site, code, name, caseless)).get(key);
+  } finally {
+    if (!known.get(key)) known.delete(key);
+  }
+}
+
+/** A sub that does not exist yet is looked for again when the pattern first runs. */
+function lateProperty(site: Site, name: string, caseless: boolean): CharSet {
+  const fullName = name.includes("::") ? name : `${site.hints.package}::${name}`;
+  return deferred(() => {
+    try {
+      return userProperty(site, fullName, caseless) ?? die(site, `Unknown user-defined property name \\p{${fullName}}`);
+    } catch (thrown) {
+      if (thrown instanceof PropertyError) die(site, thrown.message);
+      throw thrown;
+    }
+  });
+}
+
+export function findProperty(site: Site, name: string, caseless: boolean): CharSet | undefined {
+  if (name.startsWith("utf8::") || !USER_NAME.test(name)) return builtinProperty(name.replace(/^utf8::/, ""), caseless);
+  return userProperty(site, name, caseless) ?? builtinProperty(name, caseless) ?? lateProperty(site, name, caseless);
+}
