@@ -36,6 +36,8 @@ export const foundationModules: ModuleList = {
   "List::Util": { file: "util/list-util", needs: exporting },
   "Math::BigInt::FastCalc": { file: "bigint/fast-calc", needs: ["Math::BigInt::Lib"] },
   "Scalar::Util": { file: "util/scalar-util", needs: ["Exporter", "List::Util"] },
+  SDBM_File: { file: "sdbm/sdbm-file", xsOnly: true },
+  Socket: { file: "socket/socket", needs: exporting },
   "Sub::Util": { file: "util/sub-util", needs: ["Exporter", "List::Util"] },
   UNIVERSAL: { file: "classes/universal-module" },
 };

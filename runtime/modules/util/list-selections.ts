@@ -4,7 +4,7 @@ import { Code } from "../../core/code";
 import type { Site } from "../../core/site";
 import { truncate } from "../../operators/integer";
 import { overloadedUnary } from "../../operators/overload";
-import { randomFraction } from "../../text/random";
+import { rand } from "../../builtins/random";
 import { toChars, toInteger, toNumber, toNumeric } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { LIST, listOrLast, type Value } from "../../values/value";
@@ -54,8 +54,7 @@ function installShuffles(util: PackageBuilder): void {
   const source = util.stash.glob("RAND");
   const swapWithRandom = (items: Value[], at: number, from: number, range: number, site: Site): void => {
     const custom = source.scalar.get();
-    const fraction =
-      custom instanceof Code ? Math.abs(toNumber(callScalar(custom, site, [])) % 1) || 0 : randomFraction();
+    const fraction = custom instanceof Code ? Math.abs(toNumber(callScalar(custom, site, [])) % 1) || 0 : rand(site);
     const other = from + Math.floor(fraction * range);
     [items[at], items[other]] = [items[other], items[at]];
   };
