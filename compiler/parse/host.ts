@@ -73,6 +73,10 @@ export interface ParseInput {
   /** Decides the closing words of an error, and whether `__END__` opens `DATA`. */
   origin: "program" | "file" | "eval";
   inherited: InheritedName[];
+  /** `-c`, which words its closing error differently. */
+  checkOnly?: boolean;
+  /** The number of the first line, if not 1. */
+  firstLine?: number;
   /** Called the first time the code names an inherited lexical. */
   onInheritedUse?(index: number, line: number): void;
 }

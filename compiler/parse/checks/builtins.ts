@@ -1,0 +1,83 @@
+// The number and kinds of a builtin's arguments.
+import type { Builtin, Expr } from "../../ast";
+import { checkArgumentCount, type Slots } from "../expressions/prototypes";
+import { sigilOf, withoutParentheses } from "../nodes";
+import type { Parser } from "../parser";
+import { describe } from "./descriptions";
+import { checkModifiable } from "./lvalues";
+import { variableName } from "./operands";
+
+const OWN_DESCRIPTIONS: Readonly<Record<string, string>> = {
+  defined: "defined operator",
+  undef: "undef operator",
+  ref: "reference-type operator",
+};
+
+export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
+  const { name, args } = node;
+  if (args.length < shape.required || args.length > shape.allowed) {
+    checkArgumentCount(p, OWN_DESCRIPTIONS[name] ?? describe(node), shape, args.length);
+  }
+  if (args.length === 0) return;
+  const first = withoutParentheses(args[0]);
+  const sigil = sigilOf(first);
+  switch (name) {
+    case "push":
+    case "unshift":
+    case "pop":
+    case "shift":
+    case "splice":
+      if (sigil !== "@") rejectContainer(p, name, first, "array");
+      else if (args.length === 1 && shape.required > 0 && name !== "splice")
+        p.warn("syntax", `Useless use of ${name} with no values`);
+      return;
+    case "keys":
+    case "values":
+    case "each":
+      if (sigil !== "@" && sigil !== "%") rejectContainer(p, name, first, "hash or array");
+      return;
+    case "defined":
+      if (sigil !== "@" && sigil !== "%") return;
+      return p.fail(
+        "syntax",
+        `Can't use 'defined(${sigil === "@" ? "@array" : "%hash"})' (Maybe you should just omit the defined()?)`,
+      );
+    case "exists":
+      if (first.kind === "call") p.fail("syntax", "exists argument is not a subroutine name");
+      if (first.kind !== "element" && sigil !== "&")
+        p.fail("syntax", "exists argument is not a HASH or ARRAY element or a subroutine");
+      return;
+    case "delete":
+      return checkDeleted(p, first);
+    case "chop":
+    case "chomp":
+      for (const argument of args) checkModifiable(p, argument, node);
+      return;
+    case "undef":
+      if (first.kind === "number" || first.kind === "string" || first.kind === "bareword") {
+        p.errorAtCall("not-modifiable", "Can't modify constant item in undef operator");
+      }
+      return;
+    case "length":
+      if (sigil === "@" || sigil === "%") warnLengthOfAggregate(p, first, sigil);
+  }
+}
+
+function rejectContainer(p: Parser, name: string, operand: Expr, expected: string): void {
+  const isConstant = describe(operand) === "constant item";
+  const sigil = sigilOf(operand);
+  if (!isConstant && sigil !== "%" && sigil !== "*")
+    p.error("argument-type", `Experimental ${name} on scalar is now forbidden`);
+  p.errorAtCall("argument-type", `Type of arg 1 to ${name} must be ${expected} (not ${describe(operand)})`);
+}
+
+function checkDeleted(p: Parser, operand: Expr): void {
+  const target = operand.kind === "local" ? withoutParentheses(operand.target) : operand;
+  if (target.kind !== "element" && target.kind !== "slice")
+    p.fail("syntax", "delete argument is not a HASH or ARRAY element or slice");
+}
+
+function warnLengthOfAggregate(p: Parser, operand: Expr, sigil: string): void {
+  const name = variableName(operand) ?? (sigil === "@" ? "@array" : "%hash");
+  p.warn("syntax", `length() used on ${name} (did you mean "scalar(${sigil === "%" ? "keys " : ""}${name})"?)`);
+}

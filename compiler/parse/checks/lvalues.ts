@@ -1,0 +1,99 @@
+// "Can't modify ...": what may be assigned to, stepped or localized.
+import type { Assignment, Call, Expr } from "../../ast";
+import { sigilOf, withoutParentheses } from "../nodes";
+import type { Parser } from "../parser";
+import { describe, isListTarget } from "./descriptions";
+
+const MODIFIABLE_BUILTINS: ReadonlySet<string> = new Set(["substr", "vec", "pos", "keys"]);
+
+export function checkAssignment(p: Parser, assignment: Assignment): void {
+  const { target, operator } = assignment;
+  const declared = target.kind === "declaration" && target.parenthesized ? target.bindings : undefined;
+  if (!operator && declared?.some((binding) => binding?.declarator === "state")) {
+    p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
+  }
+  checkModifiable(p, target, assignment);
+}
+
+export function checkAliasing(p: Parser): void {
+  if (!p.has("refaliasing")) p.fail("feature", "Experimental aliasing via reference not enabled");
+  p.warnByDefault("experimental::refaliasing", "Aliasing via reference is experimental");
+}
+
+const isPlainAssignment = (operation: Expr): boolean => operation.kind === "assignment" && !operation.operator;
+
+/** Whether the operation can work on a whole array or hash. */
+function takesAggregates(operation: Expr): boolean {
+  if (operation.kind === "assignment") return !operation.operator || operation.operator === "x";
+  return operation.kind === "local" || operation.kind === "builtin";
+}
+
+export function checkModifiable(p: Parser, target: Expr, operation: Expr): void {
+  if (!isModifiable(p, target, operation))
+    p.errorNear("not-modifiable", `Can't modify ${describe(target)} in ${describe(operation)}`);
+}
+
+/** Reports the faults of any parts itself. */
+function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
+  switch (target.kind) {
+    case "lexical":
+    case "global":
+    case "dereference":
+    case "declaration": {
+      if (target.kind === "lexical" && operation.kind === "local") {
+        p.fail("not-modifiable", `Can't localize lexical variable ${target.binding.sigil}${target.binding.name}`);
+      }
+      const sigil = sigilOf(target);
+      return (sigil !== "@" && sigil !== "%") || takesAggregates(operation);
+    }
+    case "list":
+      for (const item of target.items) checkModifiable(p, item, operation);
+      return true;
+    case "conditional":
+      checkModifiable(p, target.then, operation);
+      checkModifiable(p, target.otherwise, operation);
+      return true;
+    case "slice":
+      return !target.pairs;
+    case "builtin":
+      return isModifiableBuiltin(target.name, target.args, operation);
+    case "call":
+      checkCall(p, target, operation);
+      return true;
+    case "reference":
+      if (isPlainAssignment(operation)) checkAliasing(p);
+      return isPlainAssignment(operation);
+    case "step":
+      return target.prefix;
+    case "binary":
+      return target.operator === "x" && isListTarget(target.left) && isPlainAssignment(operation);
+    case "logical":
+      return false;
+    case "element":
+    case "lastIndex":
+    case "local":
+    case "assignment":
+    case "methodCall":
+    case "do":
+      return true;
+    default:
+      return false;
+  }
+}
+
+function isModifiableBuiltin(name: string, args: Expr[], operation: Expr): boolean {
+  if (name === "undef")
+    return operation.kind === "local" || (operation.kind === "assignment" && isListTarget(operation.target));
+  if (name === "delete") return operation.kind === "local";
+  if (name === "scalar") return args.length === 1 && sigilOf(withoutParentheses(args[0])) === "$";
+  return MODIFIABLE_BUILTINS.has(name) && !(name === "substr" && args.length > 3);
+}
+
+function checkCall(p: Parser, { callee }: Call, operation: Expr): void {
+  if (callee.kind !== "global") return;
+  const { name } = callee.symbol;
+  const facts = p.host.sub(name);
+  if (!facts?.defined || facts.lvalue) return;
+  const what = facts.constant ? "constant item" : `non-lvalue subroutine call of &${name}`;
+  p.errorNear("not-modifiable", `Can't modify ${what} in ${describe(operation)}`);
+}

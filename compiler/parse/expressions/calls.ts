@@ -1,0 +1,58 @@
+// Calls of subs by name.
+import type { Binding, Expr, Variable } from "../../ast";
+import { globalNamed, qualify } from "../../resolve/variables";
+import { findOverride } from "../keywords";
+import { builtin, call } from "../nodes";
+import type { Parser } from "../parser";
+import { parseAnonymousSub } from "../statements/subs";
+import { parseArgumentsFor, parseBareList } from "./arguments";
+import { applyPrototype } from "./prototypes";
+
+/** What a name means as a sub. */
+export interface KnownSub {
+  /** Fully qualified, but bare for a lexical sub. */
+  name: string;
+  binding: Binding | undefined;
+  exists: boolean;
+  /** Without white space. */
+  prototype: string | undefined;
+}
+
+const compact = (prototype: string | undefined): string | undefined => prototype?.replace(/\s+/g, "");
+
+export function packageSub(p: Parser, name: string): KnownSub {
+  const facts = p.host.sub(name);
+  return { name, binding: undefined, exists: facts !== undefined, prototype: compact(facts?.prototype) };
+}
+
+export function findSub(p: Parser, name: string): KnownSub {
+  const meaning = p.scopes.find("&", name);
+  if (meaning?.kind !== "lexical") return packageSub(p, qualify(name, meaning?.package ?? p.host.hints.package));
+  const { binding } = meaning;
+  return { name, binding, exists: true, prototype: compact(binding.prototype) };
+}
+
+export function subVariable(p: Parser, at: number, { name, binding }: KnownSub): Variable {
+  if (!binding) return globalNamed(p, at, "&", name);
+  p.scopes.use(binding);
+  return { kind: "lexical", at, binding };
+}
+
+/** The arguments after the name of `sub`. */
+export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
+  const { prototype } = sub;
+  const callee = subVariable(p, at, sub);
+  const takesBlock = prototype !== undefined && p.peek() === "{" && /^;*&/.test(prototype);
+  const args = takesBlock ? [parseAnonymousSub(p, p.at), ...parseBareList(p)] : parseArgumentsFor(p, prototype).args;
+  return call(at, callee, prototype === undefined ? args : applyPrototype(p, sub.name, prototype, args));
+}
+
+/** For the builtins with a syntax of their own that a sub can still stand in for, such as `<FH>`. */
+export function overridableBuiltin(p: Parser, at: number, name: string, args: Expr[]): Expr {
+  return callOverride(p, at, name, args) ?? builtin(at, name, args);
+}
+
+export function callOverride(p: Parser, at: number, name: string, args: Expr[]): Expr | undefined {
+  const override = findOverride(p, name);
+  return override === undefined ? undefined : call(at, globalNamed(p, at, "&", override), args);
+}

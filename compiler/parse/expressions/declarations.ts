@@ -1,0 +1,113 @@
+// `my`, `state` and `our`.
+import type { Binding, Declaration, Expr } from "../../ast";
+import { globalNamed, isForcedIntoMain, qualify } from "../../resolve/variables";
+import { builtin, list, reference } from "../nodes";
+import type { Parser } from "../parser";
+import { isOneOf } from "../source/characters";
+import { parseAttributes } from "../statements/attributes";
+import { findSub } from "./calls";
+import { readVariableName } from "./variables";
+
+export type Declarator = "my" | "our" | "state";
+
+export const declaration = (at: number, bindings: (Binding | undefined)[], parenthesized: boolean): Declaration => ({
+  kind: "declaration",
+  at,
+  bindings,
+  parenthesized,
+  attributes: [],
+});
+
+export function parseDeclaration(p: Parser, at: number, declarator: Declarator): Expr {
+  skipClassName(p, declarator);
+  const declared = parseDeclared(p, at, declarator);
+  const attributes = parseAttributes(p, true);
+  if (attributes.length > 0) attach(declared, attributes);
+  return declared;
+}
+
+function attach(declared: Expr, attributes: string[]): void {
+  if (declared.kind === "declaration") declared.attributes = attributes;
+  else if (declared.kind === "reference") attach(declared.operand, attributes);
+  else if (declared.kind === "list") for (const item of declared.items) attach(item, attributes);
+}
+
+/** The class in `my Dog $spot` has only to exist. */
+export function skipClassName(p: Parser, declarator: Declarator): void {
+  const name = p.readName();
+  if (name === "" || name === "__PACKAGE__" || p.host.hasPackage(name.replace(/::$/, "")) || findSub(p, name).exists)
+    return;
+  p.errorQuoting("unknown-class", `No such class ${name}`, `${declarator} ${name}`);
+}
+
+/** One variable, a reference to one, or a list of these. */
+export function parseDeclared(p: Parser, at: number, declarator: Declarator): Expr {
+  p.descend();
+  const declared = p.accept("\\")
+    ? parseReference(p, at, declarator)
+    : p.accept("(")
+      ? parseList(p, at, declarator)
+      : parseOne(p, at, declarator);
+  p.ascend();
+  return declared;
+}
+
+function parseReference(p: Parser, at: number, declarator: Declarator): Expr {
+  if (!p.has("declared_refs")) p.fail("feature", "The experimental declared_refs feature is not enabled");
+  p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
+  return reference(at, parseDeclared(p, at, declarator));
+}
+
+function parseList(p: Parser, at: number, declarator: Declarator): Expr {
+  const items: Expr[] = [];
+  while (!p.accept(")")) {
+    if (p.accept(",") || p.accept("=>")) continue;
+    items.push(p.acceptWord("undef") ? builtin(at, "undef", []) : parseDeclared(p, p.at, declarator));
+    if (!isOneOf(p.peek(), ",)=")) rejectElement(p, declarator);
+  }
+  const isPlain = declarator !== "our" && items.every(({ kind }) => kind === "declaration" || kind === "builtin");
+  if (!isPlain || items.length === 0) return list(at, items, true);
+  return declaration(
+    at,
+    items.flatMap((item) => (item.kind === "declaration" ? item.bindings : [undefined])),
+    true,
+  );
+}
+
+function rejectElement(p: Parser, declarator: Declarator): never {
+  if (!isOneOf(p.char(), "[{")) p.syntaxError();
+  p.errorNear("declaration", `Can't declare ${p.char() === "[" ? "array" : "hash"} element in "${declarator}"`);
+  p.abortCompilation();
+}
+
+function readDeclaredName(p: Parser, declarator: Declarator): string {
+  if (p.peek() === "$" && p.startsWord(p.pos + 1)) {
+    p.errorNear("declaration", `Can't declare scalar dereference in "${declarator}"`);
+    p.abortCompilation();
+  }
+  if (!p.accept("{")) return readVariableName(p) || p.syntaxError();
+  p.peek();
+  const name = readVariableName(p) + p.takeUpTo(p.wordEnd(p.pos));
+  p.expect("}");
+  return name;
+}
+
+function parseOne(p: Parser, at: number, declarator: Declarator): Expr {
+  const sigil = p.peek();
+  if (sigil !== "$" && sigil !== "@" && sigil !== "%") p.syntaxError();
+  p.pos++;
+  const name = readDeclaredName(p, declarator);
+  if (declarator === "our") {
+    if (name.includes("::"))
+      p.errorAfter("declaration", `No package name allowed for variable ${sigil}${name} in "our"`);
+    p.scopes.declareOur(sigil, name);
+    return globalNamed(p, at, sigil, qualify(name, p.host.hints.package));
+  }
+  if (name.includes("::"))
+    p.errorAfter("declaration", `"${declarator}" variable ${sigil}${name} can't be in a package`);
+  else if (isForcedIntoMain(name) && !/^[A-Z]/.test(name)) {
+    const shown = name < " " ? `^${String.fromCharCode(name.charCodeAt(0) ^ 64)}${name.slice(1)}` : name;
+    p.errorAfter("declaration", `Can't use global ${sigil}${shown} in "${declarator}"`);
+  }
+  return declaration(at, [p.scopes.declare(sigil, name, declarator)], false);
+}

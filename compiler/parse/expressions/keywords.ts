@@ -1,0 +1,197 @@
+// Keywords that start a term.
+import { builtins } from "../../../runtime/builtins/catalogue";
+import { fromChars } from "../../../runtime/values/text";
+import type { Expr, LoopControl } from "../../ast";
+import { topic } from "../../resolve/variables";
+import { checkModifiable } from "../checks/lvalues";
+import { isKeyword, quoteWords } from "../keywords";
+import { startsVersionString } from "../literals/numbers";
+import { parseQuote } from "../literals/quotes";
+import { builtin, list, nameString, not, reference, sigilOf, string, uncalled } from "../nodes";
+import type { Parser } from "../parser";
+import { parseInnerBlock } from "../statements/blocks";
+import { parseAnonymousSub } from "../statements/subs";
+import { parseUnaryArguments } from "./arguments";
+import { parseBuiltin } from "./builtins";
+import { callOverride } from "./calls";
+import { parseDeclaration } from "./declarations";
+import { parseIteration, parsePrint, parseSort } from "./list-operators";
+import { parseCommaList, parseOperand } from "./operators";
+import { Level } from "./precedence";
+import { parseBracketed, startsTerm } from "./terms";
+
+/** The term after `word`, which has been read. `isCore` marks `CORE::word`, which nothing overrides. */
+export function parseKeyword(p: Parser, at: number, word: string, isCore: boolean): Expr {
+  switch (word) {
+    case "my":
+    case "our":
+    case "state":
+      return parseDeclaration(p, at, word);
+    case "local":
+      return parseLocal(p, at);
+    case "sub":
+      return parseAnonymousSub(p, at);
+    case "return":
+      return { kind: "return", at, value: startsTerm(p) ? parseCommaList(p) : undefined };
+    case "print":
+    case "printf":
+    case "say":
+    case "exec":
+    case "system":
+      return parsePrint(p, at, word);
+    case "map":
+    case "grep":
+      return parseIteration(p, at, word);
+    case "sort":
+      return parseSort(p, at);
+    case "not":
+      return not(
+        at,
+        (p.peek() === "(" ? parseBracketed(p, ")") : startsTerm(p) ? parseCommaList(p) : undefined) ??
+          list(at, [], true),
+      );
+    case "do":
+      return parseDo(p, at, isCore);
+    case "eval":
+    case "evalbytes":
+      return parseEval(p, at, word === "evalbytes");
+    case "require":
+      return parseRequire(p, at, isCore);
+    case "next":
+    case "last":
+    case "redo":
+      return parseLoopControl(p, at, word);
+    case "goto":
+      return parseGoto(p, at);
+    case "break":
+    case "continue":
+      return withEmptyParentheses(p, { kind: "intrinsic", at, name: word, args: [] });
+    case "__PACKAGE__":
+      return withEmptyParentheses(p, nameString(at, p.host.hints.package));
+    case "__FILE__":
+      return withEmptyParentheses(p, string(at, p.host.hints.file, typeof fromChars(p.host.hints.file) !== "string"));
+    case "__LINE__":
+      return withEmptyParentheses(p, { kind: "number", at, value: p.line });
+  }
+  if (quoteWords.has(word)) return parseQuote(p, word, at, isCore);
+  const declaration = builtins.get(word);
+  if (!declaration) {
+    p.pos -= word.length;
+    p.syntaxError();
+  }
+  const node = parseBuiltin(p, at, word, declaration);
+  const isOverridableGlob = word === "glob" && !isCore && node.kind === "builtin";
+  return (
+    (isOverridableGlob ? callOverride(p, at, word, node.args.length > 0 ? node.args : [topic(p, at)]) : undefined) ??
+    node
+  );
+}
+
+function withEmptyParentheses(p: Parser, term: Expr): Expr {
+  if (p.accept("(")) p.expect(")");
+  return term;
+}
+
+function parseLocal(p: Parser, at: number): Expr {
+  const target = parseOperand(p, Level.shift);
+  if (target.kind === "reference") {
+    if (!p.has("declared_refs")) p.fail("feature", "The experimental declared_refs feature is not enabled");
+    p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
+    return reference(at, { kind: "local", at, target: target.operand });
+  }
+  const node: Expr = { kind: "local", at, target };
+  checkModifiable(p, target, node);
+  return node;
+}
+
+function parseDo(p: Parser, at: number, isCore: boolean): Expr {
+  if (p.peek() === "{") return { kind: "do", at, body: parseInnerBlock(p) };
+  const word = p.peekWord();
+  if (word && !isKeyword(p, word) && word !== "CORE" && p.text[p.spaceEnd(p.pos + word.length)] === "(") {
+    p.pos += word.length;
+    p.syntaxError();
+  }
+  const { args } = parseUnaryArguments(p);
+  if (args.length === 0) p.syntaxError();
+  const file = args.length === 1 ? args : [list(at, args, true)];
+  return (isCore ? undefined : callOverride(p, at, "do", file)) ?? builtin(at, "do", file);
+}
+
+function parseEval(p: Parser, at: number, bytes: boolean): Expr {
+  if (!bytes && p.peek() === "{") return { kind: "evalBlock", at, body: parseInnerBlock(p) };
+  const { args } = parseUnaryArguments(p);
+  const code = args.length > 1 ? list(at, args, true) : (args[0] ?? topic(p, at));
+  return { kind: "evalString", at, code, visible: p.scopes.exposeToEval(), bytes };
+}
+
+/** `require Foo::Bar`, as `use` also needs it. */
+export function requireModule(p: Parser, at: number, name: string, isCore = false): Expr {
+  if (name.startsWith("::")) p.fail("syntax", `Bareword in require must not start with a double-colon: "${name}"`);
+  const operand = nameString(at, `${name.replace(/::$/, "").replaceAll("::", "/")}.pm`);
+  return (
+    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? { kind: "require", at, operand, bareword: true }
+  );
+}
+
+function acceptModuleName(p: Parser): string | undefined {
+  const start = p.pos;
+  const word = p.peekWord();
+  if (
+    startsVersionString(p) ||
+    (isKeyword(p, word) && p.nameEnd(p.pos) === p.pos + word.length) ||
+    (quoteWords.has(word) && p.char(word.length) === "'")
+  )
+    return undefined;
+  const name = p.char() === "'" ? "" : p.readName();
+  if (name !== "" && p.peek() !== "(" && !p.startsWith("->") && !p.startsWith("=>")) return name;
+  p.pos = start;
+  return undefined;
+}
+
+function parseRequire(p: Parser, at: number, isCore: boolean): Expr {
+  const name = acceptModuleName(p);
+  if (name !== undefined) return requireModule(p, at, name, isCore);
+  const [operand = topic(p, at)] = parseUnaryArguments(p).args;
+  if (operand.kind === "bareword") {
+    p.strictBarewords.delete(operand);
+    return requireModule(p, at, operand.name, isCore);
+  }
+  return (
+    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? {
+      kind: "require",
+      at,
+      operand,
+      bareword: false,
+    }
+  );
+}
+
+function parseLabel(p: Parser): string | Expr | undefined {
+  if (!startsTerm(p)) return undefined;
+  const word = p.peekWord();
+  const end = p.pos + word.length;
+  const standsAlone = !p.match(/[($]|::|->/y, p.spaceEnd(end));
+  if (
+    word &&
+    standsAlone &&
+    (!isKeyword(p, word) || (p.match(/[;}]/y, p.spaceEnd(end)) && word === word.toUpperCase()))
+  )
+    return p.takeUpTo(end);
+  const label = parseOperand(p, Level.assignment);
+  return label.kind === "string" && label.value !== "" ? label.value : label;
+}
+
+function parseLoopControl(p: Parser, at: number, name: LoopControl["name"]): Expr {
+  const written = parseLabel(p);
+  const label =
+    typeof written === "object" && written.kind === "list" && written.items.length === 0 ? undefined : written;
+  if (label === undefined && p.loopDepth === 0) p.straysFromSub = true;
+  return { kind: "loopControl", at, name, label };
+}
+
+function parseGoto(p: Parser, at: number): Expr {
+  const label = parseLabel(p) ?? "";
+  if (typeof label === "string") return { kind: "goto", at, target: label };
+  const target = uncalled(label);
+  return { kind: "goto", at, target: sigilOf(target) === "&" ? reference(at, target) : target };
+}

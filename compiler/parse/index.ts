@@ -1,0 +1,20 @@
+import { reportBarewords } from "./checks/barewords";
+import type { ParseHost, ParseInput, ParseResult } from "./host";
+import { Parser } from "./parser";
+import { parseToEnd } from "./statements/blocks";
+
+/** Parses one file or string `eval`, running its `BEGIN` blocks through `host`. Throws a `CompileError` for bad source. */
+export function parse(input: ParseInput, host: ParseHost): ParseResult {
+  const p = new Parser(input, host);
+  const main = p.scopes.sub;
+  try {
+    main.body = parseToEnd(p);
+  } catch (thrown) {
+    // The nesting limit assumes a fresh stack, and a string `eval` may start near the end of one.
+    if (thrown instanceof RangeError && /call stack/.test(thrown.message)) p.failTooDeep();
+    throw thrown;
+  }
+  reportBarewords(p);
+  if (p.diagnostics.length > 0) p.abortCompilation();
+  return { main, hasStrayLoopControl: p.hasStrayLoopControl || p.straysFromSub };
+}

@@ -1,0 +1,143 @@
+// The state of one parse, and how it reports faults. The grammar is in plain functions that take this.
+import { type Feature, hasFeature } from "../../runtime/core/hints";
+import type { WarningCategory } from "../../runtime/core/warning-categories";
+import type { Bareword, Expr } from "../ast";
+import { Scopes } from "../resolve/scopes";
+import { CompileError, type Diagnostic } from "./errors";
+import type { ParseHost, ParseInput } from "./host";
+import { nearText, previousTokenStart, tokenEnd } from "./source/near";
+import { Scanner } from "./source/scanner";
+
+/** How deep blocks, brackets and prefix operators may nest. */
+export const MAX_NESTING = 2000;
+const MAX_ERRORS = 10;
+
+export class Parser extends Scanner {
+  readonly scopes: Scopes;
+  readonly diagnostics: Diagnostic[] = [];
+  /** Words that `strict subs` rejects at the end of the sub, unless a construct claims them first; with their lines. */
+  strictBarewords = new Map<Bareword, number>();
+  /** A term read ahead, as `$x` is in `print $x + 1` before it proves to be no handle. */
+  pendingTerm: Expr | undefined;
+  /** Loops open in the current sub. */
+  loopDepth = 0;
+  /** Whether the current sub, and whether any finished one, has a `next` with no loop around it. */
+  straysFromSub = false;
+  hasStrayLoopControl = false;
+  /** Set where a `{` that starts a statement must be a hash, as the second is in `%{{ ... }}`. */
+  hashAt = -1;
+  /** The line that perl will give the statement: that of its first term, counting from the last `{` in it. */
+  statementLine: number | undefined;
+  private depth = 0;
+
+  constructor(input: ParseInput, host: ParseHost) {
+    super(input, host);
+    this.scopes = new Scopes(this);
+  }
+
+  has(feature: Feature): boolean {
+    return hasFeature(this.host.hints, feature);
+  }
+
+  hinted(bits: number): boolean {
+    return (this.host.hints.bits & bits) !== 0;
+  }
+
+  noteLine(): void {
+    this.statementLine ??= this.line;
+  }
+
+  descend(): void {
+    if (++this.depth > MAX_NESTING) this.failTooDeep();
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  failTooDeep(): never {
+    this.fail("nesting", `Code is nested too deeply (the limit is ${MAX_NESTING} levels)`);
+  }
+
+  expect(token: string): void {
+    if (!this.accept(token)) this.syntaxError(token === "}" || token === "]");
+  }
+
+  warn(category: WarningCategory, message: string, line = this.line): void {
+    this.host.warn(category, `${message} at ${this.host.hints.file} line ${line}.\n`);
+  }
+
+  warnByDefault(category: WarningCategory, message: string, line = this.line): void {
+    this.host.warn(category, `${message} at ${this.host.hints.file} line ${line}.\n`, true);
+  }
+
+  /** Queues an error and parses on, as perl does. */
+  error(code: string, message: string, line = this.line): void {
+    this.queue(code, message, line, ".");
+  }
+
+  /** Queues an error that quotes the source up to the next token. */
+  errorNear(code: string, message: string): void {
+    const start = this.spaceEnd(this.pos);
+    const end = tokenEnd(this, start);
+    this.queue(code, message, this.buffer.lineAt(end), `, ${nearText(this, start, end)}`);
+  }
+
+  /** Queues an error that quotes the source up to the token just read. */
+  errorAfter(code: string, message: string): void {
+    this.queue(code, message, this.line, `, ${nearText(this, previousTokenStart(this, this.pos), this.pos)}`);
+  }
+
+  /** Queues an error about a call just read. perl looks a token further only if no parenthesis closed it. */
+  errorAtCall(code: string, message: string): void {
+    if (this.char(-1) === ")") this.errorAfter(code, message);
+    else this.errorNear(code, message);
+  }
+
+  errorAtLineEnd(code: string, message: string): void {
+    this.queue(code, message, this.line, ", at end of line");
+  }
+
+  errorQuoting(code: string, message: string, source: string): void {
+    this.queue(code, message, this.line, `, near "${source}"`);
+  }
+
+  /** Queues an error in a literal, which perl places only by the kind of literal. */
+  errorWithin(code: string, message: string, kind: "string" | "pattern"): void {
+    this.queue(code, message, this.line, `, within ${kind}`);
+  }
+
+  /** Stops at once, with no closing words. */
+  fail(code: string, message: string, line = this.line): never {
+    this.record(code, message, line, ".");
+    this.abort("");
+  }
+
+  syntaxError(inBrackets = false): never {
+    if (inBrackets && this.peek() === "")
+      this.errorAtLineEnd("unclosed-bracket", "Missing right curly or square bracket");
+    this.errorNear("syntax", "syntax error");
+    this.abortCompilation();
+  }
+
+  abortCompilation(): never {
+    const { file } = this.host.hints;
+    if (this.input.origin !== "program") this.abort("");
+    if (this.input.checkOnly) this.abort(`${file} had compilation errors.\n`);
+    this.abort(`Execution of ${file} aborted due to compilation errors.\n`);
+  }
+
+  private abort(closing: string): never {
+    throw new CompileError(this.diagnostics.map(({ message }) => message).join("") + closing, this.diagnostics);
+  }
+
+  private queue(code: string, message: string, line: number, ending: string): void {
+    this.record(code, message, line, ending);
+    if (this.diagnostics.length >= MAX_ERRORS) this.abort(`${this.host.hints.file} has too many errors.\n`);
+  }
+
+  private record(code: string, message: string, line: number, ending: string): void {
+    const { file } = this.host.hints;
+    this.diagnostics.push({ code, message: `${message} at ${file} line ${line}${ending}\n`, file, line, at: this.at });
+  }
+}

@@ -1,0 +1,16 @@
+// Character classes of Perl source, by code unit. Past the end `charCodeAt` gives NaN, which is in none of them.
+
+export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+export const isLower = (code: number): boolean => code >= 97 && code <= 122;
+export const isUpper = (code: number): boolean => code >= 65 && code <= 90;
+export const isLetter = (code: number): boolean => isLower(code) || isUpper(code);
+export const isWordStart = (code: number): boolean => isLower(code) || isUpper(code) || code === 95;
+export const isWordPart = (code: number): boolean => isWordStart(code) || isDigit(code);
+export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
+export const isBlank = (code: number): boolean => code === 32 || code === 9;
+
+export const FIRST_NON_ASCII = 0x80;
+export const LAST_BYTE = 0xff;
+
+/** `"".includes` would accept the empty string that `charAt` gives past the end. */
+export const isOneOf = (character: string, choices: string): boolean => character !== "" && choices.includes(character);

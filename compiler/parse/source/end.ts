@@ -1,0 +1,23 @@
+// Where the code stops before the text does.
+import type { Scanner } from "./scanner";
+
+// eslint-disable-next-line no-control-regex -- ^D and ^Z end a program
+const END_MARKER = /(__END__|__DATA__)(?!\w|::|[ \t]*=>)|[\x04\x1a]/y;
+
+export function isEndMarker(scanner: Scanner): boolean {
+  const code = scanner.code();
+  return (code === 95 || code < 32) && scanner.match(END_MARKER) !== null;
+}
+
+/** Like `peek`, but first drops the rest of the text if `__END__` or the like comes next. */
+export function peekCode(scanner: Scanner): string {
+  const next = scanner.peek();
+  if (!isEndMarker(scanner)) return next;
+  const marker = scanner.match(END_MARKER)?.[1];
+  if (marker === "__END__" || marker === "__DATA__") {
+    const { buffer } = scanner;
+    scanner.host.dataSection(marker, buffer.offset + buffer.afterNewline(buffer.endOfLine(scanner.pos)));
+  }
+  scanner.replaceRest(scanner.pos, "");
+  return "";
+}

@@ -1,0 +1,136 @@
+// Subs of every kind: named, anonymous, lexical, and phase blocks.
+import type { Binding, Expr, Phase, Statement, StatementBase, Sub } from "../../ast";
+import { qualify } from "../../resolve/variables";
+import { reportBarewords } from "../checks/barewords";
+import { checkPrototype } from "../checks/prototypes";
+import type { Declarator } from "../expressions/declarations";
+import { readDelimited } from "../literals/delimited";
+import type { Parser } from "../parser";
+import { parseAttributes } from "./attributes";
+import { parseBlock } from "./blocks";
+import { parseSignature } from "./signatures";
+
+const PHASE = /::(BEGIN|UNITCHECK|CHECK|INIT|END)$/;
+
+/** Runs `parse` with a new sub as the current one. */
+export function withinSub(p: Parser, role: Sub["role"], name: string, parse: (sub: Sub) => void): Sub {
+  const { loopDepth, straysFromSub, strictBarewords } = p;
+  p.loopDepth = 0;
+  p.straysFromSub = false;
+  p.strictBarewords = new Map();
+  const sub = p.scopes.enterSub(role, name);
+  parse(sub);
+  p.scopes.leaveSub();
+  reportBarewords(p);
+  p.hasStrayLoopControl ||= p.straysFromSub;
+  p.loopDepth = loopDepth;
+  p.straysFromSub = straysFromSub;
+  p.strictBarewords = strictBarewords;
+  return sub;
+}
+
+/** The prototype, attributes and signature. */
+function parseHeading(p: Parser, sub: Sub): void {
+  const hasSignatures = p.has("signatures");
+  const shownName = sub.role === "anonymous" ? "?" : sub.name.replace(`${sub.hints.package}::`, "");
+  if (p.peek() === "(" && !hasSignatures) {
+    sub.prototype = p.decode((readDelimited(p, false) ?? p.fail("unterminated", "Prototype not terminated")).text);
+    checkPrototype(p, shownName, sub.prototype);
+  }
+  for (const attribute of parseAttributes(p)) {
+    const prototype = /^prototype\(([^]*)\)$/.exec(attribute)?.[1];
+    if (prototype === undefined) {
+      if (attribute === "const") checkConstAttribute(p, sub);
+      sub.attributes.push(attribute);
+      continue;
+    }
+    checkPrototype(p, shownName, prototype);
+    if (sub.prototype !== undefined) {
+      p.warn("prototype", `Prototype '${sub.prototype}' overridden by attribute '${attribute}' in ${sub.name}`);
+    }
+    sub.prototype = prototype;
+  }
+  if (p.peek() !== "(" || !hasSignatures) return;
+  sub.signature = parseSignature(p);
+  if (p.peek() === ":") p.fail("syntax", "Subroutine attributes must come before the signature");
+  if (p.char() !== "{") p.syntaxError();
+}
+
+function checkConstAttribute(p: Parser, sub: Sub): void {
+  p.warnByDefault("experimental::const_attr", ":const is experimental");
+  if (sub.role !== "anonymous") p.errorAtLineEnd("attribute", ":const is not permitted on named subroutines");
+}
+
+/** After `sub`, or at the block that a prototype turns into one. */
+export function parseAnonymousSub(p: Parser, at: number): Expr {
+  const sub = withinSub(p, "anonymous", `${p.host.hints.package}::__ANON__`, (sub) => {
+    parseHeading(p, sub);
+    if (p.peek() !== "{") p.fail("syntax", "Illegal declaration of anonymous subroutine");
+    sub.body = parseBlock(p);
+  });
+  return { kind: "anonSub", at, sub };
+}
+
+function parseDefinition(p: Parser, role: Sub["role"], name: string): { sub: Sub; hasBody: boolean } {
+  let hasBody = false;
+  const sub = withinSub(p, role, name, (sub) => {
+    parseHeading(p, sub);
+    const next = p.peek();
+    hasBody = next === "{";
+    if (hasBody) sub.body = parseBlock(p);
+    else if (next !== ";" && next !== "}" && next !== "") p.fail("syntax", `Illegal declaration of subroutine ${name}`);
+  });
+  return { sub, hasBody };
+}
+
+export function parseNamedSub(p: Parser, base: StatementBase, name: string): Statement | undefined {
+  const meaning = p.scopes.find("&", name);
+  if (meaning?.kind === "lexical") {
+    p.scopes.use(meaning.binding);
+    return parseLexicalBody(p, base, meaning.binding, false);
+  }
+  parsePackageSub(p, qualify(name, meaning?.package ?? p.host.hints.package));
+  return undefined;
+}
+
+function parsePackageSub(p: Parser, name: string): void {
+  const phase = PHASE.exec(name)?.[1] as Phase | undefined;
+  const { sub, hasBody } = parseDefinition(p, phase ? "phase" : "named", name);
+  if (!hasBody) p.host.declareSub(name, sub.prototype, sub.attributes, sub.line);
+  else if (phase) handOverPhaseBlock(p, phase, sub);
+  else if (p.diagnostics.length === 0) p.host.defineSub(sub, p.line);
+}
+
+export function handOverPhaseBlock(p: Parser, phase: Phase, sub: Sub, endLine = p.line): void {
+  if (p.diagnostics.length > 0) {
+    if (phase === "BEGIN") p.fail("begin-after-errors", "BEGIN not safe after errors--compilation aborted");
+    return;
+  }
+  p.host.phaseBlock(phase, sub, endLine);
+  if (phase !== "BEGIN" || p.buffer.outer) return;
+  const nextLine = (): number => p.buffer.afterNewline(p.buffer.endOfLine(p.pos));
+  const filtered = p.host.filterSource(() => p.text.slice(nextLine()));
+  if (filtered !== undefined) p.replaceRest(nextLine(), filtered);
+}
+
+/** After `my sub`, `state sub` or `our sub`. */
+export function parseLexicalSub(p: Parser, base: StatementBase, declarator: Declarator): Statement | undefined {
+  const name = p.readName() || p.fail("syntax", `Missing name in "${declarator} sub"`);
+  if (name.includes("::")) {
+    const message =
+      declarator === "our"
+        ? `No package name allowed for subroutine &${name} in "our"`
+        : `"${declarator}" subroutine &${name} can't be in a package`;
+    p.errorQuoting("declaration", message, `${declarator} sub ${name}`);
+  }
+  if (declarator !== "our") return parseLexicalBody(p, base, p.scopes.declare("&", name, declarator), true);
+  p.scopes.declareOur("&", name);
+  parsePackageSub(p, qualify(name, p.host.hints.package));
+  return undefined;
+}
+
+function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, declares: boolean): Statement {
+  const { sub, hasBody } = parseDefinition(p, "lexical", binding.name);
+  binding.prototype = sub.prototype;
+  return { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
+}
