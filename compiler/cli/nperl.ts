@@ -4,22 +4,24 @@ import { exitProcess, processArguments } from "../../runtime/host/process";
 import { type Supplies, supply } from "../../runtime/loader/loader";
 import { completes, createInterpreter, finishProgram, runProgram, setArguments } from "../../runtime/loader/program";
 import type { Source } from "../../runtime/loader/steps";
-import { LiveCompiler } from "../driver/compiler";
+import { CachingCompiler } from "../cache/caching-compiler";
 import { scanProgram } from "../driver/scan-program";
-import { parseSwitches } from "../switches";
+import { readProgram } from "./read-program";
 
 export function main(builtins: Supplies): never {
   // Which mode the program needs is known only once it has been read, and counts can be dropped but not made up.
   activate(createInterpreter(true, { ownsProcess: true }, builtins));
-  let source: Source | undefined;
+  let program: { source: Source; compiler: CachingCompiler } | undefined;
   completes(() => {
-    const { args, ...program } = parseSwitches(processArguments());
-    const modes = scanProgram(program);
-    setArguments(program.file, args);
-    supply({ compiler: () => new LiveCompiler(modes) });
-    perl.counting = modes.counting;
-    source = { ...program, origin: "program" };
+    const { source, args } = readProgram(processArguments());
+    const compiler = new CachingCompiler(scanProgram(source));
+    setArguments(source.file, args);
+    supply({ compiler: () => compiler });
+    perl.counting = compiler.modes.counting;
+    program = { source, compiler };
   });
   perl.resume();
-  exitProcess(source ? runProgram(source) : finishProgram());
+  const status = program ? runProgram(program.source) : finishProgram();
+  program?.compiler.save();
+  exitProcess(status);
 }

@@ -1,19 +1,25 @@
 // The compiler as the runtime sees it: parse, performing each step on the way.
 import { die } from "../../runtime/core/errors";
+import { replay } from "../../runtime/loader/compile";
 import type { Compiler } from "../../runtime/loader/loader";
 import type { Recording, Source, Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import { parse } from "../parse";
 import { CompileError } from "../parse/errors";
+import { EvalCache } from "./eval-cache";
 import { GeneratedCode, type Modes, type UnitContext } from "./generated-code";
 import { LiveHost } from "./host";
 import { Journal } from "./journal";
 
 export class LiveCompiler implements Compiler {
+  private readonly evals = new EvalCache();
+
   constructor(readonly modes: Modes) {}
 
   compile(source: Source, unit: Unit): void {
-    this.resume(source, unit, []);
+    const steps = this.evals.find(source);
+    if (steps) replay({ source, steps }, unit);
+    else this.resume(source, unit, []);
   }
 
   resume(source: Source, unit: Unit, done: readonly Step[]): void {
@@ -29,11 +35,13 @@ export class LiveCompiler implements Compiler {
       if (thrown instanceof CompileError) this.rejected(thrown, unit);
       throw thrown;
     }
-    this.compiled({ source, steps: journal.steps });
+    this.compiled({ source, steps: journal.steps }, unit);
   }
 
   /** Called with each unit that has been parsed to its end. */
-  protected compiled(_recording: Recording): void {}
+  protected compiled(recording: Recording, _unit: Unit): void {
+    this.evals.keep(recording);
+  }
 
   protected rejected({ message }: CompileError, unit: Unit): never {
     die(unit.site(), message);

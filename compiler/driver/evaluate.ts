@@ -35,8 +35,7 @@ export type Linkable<T> = (helpers: typeof runtime) => T;
 
 export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
 
-export function evaluate<T>(value: Expression, helpers: Iterable<string>): T {
-  const script = scriptOf(value, helpers);
+export function evaluateScript<T>(script: string): T {
   if (process.env.PERL2JS_SHOW_CODE) console.error(script);
   return link((0, eval)(script) as Linkable<T>);
 }

@@ -5,7 +5,7 @@ import type { Unit } from "../../runtime/loader/unit";
 import type { FormatLine, Sub } from "../ast";
 import { generate } from "../generate";
 import { LoweringError } from "../lower/context";
-import { evaluate } from "./evaluate";
+import { evaluateScript, scriptOf } from "./evaluate";
 
 /** The choices that hold for a whole program. */
 export interface Modes {
@@ -50,7 +50,7 @@ export class GeneratedCode<Made> implements Compiled<Made> {
       const { factory, helpers, info } = this.generate(this.context.modes);
       this.positional = info.positional;
       this.shifts = info.shifts;
-      return evaluate(factory, helpers);
+      return evaluateScript(scriptOf(factory, helpers));
     } catch (thrown) {
       if (thrown instanceof LoweringError) die(thrown, thrown.message);
       throw thrown;

@@ -3,7 +3,7 @@ import { Hint, type Hints } from "../../runtime/core/hints";
 import { perl } from "../../runtime/core/interpreter";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import { isWarningOn } from "../../runtime/core/warnings";
-import type { SubFacts } from "../../runtime/loader/facts";
+import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
 import type { Step, SubHeader } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import { characterNamed } from "../../runtime/text/names";
@@ -73,6 +73,14 @@ export class LiveHost implements ParseHost {
 
   sub(name: string): SubFacts | undefined {
     return this.journal.ask("sub", name) ?? undefined;
+  }
+
+  prototypeOf(name: string): string | undefined {
+    return this.journal.ask("prototype", name) ?? undefined;
+  }
+
+  rvalue(name: string): Rvalue | undefined {
+    return this.journal.ask("rvalue", name) ?? undefined;
   }
 
   hasPackage(name: string): boolean {
@@ -158,6 +166,7 @@ function headerOf(sub: Sub, line: number): SubHeader {
   const header: SubHeader = { name: sub.name, line, prototype: sub.prototype };
   if (sub.attributes.length > 0) header.attributes = sub.attributes;
   if (isConstant(sub)) header.constant = true;
+  if (sub.body.statements.length === 0) header.empty = true;
   if (sub.captures.size > 0) header.captures = Array.from(sub.captures, ({ id, sigil }) => [id, sigil]);
   return header;
 }

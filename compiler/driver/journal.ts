@@ -3,6 +3,10 @@ import { answer, type Answer, type Answers, type Question } from "../../runtime/
 import type { Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 
+/** The steps without the questions at their end, which can simply be asked again. */
+export const performedPart = (steps: readonly Step[]): readonly Step[] =>
+  steps.slice(0, steps.findLastIndex((step) => step[0] !== "expect") + 1);
+
 export class Journal {
   readonly steps: Step[] = [];
   /** What has been recorded for each question since a step that could change it. */
@@ -19,7 +23,7 @@ export class Journal {
     private readonly unit: Unit,
     done: readonly Step[] = [],
   ) {
-    this.past = done.slice(0, done.findLastIndex((step) => step[0] !== "expect") + 1);
+    this.past = performedPart(done);
     this.recallAnswers();
   }
 

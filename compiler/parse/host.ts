@@ -1,18 +1,9 @@
 // Perl cannot be parsed without running it. This is everything the parser asks of, and hands to, the live interpreter.
 import type { Hints } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
+import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
+import type { InheritedName } from "../../runtime/loader/steps";
 import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, Sub } from "../ast";
-
-/** What the symbol table says about a declared or defined sub. */
-export interface SubFacts {
-  prototype: string | undefined;
-  defined: boolean;
-  /** Assigned from another package, which lets it override a builtin. */
-  imported: boolean;
-  lvalue: boolean;
-  /** Made by `use constant` or the like. Its value is never baked in. */
-  constant: boolean;
-}
 
 export type ConstantKind = "integer" | "float" | "binary" | "q" | "qr";
 
@@ -30,6 +21,9 @@ export interface ParseHost {
   /** Binds a glob, creating it if need be. `line` is for "used only once"; pass none where perl does not count the use. */
   symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol;
   sub(name: string): SubFacts | undefined;
+  /** Asks less than `sub`, so that the parse still holds when modules load in another order. */
+  prototypeOf(name: string): string | undefined;
+  rvalue(name: string): Rvalue | undefined;
   hasPackage(name: string): boolean;
   hasHandle(name: string): boolean;
   /** Whether an import or `use vars` lets this variable pass `strict vars`. */
@@ -57,14 +51,8 @@ export interface ParseHost {
   warn(category: WarningCategory, message: string, onByDefault?: boolean): void;
 }
 
-/** A name that a string `eval` inherits. A lexical's `Binding.id` is its index in the list of these. */
-export interface InheritedName {
-  sigil: Sigil;
-  name: string;
-  /** Set for `our`. */
-  package?: string;
-  prototype?: string;
-}
+/** A lexical's `Binding.id` is its index in the list of these. */
+export type { InheritedName };
 
 export interface ParseInput {
   /** Bytes, one to a unit, unless `wide`. */

@@ -37,8 +37,8 @@ export function compileUnit(input: Source | Recording, around?: Surroundings): U
 }
 
 /** Performs recorded steps for as long as what their parse relied on still holds. */
-export function replay({ source, steps }: Recording, unit: Unit): void {
-  for (let index = 0; index < steps.length; index++) {
+export function replay({ source, steps }: Recording, unit: Unit, from = 0): void {
+  for (let index = from; index < steps.length; index++) {
     const step = steps[index];
     if (step[0] !== "expect") unit.perform(step);
     else if (!stillHolds(step[1], step[2], step[3], unit)) {

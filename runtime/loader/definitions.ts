@@ -14,7 +14,7 @@ import type { Unit } from "./unit";
 
 const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
 
-function describe(unit: Unit, { name, line, prototype, attributes, constant }: SubHeader): SubInfo {
+function describe(unit: Unit, { name, line, prototype, attributes, constant, empty }: SubHeader): SubInfo {
   const [inPackage, own] = splitName(name, "main");
   return {
     package: inPackage,
@@ -24,6 +24,7 @@ function describe(unit: Unit, { name, line, prototype, attributes, constant }: S
     lvalue: attributes?.includes("lvalue"),
     method: attributes?.includes("method"),
     constant,
+    empty,
   };
 }
 

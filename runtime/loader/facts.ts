@@ -6,18 +6,19 @@ import type { Unit } from "./unit";
 /** What the symbol table says about a declared or defined sub. */
 export interface SubFacts {
   prototype: string | undefined;
-  defined: boolean;
   /** Assigned from another package, which lets it override a builtin. */
   imported: boolean;
-  lvalue: boolean;
-  /** Made by `use constant` or the like. Its value is never baked in. */
-  constant: boolean;
 }
+
+/** Why a call of a sub is known to be no lvalue. */
+export type Rvalue = "constant" | "sub";
 
 export type Pragmas = Pick<Hints, "bits" | "warnings" | "hash">;
 
 export interface Answers {
   sub: SubFacts | null;
+  prototype: string | null;
+  rvalue: Rvalue | null;
   package: boolean;
   handle: boolean;
   /** The subject is a sigil and a name. */
@@ -34,19 +35,19 @@ export type Answer = Answers[Question];
 
 function subFacts(name: string): SubFacts | null {
   const glob = perl.findGlob(name);
-  if (!glob?.code) return null;
-  const { info, defined } = glob.code;
-  return {
-    prototype: info.prototype,
-    defined,
-    imported: glob.imported.includes("&"),
-    lvalue: info.lvalue === true,
-    constant: info.constant === true,
-  };
+  return glob?.code ? { prototype: glob.code.info.prototype, imported: glob.imported.includes("&") } : null;
+}
+
+function rvalue(name: string): Rvalue | null {
+  const code = perl.findGlob(name)?.code;
+  if (!code?.defined || code.info.lvalue) return null;
+  return code.info.constant ? "constant" : "sub";
 }
 
 const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] } = {
   sub: subFacts,
+  prototype: (name) => perl.findGlob(name)?.code?.info.prototype ?? null,
+  rvalue,
   package: (name) => perl.findStash(name) !== undefined,
   handle: (name) => perl.findGlob(name)?.slots.io !== undefined,
   imported: (variable) => perl.findGlob(variable.slice(1))?.imported.includes(variable[0]) ?? false,

@@ -25,8 +25,7 @@ export function chunkReader(nextChunk: () => string | undefined): Reader {
 
 export class SourceFilters {
   private readonly pending: SourceFilter[] = [];
-  /** A filter runs once, but a replay that finds its output changed is followed by a parse that asks again. */
-  private latest: { input: string; output: string } | undefined;
+  private readonly changes: { input: string; output: string }[] = [];
 
   get waiting(): boolean {
     return this.pending.length > 0;
@@ -36,14 +35,27 @@ export class SourceFilters {
     this.pending.push(filter);
   }
 
+  /** The source as the parser came to see it. */
+  rewritten(text: string): string {
+    return this.changes.reduce(
+      (whole, { input, output }) => whole.slice(0, whole.length - input.length) + output,
+      text,
+    );
+  }
+
   apply(input: string, site: Site): string {
-    if (!this.waiting && this.latest?.input === input) return this.latest.output;
-    const chunks = [input];
+    // A filter runs once, but a replay that finds its output changed is followed by a parse that asks again.
+    const latest = this.changes.at(-1);
+    if (!this.waiting && latest?.input === input) return latest.output;
+    // perl's parser stops asking for lines at the data section, which so goes unfiltered.
+    const data = /^__(?:DATA|END)__\b.*\n([^]*)/m.exec(input)?.[1] ?? "";
+    const chunks = [input.slice(0, input.length - data.length)];
     let read = chunkReader(() => chunks.pop());
     for (const filter of this.pending.splice(0)) read = filter(read, site);
     let output = "";
     for (let line = read(0); line !== undefined; line = read(0)) output += line;
-    this.latest = { input, output };
+    output += data;
+    this.changes.push({ input, output });
     return output;
   }
 }

@@ -1,3 +1,4 @@
 export { noVersion, useVersion } from "../modules/version";
 export { evalString } from "./eval";
 export { doFile, requireFile } from "./require";
+export { unpackText } from "./packed";

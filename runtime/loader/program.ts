@@ -4,7 +4,7 @@ import { activate, Interpreter, perl } from "../core/interpreter";
 import { asException, type Checkpoint, checkpoint, rollBack } from "../core/try";
 import { configureHost, type HostOptions } from "../host/host";
 import { exitProcess, processArguments, programPath } from "../host/process";
-import { flushAll, openStandardHandles, writeError } from "../io/standard";
+import { closeAll, flushAll, openStandardHandles, writeError } from "../io/standard";
 import { destroyRemaining } from "../lifetimes/global";
 import { installCore } from "../modules/core";
 import { NOWHERE } from "../core/site";
@@ -86,8 +86,10 @@ export function finishProgram(): number {
   const { status } = perl;
   perl.phase = "DESTRUCT";
   const destroyed = completes(destroyRemaining);
-  completes(flushAll);
-  return (destroyed ? status : perl.status) & 0xff;
+  const outcome = (destroyed ? status : perl.status) & 0xff;
+  let written = true;
+  completes(() => (written = closeAll()));
+  return outcome || (written ? 0 : 1);
 }
 
 /** The whole life of a built executable. */

@@ -11,6 +11,7 @@ import { toChars } from "../values/convert";
 import { Referent } from "../values/referent";
 import { isBytes } from "../values/text";
 import type { Value } from "../values/value";
+import { decodeSource } from "./encodings";
 import { askHook } from "./hooks";
 import { installedLibrary } from "./library";
 import { loader } from "./loader";
@@ -74,7 +75,7 @@ function readSource(name: string, place: string): Found | undefined {
   if (!status) return undefined;
   const text = status.isDirectory() ? fail(EISDIR) : readFile(path);
   const file = loader().nameFile(place, name);
-  return text === undefined ? undefined : { input: { file, name, text, origin: "file" }, entry: file };
+  return text === undefined ? undefined : { input: { file, name, ...decodeSource(text), origin: "file" }, entry: file };
 }
 
 const showNuls = (text: string): string => text.replaceAll("\0", "\\0");

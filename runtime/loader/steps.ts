@@ -47,6 +47,8 @@ export interface SubHeader {
   attributes?: string[];
   /** Its body is one constant, so perl would inline it. */
   constant?: boolean;
+  /** Its body has no statements. */
+  empty?: boolean;
   /** The first instances that it keeps alive, while lifetimes are exact. */
   captures?: [id: number, sigil: Exclude<Sigil, "*">][];
 }

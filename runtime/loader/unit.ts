@@ -7,7 +7,7 @@ import { Pad, type Variable } from "../core/pad";
 import { scopeMark, unwind } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { openData } from "../io/data";
+import { openData } from "../io/standard";
 import { overloadedConstant } from "./constants";
 import { declareSub, defineFormat, defineSub, phaseCode } from "./definitions";
 import { SourceFilters } from "./filters";
@@ -32,7 +32,7 @@ export class Unit {
   private readonly blocks: number[] = [];
 
   constructor(
-    public source: Source,
+    readonly source: Source,
     private readonly inherited: (Variable | undefined)[] = [],
     firstPackage = "main",
   ) {
@@ -79,7 +79,12 @@ export class Unit {
       case "phase":
         return this.phaseBlock(step[1], step[2], step[3]);
       case "data":
-        return openData(perl.glob(step[1]), this.source.text, step[2], (this.hints.bits & Hint.utf8) !== 0);
+        return openData(
+          perl.glob(step[1]),
+          this.filters.rewritten(this.source.text),
+          step[2],
+          (this.hints.bits & Hint.utf8) !== 0,
+        );
       case "warn":
         return warnIf(this.site(), step[1], step[2], step[3]);
       case "inherit":

@@ -92,8 +92,8 @@ function isModifiableBuiltin(name: string, args: Expr[], operation: Expr): boole
 function checkCall(p: Parser, { callee }: Call, operation: Expr): void {
   if (callee.kind !== "global") return;
   const { name } = callee.symbol;
-  const facts = p.host.sub(name);
-  if (!facts?.defined || facts.lvalue) return;
-  const what = facts.constant ? "constant item" : `non-lvalue subroutine call of &${name}`;
+  const rvalue = p.host.rvalue(name);
+  if (!rvalue) return;
+  const what = rvalue === "constant" ? "constant item" : `non-lvalue subroutine call of &${name}`;
   p.errorNear("not-modifiable", `Can't modify ${what} in ${describe(operation)}`);
 }

@@ -25,9 +25,14 @@ export function packageSub(p: Parser, name: string): KnownSub {
   return { name, binding: undefined, exists: facts !== undefined, prototype: compact(facts?.prototype) };
 }
 
-export function findSub(p: Parser, name: string): KnownSub {
+/** With parentheses a word is a call whether or not the sub exists yet. */
+export function calledSub(p: Parser, name: string): KnownSub {
+  return { name, binding: undefined, exists: true, prototype: compact(p.host.prototypeOf(name)) };
+}
+
+export function findSub(p: Parser, name: string, lookUp = packageSub): KnownSub {
   const meaning = p.scopes.find("&", name);
-  if (meaning?.kind !== "lexical") return packageSub(p, qualify(name, meaning?.package ?? p.host.hints.package));
+  if (meaning?.kind !== "lexical") return lookUp(p, qualify(name, meaning?.package ?? p.host.hints.package));
   const { binding } = meaning;
   return { name, binding, exists: true, prototype: compact(binding.prototype) };
 }

@@ -9,7 +9,7 @@ import type { Parser } from "../parser";
 import { isLower } from "../source/characters";
 import { parseBlock } from "../statements/blocks";
 import { parseListArguments } from "./arguments";
-import { findSub, type KnownSub, packageSub, parseCall } from "./calls";
+import { calledSub, findSub, type KnownSub, packageSub, parseCall } from "./calls";
 import { parseKeyword } from "./keywords";
 import { parseWholeVariable } from "./variables";
 
@@ -39,8 +39,8 @@ export function parseWord(p: Parser): Expr {
 function parseOrdinaryWord(p: Parser, at: number, name: string): Expr {
   if (name === "") p.syntaxError();
   if (name.endsWith("::") && name.length > 2) return packageName(p, at, name);
+  if (p.peek() === "(") return parseCall(p, at, findSub(p, name, calledSub));
   const sub = findSub(p, name);
-  if (p.peek() === "(") return parseCall(p, at, sub);
   if (p.startsWith("=>") && !sub.exists) return nameString(at, name);
   const invocant = p.has("indirect") ? parseIndirectObject(p, sub) : undefined;
   if (invocant) return methodCall(at, invocant, name, parseListArguments(p).args);

@@ -1,0 +1,92 @@
+// Finding and compiling the files that the program loads only once it runs. Their top levels are not run.
+import { perl } from "../../../runtime/core/interpreter";
+import { NOWHERE } from "../../../runtime/core/site";
+import { attempt } from "../../../runtime/core/try";
+import { fileStatus, listDirectory } from "../../../runtime/host/files";
+import { compileUnit } from "../../../runtime/loader/compile";
+import { defaultSearchPath } from "../../../runtime/loader/library";
+import { loader } from "../../../runtime/loader/loader";
+import { findFile, moduleOfFile } from "../../../runtime/loader/search";
+import type { Recording } from "../../../runtime/loader/steps";
+import { toChars } from "../../../runtime/values/convert";
+import { Referent } from "../../../runtime/values/referent";
+import type { Recorder } from "./recorder";
+import { type References, referencesOf } from "./references";
+
+export interface Reach {
+  references: Map<Recording, References>;
+  /** The built-in modules that some `require` names. */
+  builtins: Set<string>;
+  /** The files that were named but are not there. */
+  missing: string[];
+  /** Why each of the files that would not compile did not. */
+  broken: Map<string, string>;
+}
+
+/** Deeper than any module's name, and a stop for links that form a loop. */
+const MAX_FOLDER_DEPTH = 8;
+
+function modulesUnder(folder: string, prefix = "", depth = 0): string[] {
+  const names = depth < MAX_FOLDER_DEPTH ? (listDirectory(`${folder}/${prefix}`) ?? []) : [];
+  return names.sort().flatMap((name) => {
+    if (/^\w+\.pm$/.test(name)) return [prefix + name];
+    const isPackage =
+      /^\w+$/.test(name) && name !== "node_modules" && fileStatus(`${folder}/${prefix}${name}`)?.isDirectory();
+    return isPackage ? modulesUnder(folder, `${prefix}${name}/`, depth + 1) : [];
+  });
+}
+
+/** Every module in the folders that `-I` or the program itself has added to `@INC`. */
+function ownModules(): string[] {
+  const standard = defaultSearchPath();
+  const folders = perl.main.glob("INC").array.values();
+  const own = folders.filter((folder) => !(folder instanceof Referent) && !standard.includes(toChars(folder)));
+  return own.flatMap((folder) => modulesUnder(toChars(folder)));
+}
+
+/** Returns false if there is no such file. */
+function compileOnly(name: string, reach: Reach): boolean {
+  let exists = true;
+  const failure = attempt(NOWHERE, () => {
+    const found = findFile(name, NOWHERE);
+    exists = found !== undefined;
+    if (!found) return;
+    // While it is being compiled, a module that it uses may require it in turn.
+    const loaded = perl.main.glob("INC").hash;
+    loaded.store(name, found.entry);
+    try {
+      compileUnit(found.input);
+    } finally {
+      loaded.delete(name);
+    }
+  });
+  if (failure) reach.broken.set(name, toChars(failure.value).split("\n")[0]);
+  return exists;
+}
+
+export function follow(recorder: Recorder, extra: string[]): Reach {
+  const reach: Reach = { references: new Map(), builtins: new Set(), missing: [], broken: new Map() };
+  const wanted = new Set(extra);
+  let swept = false;
+
+  function takeInNewFiles(): void {
+    for (const recording of [recorder.main!, ...recorder.files.values(), ...recorder.transient]) {
+      if (reach.references.has(recording)) continue;
+      const references = referencesOf(recording);
+      reach.references.set(recording, references);
+      for (const name of references.files) wanted.add(name);
+      if (references.computed.length === 0 || swept) continue;
+      swept = true;
+      for (const name of ownModules()) wanted.add(name);
+    }
+  }
+
+  takeInNewFiles();
+  for (const name of wanted) {
+    const module = moduleOfFile(name) ?? "";
+    if (loader().modules.has(module)) reach.builtins.add(module);
+    else if (!recorder.files.has(name) && !compileOnly(name, reach)) reach.missing.push(name);
+    takeInNewFiles();
+  }
+  return reach;
+}

@@ -1,0 +1,114 @@
+// The throwaway process: it compiles the program as `nperl -c` would, and prints all that it recorded.
+import { writeFileSync } from "node:fs";
+import { nativeSub } from "../../../runtime/core/code";
+import { die } from "../../../runtime/core/errors";
+import { activate, perl } from "../../../runtime/core/interpreter";
+import { fromNative, toNative } from "../../../runtime/host/bytes";
+import { currentDirectory, realPath } from "../../../runtime/host/files";
+import { exitProcess } from "../../../runtime/host/process";
+import { flushAll } from "../../../runtime/io/standard";
+import { owned } from "../../../runtime/lifetimes/counts";
+import { compileUnit } from "../../../runtime/loader/compile";
+import { loader, type Supplies, supply } from "../../../runtime/loader/loader";
+import { reportSingleMentions } from "../../../runtime/loader/once";
+import { completes, createInterpreter, setArguments } from "../../../runtime/loader/program";
+import type { Recording } from "../../../runtime/loader/steps";
+import { readProgram } from "../../cli/read-program";
+import type { Modes } from "../../driver/generated-code";
+import { codeOnly, needsExactLifetimes, needsPads } from "../../driver/lifetime-signs";
+import type { LifetimeChoice } from "../../driver/scan";
+import { scanProgram } from "../../driver/scan-program";
+import { LoweringError } from "../../lower/context";
+import { portableName } from "./file-names";
+import { follow, type Reach } from "./follow";
+import { neededBuiltins, needsCompiler } from "./needs";
+import { printUnit } from "./print";
+import { Recorder } from "./recorder";
+import { fileOfModule } from "./references";
+import type { Survey, SurveyReport, SurveyRequest } from "./report";
+
+/** Past this much Perl that loads only on demand, parsing its JavaScript would slow every start. */
+const PACK_ABOVE = 1_000_000;
+
+function modesFor({ references }: Reach, choice: LifetimeChoice): Modes {
+  const texts = Array.from(references.keys(), ({ source }) => codeOnly(source.text));
+  const pads = texts.some(needsPads);
+  return { pads, counting: choice === "auto" ? pads || texts.some(needsExactLifetimes) : choice === "exact" };
+}
+
+const podOf = ({ source }: Recording): string =>
+  source.text.match(/^=[a-zA-Z][^]*?(?:^=cut\b.*\n?|$(?![^]))/gm)?.join("\n") ?? "";
+
+/** Compiles the program, and returns the paths of the files read, a list that grows as more are. */
+function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Modes) => void): string[] {
+  const base = currentDirectory() ?? "/";
+  const { source } = readProgram([...libraries.map((folder) => `-I${fromNative(folder)}`), "--", fromNative(input)]);
+  const inputs = [realPath(source.file) ?? source.file];
+  loader().nameFile = (path, name) => {
+    inputs.push(realPath(path) ?? path);
+    return portableName(path, base, name);
+  };
+  const file = portableName(source.file, base, source.file);
+  onModes({ counting: true, pads: scanProgram(source).pads });
+  setArguments(source.file, []);
+  compileUnit({ ...source, file });
+  reportSingleMentions(file);
+  return inputs;
+}
+
+function conduct(request: SurveyRequest, recorder: Recorder): Survey {
+  const inputs = compileProgram(request, (modes) => Object.assign(recorder.modes, modes));
+  const eager = new Set([recorder.main!, ...recorder.files.values()]);
+  // These files may never load, so what perl would say of them is not yet due.
+  perl.hooks.__WARN__ = owned(nativeSub({ package: "main", name: "__ANON__" }, () => undefined));
+  perl.hooks.__DIE__ = undefined;
+  const included = request.include.map(fileOfModule);
+  const reach = follow(recorder, included);
+  const lost = included.find((name) => reach.missing.includes(name));
+  if (lost) die(undefined, `Can't locate ${lost} in @INC, which --include asks for\n`);
+
+  const modes = modesFor(reach, request.lifetimes);
+  const compiler = request.compiler || needsCompiler(recorder, reach);
+  const recordings = [recorder.main!, ...recorder.files.values()];
+  const lateSize = recordings.reduce(
+    (sum, recording) => sum + (eager.has(recording) ? 0 : recording.source.text.length),
+    0,
+  );
+  const packs = compiler && lateSize > PACK_ABOVE;
+  return {
+    units: recordings.map((recording) => ({
+      name: recording.source.name,
+      file: toNative(recording.source.file),
+      code: printUnit(recording, { modes, keepSource: compiler, packed: packs && !eager.has(recording) }),
+    })),
+    inputs: [...new Set(inputs)].map(toNative),
+    builtins: neededBuiltins(reach, compiler),
+    modes,
+    needsCompiler: compiler,
+    mayRecurse: compiler || [...reach.references.values()].some(({ mayRecurse }) => mayRecurse),
+    pod: [...recorder.files.keys()].some((name) => name.startsWith("Pod/")) ? podOf(recorder.main!) : "",
+    notes: Array.from(reach.broken, ([name, why]) =>
+      toNative(`${name} is left out, since it does not compile: ${why}`),
+    ),
+  };
+}
+
+export function main(builtins: Supplies): never {
+  const [request, reportFile] = process.argv.slice(2);
+  const recorder = new Recorder({ counting: true, pads: false });
+  let survey: Survey | undefined;
+  activate(createInterpreter(true, { ownsProcess: true }, builtins));
+  supply({ compiler: () => recorder });
+  completes(() => {
+    try {
+      survey = conduct(JSON.parse(request), recorder);
+    } catch (thrown) {
+      if (thrown instanceof LoweringError) die(thrown, thrown.message);
+      throw thrown;
+    }
+  });
+  flushAll();
+  const report: SurveyReport = { survey, diagnostics: survey ? [] : recorder.diagnostics };
+  writeFileSync(reportFile, JSON.stringify(report));
+  exitProcess(0);
+}

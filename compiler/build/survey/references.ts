@@ -1,0 +1,92 @@
+// What a file's code may load or call once it runs.
+import type { Recording, Step } from "../../../runtime/loader/steps";
+import type { Expr, Sub } from "../../ast";
+import { forEachChild } from "../../ast/walk";
+import { GeneratedCode } from "../../driver/generated-code";
+
+type SyntaxNode = Parameters<typeof forEachChild>[0];
+
+export interface References {
+  /** The files that `require` and `do` name outright, and the modules that the text of a string `eval` names. */
+  files: string[];
+  /** The offsets of each `require` or `eval` that chooses a file at run time. */
+  computed: number[];
+  /** It has a string `eval` or a `do FILE`. */
+  compiles: boolean;
+  /** Some sub calls another. */
+  mayRecurse: boolean;
+  methods: Set<string>;
+}
+
+const NAMED_IN_TEXT = /\b(?:use|require)\s+([A-Za-z_][\w:]*)(?![\w:]*\0)/g;
+const COMPUTED_IN_TEXT = /\b(?:use|require)\s+["']?[\w:/]*\0/;
+
+export const fileOfModule = (name: string): string => `${name.replaceAll("::", "/")}.pm`;
+
+export const codeOfStep = (step: Step): GeneratedCode<unknown> | undefined =>
+  (step as unknown[]).find((part) => part instanceof GeneratedCode);
+
+/** The text of a string, with a NUL for each part that is known only at run time. */
+function outline(node: Expr): string {
+  if (node.kind === "string") return node.value;
+  if (node.kind === "interpolation") return node.parts.map(outline).join("");
+  if (node.kind === "list" && node.items.length === 1) return outline(node.items[0]);
+  return node.kind === "binary" && node.operator === "." ? outline(node.left) + outline(node.right) : "\0";
+}
+
+export function referencesOf({ steps }: Recording): References {
+  const found: References = { files: [], computed: [], compiles: false, mayRecurse: false, methods: new Set() };
+
+  function noteFile(operand: Expr): void {
+    if (operand.kind === "number" || operand.kind === "version") return;
+    const name = outline(operand);
+    if (name.includes("\0")) found.computed.push(operand.at);
+    else found.files.push(name);
+  }
+
+  function noteEval(code: Expr): void {
+    const text = outline(code);
+    found.compiles = true;
+    for (const [, name] of text.matchAll(NAMED_IN_TEXT)) found.files.push(fileOfModule(name));
+    if (COMPUTED_IN_TEXT.test(text)) found.computed.push(code.at);
+  }
+
+  function visitSub({ body, signature, role }: Sub): void {
+    const callable = role !== "file" && role !== "phase";
+    for (const { fallback } of signature ?? []) if (fallback) visit(fallback, callable);
+    visit(body, callable);
+  }
+
+  function visit(node: SyntaxNode, inSub: boolean): void {
+    switch (node.kind) {
+      case "require":
+        noteFile(node.operand);
+        break;
+      case "builtin":
+        if (node.name !== "do") break;
+        found.compiles = true;
+        if (node.args[0].kind === "string") noteFile(node.args[0]);
+        break;
+      case "evalString":
+        noteEval(node.code);
+        break;
+      case "methodCall":
+        found.methods.add(typeof node.method === "string" ? node.method : "");
+        found.mayRecurse ||= inSub;
+        break;
+      case "call":
+        found.mayRecurse ||= inSub;
+        break;
+      case "anonSub":
+      case "lexicalSub":
+        return node.sub && visitSub(node.sub);
+    }
+    forEachChild(node, (child) => visit(child, inSub));
+  }
+
+  for (const step of steps) {
+    const code = codeOfStep(step);
+    if (code) visitSub(code.sub);
+  }
+  return found;
+}

@@ -1,0 +1,45 @@
+// What a build asks of its throwaway process, and what comes back. Both travel as JSON.
+import type { LifetimeChoice } from "../../driver/scan";
+import type { Modes } from "../../driver/generated-code";
+import type { Diagnostic } from "../../parse/errors";
+
+export interface SurveyRequest {
+  input: string;
+  /** The `-I` folders. */
+  libraries: string[];
+  /** Modules to include although no `use` or `require` names them. */
+  include: string[];
+  lifetimes: LifetimeChoice;
+  /** Carry the compiler even if nothing in the program calls for it. */
+  compiler: boolean;
+}
+
+export interface PrintedUnit {
+  /** What `require` calls it. The main program has no name. */
+  name?: string;
+  /** What messages call it. */
+  file: string;
+  /** An ES module whose default export is a function that returns its `Recording`. */
+  code: string;
+}
+
+export interface Survey {
+  /** The main program comes first. */
+  units: PrintedUnit[];
+  /** Every Perl file that was read, as an absolute path. */
+  inputs: string[];
+  builtins: string[];
+  modes: Modes;
+  needsCompiler: boolean;
+  mayRecurse: boolean;
+  /** The program's own POD, as bytes, if it uses a module that reads it. */
+  pod: string;
+  /** What the build left out, and why. */
+  notes: string[];
+}
+
+/** With no survey, the reason is what the process wrote to standard error. */
+export interface SurveyReport {
+  survey?: Survey;
+  diagnostics: Diagnostic[];
+}

@@ -1,0 +1,81 @@
+// The cache's folder. It belongs to one user, and whatever goes wrong with it costs only time.
+import { quietly } from "../../runtime/host/errors";
+import { fs, nodeModule } from "../../runtime/host/node";
+import { type CacheEntry, decodeEntry, encodeEntry } from "./entry";
+
+const MAX_BYTES = 256 * 2 ** 20;
+const MAX_FILES = 2000;
+/** Pruning touches nothing else, since `PERL2JS_CACHE` may name a folder that has other uses. */
+const OWN_FILE = /^[\da-f]{16}\.p2js(?:\.\d+)?$/;
+const WRITABLE_BY_OTHERS = 0o022;
+
+function fileName(key: string): string {
+  let [low, high] = [0x811c9dc5, 0];
+  for (let i = 0; i < key.length; i++) {
+    low = Math.imul(low ^ key.charCodeAt(i), 0x01000193);
+    high = Math.imul(high ^ (low >>> 13), 0x5bd1e995);
+  }
+  return `${[low, high].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("")}.p2js`;
+}
+
+function chosenFolder(): string | undefined {
+  const { PERL2JS_CACHE, XDG_CACHE_HOME, HOME, LOCALAPPDATA } = process.env;
+  if (PERL2JS_CACHE) return PERL2JS_CACHE === "off" ? undefined : PERL2JS_CACHE;
+  const parent = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && `${HOME}/.cache`);
+  return parent && `${parent}/perl2js`;
+}
+
+/** The cache holds code to run, so nobody else may be able to write it. */
+function isPrivate({ uid, mode }: { uid: number; mode: number }): boolean {
+  return process.geteuid === undefined || (uid === process.geteuid() && (mode & WRITABLE_BY_OTHERS) === 0);
+}
+
+export class Store {
+  private constructor(private readonly folder: string) {}
+
+  static open(): Store | undefined {
+    const chosen = chosenFolder();
+    if (!chosen) return undefined;
+    return quietly(() => {
+      // The program may change directory.
+      const folder = nodeModule("path").resolve(chosen);
+      if (!fs().existsSync(folder)) fs().mkdirSync(folder, { recursive: true, mode: 0o700 });
+      return isPrivate(fs().statSync(folder)) ? new Store(folder) : undefined;
+    });
+  }
+
+  get writable(): boolean {
+    return quietly(() => (fs().accessSync(this.folder, fs().constants.W_OK), true)) ?? false;
+  }
+
+  read(key: string): CacheEntry | undefined {
+    const path = `${this.folder}/${fileName(key)}`;
+    const file = fs().existsSync(path) ? quietly(() => fs().readFileSync(path)) : undefined;
+    const entry = file && decodeEntry(file);
+    return entry?.key === key ? entry : undefined;
+  }
+
+  /** A concurrent reader sees the old entry or the new, never a part. */
+  write(entry: CacheEntry): void {
+    const path = `${this.folder}/${fileName(entry.key)}`;
+    quietly(() => {
+      fs().writeFileSync(`${path}.${process.pid}`, encodeEntry(entry), { mode: 0o600, flag: "wx" });
+      fs().renameSync(`${path}.${process.pid}`, path);
+    });
+  }
+
+  /** Removes the entries used longest ago, until the rest are within bounds. */
+  prune(): void {
+    const names = quietly(() => fs().readdirSync(this.folder))?.filter((name) => OWN_FILE.test(name)) ?? [];
+    const files = names.flatMap((name) => {
+      const path = `${this.folder}/${name}`;
+      const status = quietly(() => fs().statSync(path));
+      return status ? { path, size: status.size, used: Math.max(status.atimeMs, status.mtimeMs) } : [];
+    });
+    let bytes = 0;
+    for (const [index, { path, size }] of files.sort((a, b) => b.used - a.used).entries()) {
+      bytes += size;
+      if (bytes > MAX_BYTES || index >= MAX_FILES) quietly(() => fs().unlinkSync(path));
+    }
+  }
+}

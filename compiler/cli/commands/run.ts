@@ -1,0 +1,35 @@
+import { spawn } from "node:child_process";
+import type { CommandModule, InferredOptionTypes } from "yargs";
+import { packageFile } from "../../build/installation";
+import { sharedOptions } from "./options";
+
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Where the script's name is among the arguments of `run`. All that follows it belongs to the script. */
+export function scriptIndex(args: string[]): number {
+  const takesValue = (arg: string): boolean => /^(?:-I|--lifetimes)$/.test(arg);
+  return args.findIndex((arg, index) => index > 0 && !/^-./.test(arg) && !takesValue(args[index - 1]));
+}
+
+/** Becomes `nperl`, as nearly as Node can: the same streams, and the same end. */
+function runNperl(args: string[], env: NodeJS.ProcessEnv): void {
+  const shell = process.platform === "win32" ? process.execPath : "/bin/sh";
+  const child = spawn(shell, [packageFile("bin/nperl.js"), ...args], { stdio: "inherit", env });
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
+  child.on("exit", (status, signal) => {
+    if (signal === null) process.exit(status!);
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  });
+}
+
+type RunArguments = InferredOptionTypes<typeof sharedOptions> & { script: string };
+
+export const runCommand = (scriptArguments: string[]): CommandModule<object, RunArguments> => ({
+  command: "run <script>",
+  describe: "Compile a script in memory and run it. Arguments after its name go to the script",
+  builder: (yargs) => yargs.positional("script", { type: "string", demandOption: true }).options(sharedOptions),
+  handler({ script, lifetimes, I: libraries }) {
+    const env = lifetimes === "auto" ? process.env : { ...process.env, PERL2JS_LIFETIMES: lifetimes };
+    runNperl([...libraries.map((folder) => `-I${folder}`), "--", script, ...scriptArguments], env);
+  },
+});

@@ -1,0 +1,35 @@
+// The compiler's command line.
+import yargs from "yargs";
+import { hideBin } from "yargs/helpers";
+import { version } from "../../package.json";
+import { BuildError } from "../build/errors";
+import { buildCommand } from "./commands/build";
+import { checkCommand } from "./commands/check";
+import { runCommand, scriptIndex } from "./commands/run";
+
+const USAGE_STATUS = 2;
+
+function fail(message: string | null, error: Error | undefined): never {
+  if (error && error.name !== "YError" && !(error instanceof BuildError)) throw error;
+  console.error(error instanceof BuildError ? error.message : `${message}\nRun "perl2js --help" for usage.`);
+  process.exit(error instanceof BuildError ? 1 : USAGE_STATUS);
+}
+
+const args = hideBin(process.argv);
+const scriptAt = args[0] === "run" ? scriptIndex(args) : -1;
+const scriptArguments = scriptAt < 0 ? [] : args.splice(scriptAt + 1);
+if (scriptArguments[0] === "--") scriptArguments.shift();
+
+await yargs(args)
+  .scriptName("perl2js")
+  .usage("Compiles Perl 5 to JavaScript.\n\nUsage: $0 <command> [options]")
+  .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })
+  .command(buildCommand)
+  .command(checkCommand)
+  .command(runCommand(scriptArguments))
+  .demandCommand(1, "Name a command: build, check or run.")
+  .strict()
+  .version(version)
+  .alias("help", "h")
+  .fail(fail)
+  .parseAsync();

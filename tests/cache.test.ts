@@ -1,0 +1,59 @@
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { withFiles, writeFiles } from "./support/project";
+import { nperl } from "./support/run";
+
+const files = {
+  "Half.pm": "package Half; BEGIN { print 'begin ' } use if $ENV{WHOLE}, 'integer'; sub of { $_[0] / 2 } 1",
+};
+
+async function half(cwd: string, env = {}): Promise<string> {
+  const options = { cwd, env: { PERL2JS_CACHE: "cache", ...env } };
+  const { stdout, stderr } = await nperl(["-I.", "-MHalf", "-e", "print Half::of(7)"], options);
+  return stdout + stderr;
+}
+
+const entries = (cwd: string): string[] => readdirSync(join(cwd, "cache")).map((name) => join(cwd, "cache", name));
+
+describe("the compile cache", () => {
+  test.concurrent("settles, and follows both the environment and edits", () =>
+    withFiles(files, async (cwd) => {
+      const both = async (): Promise<string[]> => [await half(cwd), await half(cwd, { WHOLE: "1" })];
+      const written = (): number[] => entries(cwd).map((path) => statSync(path).mtimeMs);
+      for (let round = 0; round < 2; round++) expect(await both()).toEqual(["begin 3.5", "begin 3"]);
+      const settled = written();
+      expect(await both()).toEqual(["begin 3.5", "begin 3"]);
+      expect([settled.length, written()]).toEqual([2, settled]);
+      writeFiles(cwd, { "Half.pm": files["Half.pm"].replace("/ 2", "/ 4") });
+      expect(await both()).toEqual(["begin 1.75", "begin 1"]);
+    }),
+  );
+
+  test.concurrent("survives concurrent runs and damage", () =>
+    withFiles(files, async (cwd) => {
+      expect(new Set(await Promise.all([half(cwd), half(cwd), half(cwd)]))).toEqual(new Set(["begin 3.5"]));
+      for (const damage of [(data: Buffer) => data.fill(7, 100, 200), (data: Buffer) => data.subarray(0, 33)]) {
+        for (const path of entries(cwd)) writeFileSync(path, damage(readFileSync(path)));
+        expect(await half(cwd)).toBe("begin 3.5");
+      }
+    }),
+  );
+
+  test.concurrent("is not used where others could write, or where no folder can be made", () =>
+    withFiles(files, async (cwd) => {
+      mkdirSync(join(cwd, "cache"));
+      chmodSync(join(cwd, "cache"), 0o777);
+      expect([await half(cwd), entries(cwd)]).toEqual(["begin 3.5", []]);
+      expect(await half(cwd, { PERL2JS_CACHE: "Half.pm/cache" })).toBe("begin 3.5");
+    }),
+  );
+
+  test.concurrent("drops its oldest entries, and nothing else", () =>
+    withFiles({ ...files, "cache/notes.txt": "mine" }, async (cwd) => {
+      for (let i = 0; i < 2100; i++) writeFileSync(join(cwd, "cache", `${String(i).padStart(16, "0")}.p2js`), "");
+      await half(cwd);
+      expect(entries(cwd)).toHaveLength(2001);
+      expect(entries(cwd)).toContain(join(cwd, "cache/notes.txt"));
+    }),
+  );
+});
