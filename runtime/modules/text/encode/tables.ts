@@ -1,0 +1,97 @@
+// The encodings that need tables. iconv-lite has them, in the forms that browsers use: where perl's are narrower,
+// such as EUC-KR within code page 949, they are cut down here.
+import { fromBuffer, toBuffer } from "../../../host/bytes";
+import { REPLACEMENT } from "./check";
+import type { Mapping } from "./mapped";
+
+type Lengths = Mapping["lengthFrom"];
+
+function fromLibrary(name: string, lengthFrom: Lengths = () => 1): Mapping {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would run it at start-up
+  const iconv = require("iconv-lite") as typeof import("iconv-lite");
+  const characterOf = (bytes: string): string | undefined => {
+    const chars = iconv.decode(toBuffer(bytes), name, { stripBOM: false });
+    return chars === "" || chars.includes(REPLACEMENT) ? undefined : chars;
+  };
+  const bytesOf = (char: string): string | undefined => {
+    const bytes = fromBuffer(iconv.encode(char, name));
+    return characterOf(bytes) === char ? bytes : undefined;
+  };
+  return { lengthFrom, characterOf, bytesOf };
+}
+
+/** Only the sequences that `allowed` matches. */
+function within(mapping: Mapping, allowed: RegExp): Mapping {
+  return {
+    lengthFrom: mapping.lengthFrom,
+    characterOf: (bytes) => (allowed.test(bytes) ? mapping.characterOf(bytes) : undefined),
+    bytesOf: (char) => (allowed.test(mapping.bytesOf(char) ?? "") ? mapping.bytesOf(char) : undefined),
+  };
+}
+
+/** Gives the place of each character in `theirs` to the one in `ours`. */
+function amended(mapping: Mapping, theirs: string, ours: string): Mapping {
+  return {
+    lengthFrom: mapping.lengthFrom,
+    characterOf(bytes) {
+      const char = mapping.characterOf(bytes);
+      return char !== undefined && theirs.includes(char) ? ours[theirs.indexOf(char)] : char;
+    },
+    bytesOf(char) {
+      if (ours.includes(char)) return mapping.bytesOf(theirs[ours.indexOf(char)]);
+      return theirs.includes(char) ? undefined : mapping.bytesOf(char);
+    },
+  };
+}
+
+/** The two-byte set inside an EUC encoding, without its high bits. `shift` is the byte that selects the set. */
+function raw(euc: Mapping, shift = ""): Mapping {
+  const flipped = (bytes: string): string =>
+    String.fromCharCode(bytes.charCodeAt(0) ^ 0x80, bytes.charCodeAt(1) ^ 0x80);
+  const mapping = within(euc, new RegExp(`^${shift}[\xa1-\xfe]{2}$`));
+  return {
+    lengthFrom: (first) => (first > 0x20 && first < 0x7f ? 2 : 1),
+    characterOf: (bytes) => mapping.characterOf(shift + flipped(bytes)),
+    bytesOf: (char) => mapping.bytesOf(char) && flipped(mapping.bytesOf(char)!.slice(-2)),
+  };
+}
+
+const leadsFrom =
+  (lowest: number): Lengths =>
+  (first) =>
+    first >= lowest && first < 0xff ? 2 : 1;
+const shiftJisLengths: Lengths = (first) => ((first > 0x80 && first < 0xa0) || (first >= 0xe0 && first < 0xfd) ? 2 : 1);
+const eucJpLengths: Lengths = (first) => (first === 0x8f ? 3 : first === 0x8e ? 2 : leadsFrom(0xa1)(first));
+
+/** Microsoft and JIS disagree on these six. */
+const asJis = (mapping: Mapping): Mapping => amended(mapping, "～∥－￠￡￢", "〜‖−¢£¬");
+const shiftJis = (): Mapping => asJis(within(fromLibrary("shiftjis", shiftJisLengths), /^[^\x80\x87\xed-\xff]/));
+const eucJp = (): Mapping => asJis(within(fromLibrary("eucjp", eucJpLengths), /^[^\xad\xf9-\xfc]/));
+const eucKr = (): Mapping => within(fromLibrary("cp949", leadsFrom(0xa1)), /^[\0-\x7f]$|^[\xa1-\xfe]{2}$/);
+const eucCn = (): Mapping =>
+  amended(within(fromLibrary("cp936", leadsFrom(0xa1)), /^[\0-\x7f]$|^[\xa1-\xf7][\xa1-\xfe]$/), "·—", "・―");
+
+const OWN: Record<string, (() => Mapping) | undefined> = {
+  shiftjis: shiftJis,
+  cp932: () => fromLibrary("shiftjis", shiftJisLengths),
+  "euc-jp": eucJp,
+  "euc-kr": eucKr,
+  "euc-cn": eucCn,
+  cp936: () => fromLibrary("cp936", leadsFrom(0x81)),
+  cp949: () => fromLibrary("cp949", leadsFrom(0x81)),
+  cp950: () => fromLibrary("cp950", leadsFrom(0x81)),
+  "big5-eten": () => fromLibrary("big5hkscs", leadsFrom(0xa1)),
+  "big5-hkscs": () => fromLibrary("big5hkscs", leadsFrom(0x81)),
+  "jis0201-raw": () => amended({ ...shiftJis(), lengthFrom: () => 1 }, "\\~", "¥‾"),
+  "jis0208-raw": () => raw(eucJp()),
+  "jis0212-raw": () => raw(fromLibrary("eucjp"), "\x8f"),
+  "gb2312-raw": () => raw(eucCn()),
+  "ksc5601-raw": () => raw(eucKr()),
+  MacRoman: () => amended(fromLibrary("macintosh"), "¤\u2126\ufffd", "€\u03a9\uf8ff"),
+  MacCentralEurRoman: () => fromLibrary("maccenteuro"),
+  MacIcelandic: () => fromLibrary("maciceland"),
+  MacRomanian: () => fromLibrary("macromania"),
+  MacUkrainian: () => fromLibrary("macukraine"),
+};
+
+export const mappingNamed = (name: string): Mapping => OWN[name]?.() ?? fromLibrary(name);
