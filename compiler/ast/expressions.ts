@@ -329,6 +329,8 @@ export interface PatternCode extends Node {
 export interface Pattern {
   parts: (Expr | PatternCode)[];
   flags: string;
+  /** Under `use re 'eval'`, what code in an interpolated part can see. */
+  visible?: VisibleName[];
 }
 
 /** No `target` means `$_`. `!~` is `!` around the operation. `once` marks `m?...?`. */

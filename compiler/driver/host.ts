@@ -6,8 +6,10 @@ import { isWarningOn } from "../../runtime/core/warnings";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
 import type { Step, SubHeader } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
+import { checkPattern } from "../../runtime/regex/compile";
 import { characterNamed } from "../../runtime/text/names";
-import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, Sub } from "../ast";
+import { flaggedIf } from "../../runtime/values/text";
+import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, StringLiteral, Sub } from "../ast";
 import type { ConstantKind, ParseHost } from "../parse/host";
 import { GeneratedCode, type UnitContext } from "./generated-code";
 import type { Journal } from "./journal";
@@ -136,6 +138,10 @@ export class LiveHost implements ParseHost {
     this.announce();
     const symbol = this.symbols.constant({ kind, source, value: String(literal.value), type, context });
     return { kind: "global", at: literal.at, sigil: "$", symbol };
+  }
+
+  checkPattern({ value, wide }: StringLiteral, flags: string, line: number): void {
+    checkPattern({ hints: this.hints, line }, flaggedIf(wide, value), flags);
   }
 
   characterNamed(name: string): string | undefined {

@@ -3,7 +3,7 @@ import type { Hints } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
 import type { InheritedName } from "../../runtime/loader/steps";
-import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, Sub } from "../ast";
+import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, StringLiteral, Sub } from "../ast";
 
 export type ConstantKind = "integer" | "float" | "binary" | "q" | "qr";
 
@@ -44,6 +44,8 @@ export interface ParseHost {
   filterSource(rest: () => string): string | undefined;
   /** Wraps a literal for `overload::constant`, or returns it as it is when no handler is in scope. */
   overloadConstant(kind: ConstantKind, literal: Expr, source: string, context?: "q" | "qq" | "s" | "tr"): Expr;
+  /** Gives the errors and warnings of a pattern that has no variables. An error throws the Perl exception. */
+  checkPattern(source: StringLiteral, flags: string, line: number): void;
   /** The characters of `\N{name}`. */
   characterNamed(name: string): string | undefined;
 

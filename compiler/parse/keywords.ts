@@ -45,6 +45,9 @@ export function isKeyword(p: Parser, word: string): boolean {
   return feature === undefined || p.has(feature);
 }
 
+/** Keywords that mean something only as an operator or at the start of a statement, and are plain words as terms. */
+export const plainAsTerms = words("x AUTOLOAD BEGIN UNITCHECK DESTROY END INIT CHECK");
+
 export const isOverridable = (word: string): boolean => !fixedWords.has(word);
 
 /** The full name of the sub that stands in for the builtin `word` here, if any does. */

@@ -1,5 +1,5 @@
 // From a name as written to the lexical or package variable it means, under `strict vars`.
-import { Hint } from "../../runtime/core/hints";
+import { Hint, type Hints } from "../../runtime/core/hints";
 import type { Global, Lexical, Sigil } from "../ast";
 import type { ResolveContext } from "./context";
 import type { Scopes } from "./scopes";
@@ -32,6 +32,10 @@ export function qualify(name: string, currentPackage: string): string {
   return separator < 0 || separator === path.length - 2 ? `main::${path}` : path;
 }
 
+/** The same for a sub, which `use builtin` may have imported lexically. */
+export const qualifySub = (name: string, hints: Hints): string =>
+  hints.hash?.[`builtin/${name}`] ? `builtin::${name}` : qualify(name, hints.package);
+
 /** A package variable by its full name. Without `line` the use does not count towards "used only once". */
 export function globalNamed(
   context: ResolveContext,
@@ -53,7 +57,7 @@ export function resolveVariable(resolver: Resolver, at: number, sigil: Sigil, na
     return { kind: "lexical", at, binding: meaning.binding };
   }
   const { hints } = resolver.host;
-  const fullName = qualify(name, hints.package);
+  const fullName = sigil === "&" ? qualifySub(name, hints) : qualify(name, hints.package);
   if (hints.bits & Hint.strictVars && !passesStrict(resolver, sigil, name, fullName)) {
     const written = sigil + name;
     resolver.error(

@@ -47,7 +47,8 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
       return (sigil !== "@" && sigil !== "%") || takesAggregates(operation);
     }
     case "list":
-      for (const item of target.items) checkModifiable(p, item, operation);
+      for (const item of takesAggregates(operation) ? target.items : target.items.slice(-1))
+        checkModifiable(p, item, operation);
       return true;
     case "conditional":
       checkModifiable(p, target.then, operation);

@@ -48,5 +48,8 @@ const asOneArgument = (at: number, args: Expr[]): Expr[] =>
 /** A lone inner list, as in `atan2((1, 2))` or `join qw(- a b)`, is the argument list itself. */
 function spread(args: Expr[], required: number): Expr[] {
   const [only] = args;
+  if (args.length === 1 && required > 1 && only.kind === "declaration") {
+    return only.bindings.map((binding) => ({ ...only, bindings: [binding], parenthesized: false }));
+  }
   return args.length === 1 && required > 0 && only.kind === "list" && only.items.length > 1 ? only.items : args;
 }

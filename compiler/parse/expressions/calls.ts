@@ -1,6 +1,6 @@
 // Calls of subs by name.
 import type { Binding, Expr, Variable } from "../../ast";
-import { globalNamed, qualify } from "../../resolve/variables";
+import { globalNamed, qualify, qualifySub } from "../../resolve/variables";
 import { findOverride } from "../keywords";
 import { builtin, call } from "../nodes";
 import type { Parser } from "../parser";
@@ -32,7 +32,7 @@ export function calledSub(p: Parser, name: string): KnownSub {
 
 export function findSub(p: Parser, name: string, lookUp = packageSub): KnownSub {
   const meaning = p.scopes.find("&", name);
-  if (meaning?.kind !== "lexical") return lookUp(p, qualify(name, meaning?.package ?? p.host.hints.package));
+  if (meaning?.kind !== "lexical") return lookUp(p, meaning ? qualify(name, meaning.package) : qualifySub(name, p.host.hints));
   const { binding } = meaning;
   return { name, binding, exists: true, prototype: compact(binding.prototype) };
 }
@@ -47,6 +47,8 @@ export function subVariable(p: Parser, at: number, { name, binding }: KnownSub):
 export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
   const { prototype } = sub;
   const callee = subVariable(p, at, sub);
+  if (sub.exists && sub.name.startsWith("builtin::"))
+    p.warnByDefault("experimental::builtin", `Built-in function '${sub.name}' is experimental`);
   const takesBlock = prototype !== undefined && p.peek() === "{" && /^;*&/.test(prototype);
   const args = takesBlock ? [parseAnonymousSub(p, p.at), ...parseBareList(p)] : parseArgumentsFor(p, prototype).args;
   return call(at, callee, prototype === undefined ? args : applyPrototype(p, sub.name, prototype, args));

@@ -4,7 +4,7 @@ import { fromChars } from "../../../runtime/values/text";
 import type { Expr, LoopControl } from "../../ast";
 import { topic } from "../../resolve/variables";
 import { checkModifiable } from "../checks/lvalues";
-import { isKeyword, quoteWords } from "../keywords";
+import { isKeyword, plainAsTerms, quoteWords } from "../keywords";
 import { startsVersionString } from "../literals/numbers";
 import { parseQuote } from "../literals/quotes";
 import { builtin, list, nameString, not, reference, sigilOf, string, uncalled } from "../nodes";
@@ -171,12 +171,7 @@ function parseLabel(p: Parser): string | Expr | undefined {
   const word = p.peekWord();
   const end = p.pos + word.length;
   const standsAlone = !p.match(/[($]|::|->/y, p.spaceEnd(end));
-  if (
-    word &&
-    standsAlone &&
-    (!isKeyword(p, word) || (p.match(/[;}]/y, p.spaceEnd(end)) && word === word.toUpperCase()))
-  )
-    return p.takeUpTo(end);
+  if (word && standsAlone && (!isKeyword(p, word) || plainAsTerms.has(word))) return p.takeUpTo(end);
   const label = parseOperand(p, Level.assignment);
   return label.kind === "string" && label.value !== "" ? label.value : label;
 }

@@ -1,7 +1,7 @@
 // The list operators whose first argument has no comma after it: `print`, `sort`, `map` and their kin.
 import type { Block, Expr, Iteration, Print } from "../../ast";
 import { qualify } from "../../resolve/variables";
-import { isKeyword } from "../keywords";
+import { isCoreWord, isKeyword } from "../keywords";
 import { blockValue, itemsOf, reference, sigilOf } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf, isSpace } from "../source/characters";
@@ -33,7 +33,9 @@ function peekPlainName(p: Parser): { name: string; end: number } | undefined {
   if (!p.startsWord() && !p.startsWith("::")) return undefined;
   const end = p.nameEnd(p.pos);
   const name = p.nameUpTo(end);
-  const isReserved = !p.text.startsWith("::", p.wordEnd(p.pos)) ? isKeyword(p, p.peekWord()) : /^CORE::\w+$/.test(name);
+  const isReserved = !p.text.startsWith("::", p.wordEnd(p.pos))
+    ? isKeyword(p, p.peekWord())
+    : isCoreWord(name.replace(/^CORE::/, ""));
   if (isReserved || name.endsWith("::") || /^v\d+$/.test(name) || p.match(/->|=>/y, p.spaceEnd(end))) return undefined;
   return { name, end };
 }

@@ -3,6 +3,7 @@ import type { Assignment, BinaryOperator, ComparisonOperator, Expr, LogicalOpera
 import { claimBareword } from "../checks/barewords";
 import { checkAssignment, checkModifiable } from "../checks/lvalues";
 import { checkBinding, checkControlFlowOperand, checkOperands } from "../checks/operands";
+import { pattern } from "../literals/patterns";
 import { list, not, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { isDigit, isLower } from "../source/characters";
@@ -160,7 +161,7 @@ function bind(p: Parser, at: number, target: Expr, right: Expr, negated: boolean
   const isOperation =
     operation.kind === "match" || operation.kind === "substitution" || operation.kind === "transliteration";
   if (!isOperation || operation.target) {
-    return { kind: "match", at, target, pattern: { parts: [right], flags: "" }, once: false };
+    return { kind: "match", at, target, pattern: pattern(p, [right], ""), once: false };
   }
   operation.target = target;
   if (checkBinding(p, operation, target, negated)) checkModifiable(p, target, operation);

@@ -2,15 +2,14 @@
 import type { Expr, Step } from "../../ast";
 import { claimBareword } from "../checks/barewords";
 import { checkModifiable } from "../checks/lvalues";
-import { list, nameString, not, reference, uncalled } from "../nodes";
+import { list, nameString, not, reference, uncalled, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
-import { parseUnaryArguments } from "./arguments";
-import { asHandle } from "./handles";
+import { asHandle, handleNamed } from "./handles";
 import { parseOperand } from "./operators";
 import { Level } from "./precedence";
 import { parsePostfix } from "./subscripts";
-import { parseTerm } from "./terms";
+import { parseTerm, startsTerm } from "./terms";
 
 const FILE_TESTS = "rwxoRWXOezsfdlpSbctugkTBAMC";
 
@@ -90,8 +89,9 @@ function parseFileTest(p: Parser): Expr {
   const at = p.at;
   const test = p.char(1);
   p.pos += 2;
-  const [operand] = p.acceptWord("_")
-    ? [{ kind: "bareword", at, name: "_" } as const]
-    : parseUnaryArguments(p, true).args;
-  return parseSuffixes(p, { kind: "fileTest", at, test, operand: operand && asHandle(p, operand) });
+  if (p.acceptWord("_")) return { kind: "fileTest", at, test, operand: handleNamed(p, at, "_") };
+  // Parentheses do not end the operand: `-s ($name) . ".txt"` tests the longer name.
+  const operand = startsTerm(p) && !p.startsWith("//") ? withoutParentheses(parseOperand(p, Level.shift)) : undefined;
+  const isAbsent = !operand || (operand.kind === "list" && operand.items.length === 0);
+  return { kind: "fileTest", at, test, operand: isAbsent ? undefined : asHandle(p, operand) };
 }

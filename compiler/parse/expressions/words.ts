@@ -2,7 +2,7 @@
 import type { Expr } from "../../ast";
 import { Hint } from "../../../runtime/core/hints";
 import { qualify } from "../../resolve/variables";
-import { findOverride, isCoreWord, isKeyword, isOverridable, quoteWords } from "../keywords";
+import { findOverride, isCoreWord, isKeyword, isOverridable, plainAsTerms, quoteWords } from "../keywords";
 import { parseVersionString, startsVersionString } from "../literals/numbers";
 import { blockValue, methodCall, nameString } from "../nodes";
 import type { Parser } from "../parser";
@@ -22,7 +22,7 @@ export function parseWord(p: Parser): Expr {
   if (word !== "" && p.isFatComma(wordEnd)) return nameString(at, p.takeUpTo(wordEnd));
   if (word[0] === "v" && startsVersionString(p)) return parseVersionString(p);
   const isQualified = p.text.startsWith("::", wordEnd) && !quoteWords.has(word);
-  if (!isQualified && isKeyword(p, word) && !p.scopes.find("&", word)) {
+  if (!isQualified && isKeyword(p, word) && !plainAsTerms.has(word) && !p.scopes.find("&", word)) {
     p.pos = wordEnd;
     const override = isOverridable(word) ? findOverride(p, word) : undefined;
     return override ? parseCall(p, at, packageSub(p, override)) : parseKeyword(p, at, word, false);

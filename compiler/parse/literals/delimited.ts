@@ -43,7 +43,13 @@ export function readDelimited(p: Parser, keepBracketEscapes: boolean): Delimited
     } else if (code === close && text.startsWith(closer, at)) {
       if (--depth > 0) continue;
       p.pos = at + closer.length;
-      return { text: content + text.slice(copiedTo, at), at: buffer.offset + start, line, opener, closer };
+      return {
+        text: p.withPlainNewlines(content + text.slice(copiedTo, at)),
+        at: buffer.offset + start,
+        line,
+        opener,
+        closer,
+      };
     } else if (code === open && open !== close) depth++;
     else if (at === buffer.heredocNewline) {
       content += text.slice(copiedTo, at + 1);

@@ -51,15 +51,15 @@ function readBody(p: Parser, tag: string, indented: boolean): Excerpt {
   const { buffer, newline } = findNextLine(p);
   const { text } = buffer;
   const start = buffer.afterNewline(newline);
-  for (let lineStart = start; lineStart < text.length;) {
+  for (let lineStart = start; lineStart <= text.length;) {
     const lineEnd = buffer.endOfLine(lineStart);
-    const tagStart = lineEnd - tag.length;
+    const tagStart = lineEnd - tag.length - (text[lineEnd - 1] === "\r" ? 1 : 0);
     const indent =
       tagStart >= lineStart && text.startsWith(tag, tagStart) ? text.slice(lineStart, tagStart) : undefined;
     if (indent === "" || (indented && indent !== undefined && /^[ \t]+$/.test(indent))) {
       buffer.heredocNewline = newline;
       buffer.heredocEnd = Math.min(lineEnd + 1, text.length);
-      const body = text.slice(start, lineStart);
+      const body = p.withPlainNewlines(text.slice(start, lineStart));
       return {
         text: indent ? withoutIndent(p, body, indent) : body,
         at: buffer.offset + start,

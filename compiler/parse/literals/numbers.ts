@@ -83,6 +83,8 @@ function readBased(p: Parser): number | bigint {
     p.errorAtLineEnd("number", `Illegal ${base.name} digit '${illegal}'`);
     return 0;
   }
+  const float = p.match(BINARY_EXPONENT);
+  if (float) return readBinaryFloat(p, base, `0${digits}`, float);
   if (digits === "") {
     p.errorQuoting(
       "number",
@@ -91,8 +93,6 @@ function readBased(p: Parser): number | bigint {
     );
     return 0;
   }
-  const float = p.match(BINARY_EXPONENT);
-  if (float) return readBinaryFloat(p, base, digits, float);
   const exact = BigInt(base.prefix + digits);
   if (exact > UV_MAX) p.warnByDefault("overflow", `Integer overflow in ${base.name} number`);
   if (exact > 0xffffffffn) {

@@ -1,4 +1,5 @@
 // `m`, `qr` and `s`: their variables, code blocks and flags. The pattern's own syntax is left for the runtime.
+import { Hint } from "../../../runtime/core/hints";
 import { codeOfChar } from "../../../runtime/values/text";
 import type { Expr, Pattern } from "../../ast";
 import { string } from "../nodes";
@@ -56,8 +57,14 @@ export function parseSubstitution(p: Parser, at: number): Expr {
   const second = readSecondPart(p, source) ?? p.fail("unterminated", "Substitution replacement not terminated", line);
   const flags = readFlags(p, `${PATTERN_FLAGS}gcer`);
   if (flags.includes("c")) p.warn("regexp", "Use of /c modifier is meaningless in s///");
-  const pattern = parsePattern(p, source, flags);
-  return { kind: "substitution", at, target: undefined, pattern, replacement: parseReplacement(p, second, flags) };
+  const search = parsePattern(p, source, flags);
+  return {
+    kind: "substitution",
+    at,
+    target: undefined,
+    pattern: search,
+    replacement: parseReplacement(p, second, flags),
+  };
 }
 
 function parseReplacement(p: Parser, source: Delimited, flags: string): Expr {
@@ -76,7 +83,14 @@ function parseReplacement(p: Parser, source: Delimited, flags: string): Expr {
 
 function parsePattern(p: Parser, source: Delimited, flags: string): Pattern {
   const parts = p.within(source, () => readParts(p, source.opener !== "'", flags.includes("x")));
-  return { parts: parts.length > 0 ? parts : [string(source.at, "")], flags };
+  return pattern(p, parts.length > 0 ? parts : [string(source.at, "")], flags);
+}
+
+export function pattern(p: Parser, parts: Piece[], flags: string): Pattern {
+  const [first] = parts;
+  if (parts.length === 1 && first.kind === "string") p.host.checkPattern(first, flags, p.line);
+  else if (p.hinted(Hint.reEval)) return { parts, flags, visible: p.scopes.exposeToEval() };
+  return { parts, flags };
 }
 
 function readParts(p: Parser, interpolates: boolean, extended: boolean): Piece[] {
@@ -88,7 +102,7 @@ function readParts(p: Parser, interpolates: boolean, extended: boolean): Piece[]
     else if (interpolates && startsVariable(p, "pattern")) addVariable(p, pieces, "pattern");
     else if (!inClass && p.startsWith("(?#")) addPlainText(p, pieces, /[^)]*/y);
     else if (!inClass && next === "#" && extended) addPlainText(p, pieces, /[^\n]*/y);
-    else if (!inClass && next === "(" && p.match(/\(\?\??\{/y)) addCode(p, pieces);
+    else if (!inClass && next === "(" && !pieces.isInSpan && p.match(/\(\?\??\{/y)) addCode(p, pieces);
     else {
       if (next === "[" || next === "]") inClass = next === "[";
       addPlainText(p, pieces, /[^][^\\$@(#[\]]*/y);

@@ -35,6 +35,11 @@ export class Pieces {
     private readonly context: "qq" | "s" | "pattern",
   ) {}
 
+  /** Whether a `\Q` or the like is in force. */
+  get isInSpan(): boolean {
+    return this.spans.length > 0;
+  }
+
   addText(chars: string, wide: boolean): void {
     this.text += chars;
     this.wide ||= wide;

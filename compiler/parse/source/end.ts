@@ -2,11 +2,11 @@
 import type { Scanner } from "./scanner";
 
 // eslint-disable-next-line no-control-regex -- ^D and ^Z end a program
-const END_MARKER = /(__END__|__DATA__)(?!\w|::|[ \t]*=>)|[\x04\x1a]/y;
+const END_MARKER = /(?:CORE::)?(__END__|__DATA__)(?!\w|::|[ \t]*=>)|[\x04\x1a]/y;
 
 export function isEndMarker(scanner: Scanner): boolean {
-  const code = scanner.code();
-  return (code === 95 || code < 32) && scanner.match(END_MARKER) !== null;
+  const first = scanner.char();
+  return (first === "_" || first === "C" || first < " ") && scanner.match(END_MARKER) !== null;
 }
 
 /** Like `peek`, but first drops the rest of the text if `__END__` or the like comes next. */

@@ -205,6 +205,11 @@ export abstract class Scanner {
     return decodeUtf8(raw) ?? this.fail("malformed-utf8", "Malformed UTF-8 character (fatal)");
   }
 
+  /** perl reads the lines of a file as if they ended in a plain newline. */
+  withPlainNewlines(raw: string): string {
+    return this.input.origin !== "eval" && raw.includes("\r") ? raw.replaceAll("\r\n", "\n") : raw;
+  }
+
   /** Whether a literal with this source text carries the UTF-8 flag. */
   isWide(raw: string): boolean {
     return this.isUnicode && !isAscii(raw);

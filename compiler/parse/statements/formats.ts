@@ -1,9 +1,12 @@
 import type { Expr, FormatLine } from "../../ast";
 import { qualify } from "../../resolve/variables";
-import { parseOptionalExpression } from "../expressions/operators";
-import { parseBracketed } from "../expressions/terms";
+import { blockValue } from "../nodes";
 import type { Parser } from "../parser";
+import { parseBlock, parseToEnd } from "./blocks";
+import { looksLikeHash } from "./braces";
 import { withinSub } from "./subs";
+
+const END_OF_FORMAT = /\.[ \t\r]*(?:\n|$)/y;
 
 export const startsFormat = (p: Parser): boolean =>
   p.match(/\s*[\w:'\x80-\uffff]*\s*=[ \t\r]*(?:#.*)?(?:\n|$)/y) !== null;
@@ -14,7 +17,7 @@ export function parseFormat(p: Parser): void {
   const lines: FormatLine[] = [];
   p.pos = p.text.indexOf("=", p.pos);
   const sub = withinSub(p, "format", name, () => {
-    for (takeLine(p); !p.match(/\.[ \t\r]*(?:\n|$)/y);) {
+    for (takeLine(p); !p.match(END_OF_FORMAT);) {
       if (p.pos >= p.text.length) {
         p.errorAtLineEnd("unterminated", "Format not terminated");
         p.syntaxError(true);
@@ -35,27 +38,20 @@ function takeLine(p: Parser): string {
   const end = p.buffer.endOfLine(p.pos);
   const rest = p.text.slice(p.pos, end);
   p.pos = p.buffer.afterNewline(end);
-  return rest;
+  return rest.replace(/\r$/, "");
 }
 
-/** One line, or several within braces. */
+/** One line, or as many as it takes to close the braces opened on it. */
 function parseArguments(p: Parser): Expr | undefined {
-  if (p.match(/\.[ \t\r]*(?:\n|$)/y)) return undefined;
-  if (p.match(/[ \t]*\{/y)) {
-    p.peek();
-    const args = parseBracketed(p, "}");
-    takeLine(p);
-    return args;
-  }
+  if (p.match(END_OF_FORMAT)) return undefined;
   const { at, line, pos } = p;
-  p.pos = p.buffer.endOfLine(pos);
-  const args = p.within({ text: p.text.slice(pos, p.pos), at, line }, () => {
-    const expression = parseOptionalExpression(p);
-    while (p.accept(";"));
-    if (p.peek() !== "") p.syntaxError();
-    return expression;
-  });
+  for (let open = 0; p.pos < p.text.length && (open > 0 || p.char() !== "\n"); p.pos++) {
+    if (p.char() === "{") open++;
+    else if (p.char() === "}") open--;
+  }
+  const body = p.within({ text: p.text.slice(pos, p.pos), at, line }, () =>
+    p.peek() === "{" && !looksLikeHash(p) ? parseBlock(p) : parseToEnd(p),
+  );
   takeLine(p);
-  p.scopes.introduce();
-  return args;
+  return body.statements.length > 0 ? blockValue(body) : undefined;
 }

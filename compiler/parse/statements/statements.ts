@@ -96,7 +96,7 @@ function parseUnlabelled(p: Parser, base: StatementBase): Statement | undefined 
     case "END":
     case "AUTOLOAD":
     case "DESTROY":
-      if (p.match(/[{;]|:(?!:)|\([^()]*\)\s*[{:]/y, p.spaceEnd(p.pos))) return parseNamedSub(p, base, word);
+      if (p.match(/[{;}]|$|:(?!:)|\([^()]*\)\s*[{:]/y, p.spaceEnd(p.pos))) return parseNamedSub(p, base, word);
   }
   p.pos = start;
   return parseSimpleStatement(p, base);
