@@ -84,7 +84,7 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
 
 function isModifiableBuiltin(name: string, args: Expr[], operation: Expr): boolean {
   if (name === "undef")
-    return operation.kind === "local" || (operation.kind === "assignment" && isListTarget(operation.target));
+    return operation.kind !== "assignment" || !!operation.operator || isListTarget(operation.target);
   if (name === "delete") return operation.kind === "local";
   if (name === "scalar") return args.length === 1 && sigilOf(withoutParentheses(args[0])) === "$";
   return MODIFIABLE_BUILTINS.has(name) && !(name === "substr" && args.length > 3);
