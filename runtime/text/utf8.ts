@@ -1,11 +1,18 @@
 // Perl's own UTF-8, which also encodes surrogates and code points past Unicode.
-import { charFromCode, codeOfChar, isAscii, Text } from "../values/text";
+import { fromNative, toNative } from "../host/bytes";
+import { charFromCode, codeOfChar, isAscii, isBytes, Text } from "../values/text";
 import { fromBigInt } from "../values/numbers";
 import type { Numeric, PerlString } from "../values/value";
 import { fromUnits } from "./units";
 
+/** Past this length Node's own conversion is faster, for the strings that it can convert. */
+const SHORT = 24;
+/** A lone surrogate, or a stand-in for a code point past Unicode. */
+const NOT_STANDARD = /[\ud800-\udfff\u{10c000}-\u{10efff}]/u;
+
 export function encodeUtf8(chars: string): string {
   if (isAscii(chars)) return chars;
+  if (chars.length > SHORT && !NOT_STANDARD.test(chars)) return fromNative(chars);
   let bytes: number[] = [];
   let encoded = "";
   for (let i = 0; i < chars.length; i++) {
@@ -73,6 +80,10 @@ export function malformedLength(bytes: string, at: number): number {
 
 function decode(bytes: string, loosely: boolean): string | undefined {
   if (isAscii(bytes)) return bytes;
+  if (bytes.length > SHORT && isBytes(bytes)) {
+    const chars = toNative(bytes);
+    if (!chars.includes("\ufffd")) return chars;
+  }
   let units: number[] = [];
   let decoded = "";
   for (let at = 0; at < bytes.length;) {

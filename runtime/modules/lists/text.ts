@@ -18,5 +18,5 @@ export const textModules: ModuleList = {
   "Encode::Encoding": { file: "text/encode/encoding-module", needs: ["Encode"] },
   "Encode::Unicode": { file: "text/encode/unicode-module", needs: ["Encode"] },
   "Internals::Crypt": { file: "text/crypt" },
-  "Unicode::Normalize": { file: "text/normalize/normalize", needs: ["Exporter"] },
+  "Unicode::Normalize": { file: "text/normalize/normalize", xsOnly: true },
 };
