@@ -36,6 +36,10 @@ export function saveScalar(glob: Glob): void {
 /** `assigned` says that a value follows at once, so a magical variable need not see undef first. */
 export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
   const old = glob.scalar;
+  if (old.magic?.localize) {
+    onScopeExit({ undo: old.magic.localize() });
+    return old;
+  }
   if (old.magic?.survivesLocal && glob !== perl.topic) return localInPlace(old, site, assigned);
   const cell = new Scalar();
   saveScalar(glob);

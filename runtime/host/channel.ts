@@ -1,5 +1,5 @@
 // What a descriptor refers to. Duplicates share one channel, and so its position.
-import { ESPIPE, fail } from "./errors";
+// This imports no code, so that it loads before its subclasses.
 import type { FileStatus } from "./files";
 
 export const SEEK_SET = 0;
@@ -32,8 +32,19 @@ export abstract class Channel {
   abstract status(): FileStatus | undefined;
 
   /** Returns the new position. */
-  seek(_offset: number, _whence: number): number | undefined {
-    return fail(ESPIPE);
+  abstract seek(offset: number, whence: number): number | undefined;
+
+  /** Undefined if it has no descriptor to lend. */
+  lend(): Loan | undefined {
+    return undefined;
+  }
+
+  /** Adds to its input what a child process was given and left unread. */
+  giveBack?(bytes: string): void;
+
+  /** Whether a read can keep the program waiting, as on a pipe or terminal. */
+  get isSlow(): boolean {
+    return false;
   }
 
   /** Whether a read would return at once. */

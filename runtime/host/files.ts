@@ -43,12 +43,15 @@ export function changeDirectory(path: string): boolean {
   return true;
 }
 
+/** A name for a descriptor of Node's. */
+export const descriptorPath = (fd: number): string => `/proc/self/fd/${fd}`;
+
 /** `process.chdir` takes only Unicode. */
 function enterByDescriptor(path: string): boolean {
   return succeeds(() => {
     const fd = fs().openSync(nativePath(path), "r");
     try {
-      process.chdir(`/proc/self/fd/${fd}`);
+      process.chdir(descriptorPath(fd));
     } finally {
       fs().closeSync(fd);
     }

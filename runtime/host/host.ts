@@ -23,6 +23,8 @@ export class Host implements HostOptions {
   directory: string | undefined = undefined;
   umask: number | undefined = undefined;
   streams: HostOptions["streams"] = undefined;
+  /** `$^F`: child processes inherit the descriptors up to this one. */
+  lastSystemDescriptor = 2;
   private variables: Map<string, string> | undefined = undefined;
 
   get environment(): Map<string, string> {

@@ -1,6 +1,7 @@
 // The standard streams of an embedded script.
 import { fromBuffer, toBuffer } from "./bytes";
 import { Channel } from "./channel";
+import { ESPIPE, fail } from "./errors";
 import { fileStatus, type FileStatus } from "./files";
 import { O_RDWR } from "./open-flags";
 
@@ -18,9 +19,17 @@ export class MemoryChannel extends Channel {
     return fromBuffer(part);
   }
 
+  override giveBack(bytes: string): void {
+    this.input = Buffer.concat([this.input, toBuffer(bytes)]);
+  }
+
   write(bytes: string): number {
     this.written.push(toBuffer(bytes));
     return bytes.length;
+  }
+
+  seek(): undefined {
+    return fail(ESPIPE);
   }
 
   status(): FileStatus | undefined {

@@ -88,7 +88,7 @@ export function finishProgram(): number {
   const destroyed = completes(destroyRemaining);
   const outcome = (destroyed ? status : perl.status) & 0xff;
   let written = true;
-  completes(() => (written = closeAll()));
+  completes(() => (written = closeAll(outcome === 0)));
   return outcome || (written ? 0 : 1);
 }
 

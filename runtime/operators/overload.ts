@@ -10,7 +10,7 @@ import { isTrue, stringify, toInteger, toNumber, toNumeric } from "../values/con
 import { addressOf, Referent } from "../values/referent";
 import { newScalar, referenceTo, ScalarRef } from "../values/scalar";
 import { fromChars } from "../values/text";
-import { type Numeric, type PerlString, SCALAR, type Slot, type Value } from "../values/value";
+import { type Numeric, type PerlString, SCALAR, type Slot, type Value, type Result, type Want } from "../values/value";
 import { above, below, different, notAbove, notBelow, same } from "./order";
 import { overloadingApplies, type OverloadTable, tableOf } from "./overload-table";
 
@@ -91,6 +91,14 @@ export function overloadedUnary(operator: string, value: Value, site: Site | und
   if (code) return { value: invoke(code, site, value, undefined, false) };
   if (table.derives && /^(?:int|<>|-X|qr)$/.test(operator)) return undefined;
   return (table.derives && derivedUnary(operator, table, value, site)) || missingUnary(operator, table, value, site);
+}
+
+/** `<>` and `glob`, whose method is called in the operator's own context. */
+export function overloadedIteration(value: Value, site: Site, want: Want): { result: Result } | undefined {
+  const code = overloadMethod(value, "<>");
+  return code && overloadingApplies("<>", site)
+    ? { result: code.call(site, want, 3, value, undefined, false) }
+    : undefined;
 }
 
 /** The conversions that stand in for one another, best first. */

@@ -27,6 +27,9 @@ export class Magic {
     return this.next?.survivesLocal ?? false;
   }
 
+  /** For a variable that `local` treats in a way of its own: saves it, and returns how to restore it. */
+  localize?(): () => void;
+
   /** The cell that `\` should point to, where this one only stands in for it. */
   resolve(cell: Scalar): Scalar {
     return cell;

@@ -1,0 +1,24 @@
+// Handles and Perl source: `DATA`, and code that an `@INC` hook supplies through a handle.
+import type { Glob } from "../core/glob";
+import { SEEK_SET } from "../host/channel";
+import { O_RDONLY } from "../host/open-flags";
+import { Scalar } from "../values/scalar";
+import { attachStream, closeImplicitly } from "./close";
+import type { Handle } from "./handle";
+import { ScalarStream } from "./streams/scalar-stream";
+
+/** The handle is on the whole source, as in perl, so that `seek` can go back before `__DATA__`. */
+export function openData(glob: Glob, source: string, offset: number, utf8: boolean): void {
+  const stream = new ScalarStream(new Scalar(source));
+  stream.seek(offset, SEEK_SET);
+  stream.utf8 = utf8;
+  closeImplicitly(glob.io);
+  attachStream(glob, stream, O_RDONLY);
+}
+
+/** Reads to the end and closes the handle. Undefined if it is not open. */
+export function takeRemainingBytes(handle: Handle): string | undefined {
+  const bytes = handle.stream?.read(Infinity);
+  closeImplicitly(handle);
+  return bytes;
+}

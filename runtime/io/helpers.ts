@@ -1,0 +1,17 @@
+export { pollSignals } from "../host/signals";
+export { closeFile, closeOnScopeExit } from "./close";
+export { binmode, fcntl, fileno, flock, ioctl, seek, sysseek, tell } from "./control";
+export { closedir, opendir, readdir, rewinddir, seekdir, telldir } from "./files/directories";
+export { fileTest } from "./files/file-tests";
+export { expandGlob, globIterator } from "./files/glob";
+export * from "./files/operations";
+export { lstat, stat } from "./files/status";
+export { handleGlob } from "./lookup";
+export { openByOwnName, openFile, pipe, sysopen } from "./open";
+export { print, printf, say, selectHandle } from "./print";
+export * from "./processes/accounts";
+export { exec, readpipe, system } from "./processes/commands";
+export * from "./processes/control";
+export { eof, eofOfArguments, readline, readLine } from "./readline";
+export { selectReady } from "./select";
+export { getc, read, sysread, syswrite } from "./transfers";

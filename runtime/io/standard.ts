@@ -1,0 +1,61 @@
+// The standard handles, and what the rest of the runtime needs of input and output.
+import { perl } from "../core/interpreter";
+import type { Site } from "../core/site";
+import { errorText } from "../host/error-table";
+import { O_RDONLY, O_WRONLY } from "../host/open-flags";
+import { stringify } from "../values/convert";
+import type { Value } from "../values/value";
+import { attachStream, closeImplicitly } from "./close";
+import { writeTo } from "./print";
+import { ioState, lastReadGlob, recordSeparator } from "./state";
+import { DescriptorStream } from "./streams/descriptor-stream";
+
+export function openStandardHandles(): void {
+  ["STDIN", "STDOUT", "STDERR"].forEach((name, fd) => {
+    const glob = perl.main.glob(name);
+    const stream = new DescriptorStream(fd);
+    if (name === "STDERR") stream.stopBuffering();
+    attachStream(glob, stream, fd === 0 ? O_RDONLY : O_WRONLY);
+    perl.main.glob(name.toLowerCase()).put("io", glob.io);
+  });
+}
+
+/** Brings every file up to date, as perl does before it starts another process. */
+export function flushAll(): void {
+  const { errno } = perl;
+  for (const { stream } of ioState().open) stream?.synchronize();
+  perl.errno = errno;
+}
+
+/** At the end of the program. Returns false, having said so, if standard output could not be written. */
+export function closeAll(succeeded: boolean): boolean {
+  const { open, standardOutput, standardError } = ioState();
+  const output = standardOutput.slots.io;
+  const flushed = !output?.writable || (output.stream?.flush() ?? true);
+  if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${errorText(perl.errno)}\n`);
+  for (const handle of [...open].reverse()) {
+    if (!succeeded) handle.edit?.abandon();
+    const isStandard = handle.stream !== undefined && handle.stream.fd <= 2 && handle.stream.fd >= 0;
+    if (isStandard && handle.child === undefined) handle.stream?.flush();
+    else closeImplicitly(handle);
+  }
+  return flushed;
+}
+
+/** What `die` and `warn` add after the line number: `, <FH> line 3`. */
+export function inputPosition(): string {
+  const glob = lastReadGlob();
+  const lines = glob?.slots.io?.lines;
+  if (!lines) return "";
+  return `, <${glob === ioState().argv ? "" : glob.name}> ${recordSeparator() === "\n" ? "line" : "chunk"} ${lines}`;
+}
+
+export function writeError(site: Site, value: Value): void {
+  const { io } = ioState().standardError.slots;
+  if (io?.tied) return void io.tied.ask("PRINT", site, value);
+  if (!io?.stream || !io.writable) return;
+  const { errno } = perl;
+  writeTo(site, io, stringify(value), "warn");
+  io.stream?.flush();
+  perl.errno = errno;
+}
