@@ -1,4 +1,6 @@
 import { reportBarewords } from "./checks/barewords";
+import { reportUncheckedCalls } from "./checks/slips";
+import { checkLastStatement } from "./checks/void";
 import type { ParseHost, ParseInput, ParseResult } from "./host";
 import { Parser } from "./parser";
 import { parseToEnd } from "./statements/blocks";
@@ -14,7 +16,9 @@ export function parse(input: ParseInput, host: ParseHost): ParseResult {
     if (thrown instanceof RangeError && /call stack/.test(thrown.message)) p.failTooDeep();
     throw thrown;
   }
+  if (input.origin === "program") checkLastStatement(p, main.body);
   reportBarewords(p);
+  reportUncheckedCalls(p);
   if (p.diagnostics.length > 0) p.abortCompilation();
   return { main, hasStrayLoopControl: p.hasStrayLoopControl || p.straysFromSub };
 }

@@ -3,6 +3,7 @@ import { type Feature, hasFeature } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import type { Bareword, Expr } from "../ast";
 import { Scopes } from "../resolve/scopes";
+import { missingOperatorWarning } from "./checks/missing-operator";
 import { CompileError, type Diagnostic } from "./errors";
 import type { ParseHost, ParseInput } from "./host";
 import { nearText, previousTokenStart, tokenEnd } from "./source/near";
@@ -17,6 +18,11 @@ export class Parser extends Scanner {
   readonly diagnostics: Diagnostic[] = [];
   /** Words that `strict subs` rejects at the end of the sub, unless a construct claims them first; with their lines. */
   strictBarewords = new Map<Bareword, number>();
+  /** The first line on which the current sub calls each sub that had no prototype then. */
+  uncheckedCalls = new Map<string, number>();
+  readonly prototypedSubs = new Set<string>();
+  /** An `our $x` leaves a plain variable in the tree, which is no useless use of it. */
+  readonly ourDeclarations = new Set<Expr>();
   /** A term read ahead, as `$x` is in `print $x + 1` before it proves to be no handle. */
   pendingTerm: Expr | undefined;
   /** Loops open in the current sub. */
@@ -71,6 +77,11 @@ export class Parser extends Scanner {
     this.host.warn(category, `${message} at ${this.host.hints.file} line ${line}.\n`, true);
   }
 
+  /** The indented line under a warning. */
+  advise(category: WarningCategory, advice: string, onByDefault = false): void {
+    this.host.warn(category, `\t(${advice})\n`, onByDefault);
+  }
+
   /** Queues an error and parses on, as perl does. */
   error(code: string, message: string, line = this.line): void {
     this.queue(code, message, line, ".");
@@ -114,8 +125,13 @@ export class Parser extends Scanner {
   }
 
   syntaxError(inBrackets = false): never {
-    if (inBrackets && this.peek() === "")
-      this.errorAtLineEnd("unclosed-bracket", "Missing right curly or square bracket");
+    const warning = missingOperatorWarning(this);
+    if (warning) this.host.warn("syntax", warning, true);
+    if (inBrackets && this.peek() === "") {
+      const message = "Missing right curly or square bracket";
+      if (this.buffer.outer) this.errorWithin("unclosed-bracket", message, "string");
+      else this.errorAtLineEnd("unclosed-bracket", message);
+    }
     this.errorNear("syntax", "syntax error");
     this.abortCompilation();
   }

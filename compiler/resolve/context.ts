@@ -8,5 +8,6 @@ export interface ResolveContext {
   readonly at: number;
   readonly line: number;
   warn(category: WarningCategory, message: string): void;
+  advise(category: WarningCategory, advice: string): void;
   error(code: string, message: string): void;
 }

@@ -8,6 +8,7 @@ interface Entry {
   readonly key: string;
   readonly meaning: VisibleName;
   readonly scope: Scope;
+  readonly sub: Sub | undefined;
   shadowed: Entry | undefined;
 }
 
@@ -108,8 +109,9 @@ export class Scopes {
     const home = this.context.host.hints.package;
     const earlier = this.scope.declared?.get(key) ?? this.visible.get(key);
     if (earlier?.meaning.kind !== "our") this.warnIfMasking("our", key);
-    else if (earlier.meaning.package === home && earlier.scope === this.scope) {
+    else if (earlier.meaning.package === home && earlier.sub === this.sub) {
       this.context.warn("shadow", `"our" ${sigil === "&" ? "subroutine" : "variable"} ${key} redeclared`);
+      if (earlier.scope !== this.scope) this.context.advise("shadow", 'Did you mean "local" instead of "our"?');
     }
     this.add(key, { kind: "our", sigil, name, package: home });
   }
@@ -177,7 +179,7 @@ export class Scopes {
 
   private add(key: string, meaning: VisibleName): void {
     const { scope } = this;
-    const entry: Entry = { key, meaning, scope, shadowed: undefined };
+    const entry: Entry = { key, meaning, scope, sub: this.sub, shadowed: undefined };
     if (key[0] === "&") this.hasLexicalSubs = true;
     scope.pending.push(entry);
     (scope.declared ??= new Map()).set(key, entry);

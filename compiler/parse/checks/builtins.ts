@@ -66,8 +66,11 @@ export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
 function rejectContainer(p: Parser, name: string, operand: Expr, expected: string): void {
   const isConstant = describe(operand) === "constant item";
   const sigil = sigilOf(operand);
-  if (!isConstant && sigil !== "%" && sigil !== "*")
-    p.error("argument-type", `Experimental ${name} on scalar is now forbidden`);
+  if (!isConstant && sigil !== "%" && sigil !== "*") {
+    const message = `Experimental ${name} on scalar is now forbidden`;
+    if (expected === "array") return p.errorAtCall("argument-type", message);
+    p.error("argument-type", message);
+  }
   p.errorAtCall("argument-type", `Type of arg 1 to ${name} must be ${expected} (not ${describe(operand)})`);
 }
 

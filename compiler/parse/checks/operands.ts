@@ -10,10 +10,14 @@ export function variableName(variable: Expr): string | undefined {
   return variable.kind === "global" ? variable.sigil + variable.symbol.name.replace(/^main::/, "") : undefined;
 }
 
-export function checkCondition(p: Parser, test: Expr): void {
+export function checkCondition(p: Parser, test: Expr, isLoop = false): void {
   const inner = withoutParentheses(test);
   if (inner.kind !== "assignment" || inner.operator || sigilOf(inner.target) !== "$") return;
-  if (inner.value.kind === "number" || inner.value.kind === "string")
+  if (inner.value.kind === "builtin" && !isLoop && /^(?:readline|readdir|glob|each)$/.test(inner.value.name)) {
+    const { name } = inner.value;
+    const what = name === "readline" ? "<HANDLE> construct" : name === "glob" ? "glob construct" : `${name}() operator`;
+    p.warn("misc", `Value of ${what} can be "0"; test with defined()`, p.statementLine);
+  } else if (inner.value.kind === "number" || inner.value.kind === "string")
     p.warn("syntax", "Found = in conditional, should be ==", p.statementLine);
 }
 

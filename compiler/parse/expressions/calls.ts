@@ -1,6 +1,7 @@
 // Calls of subs by name.
 import type { Binding, Expr, Variable } from "../../ast";
 import { globalNamed, qualify, qualifySub } from "../../resolve/variables";
+import { noteUncheckedCall } from "../checks/slips";
 import { findOverride } from "../keywords";
 import { builtin, call } from "../nodes";
 import type { Parser } from "../parser";
@@ -32,7 +33,8 @@ export function calledSub(p: Parser, name: string): KnownSub {
 
 export function findSub(p: Parser, name: string, lookUp = packageSub): KnownSub {
   const meaning = p.scopes.find("&", name);
-  if (meaning?.kind !== "lexical") return lookUp(p, meaning ? qualify(name, meaning.package) : qualifySub(name, p.host.hints));
+  if (meaning?.kind !== "lexical")
+    return lookUp(p, meaning ? qualify(name, meaning.package) : qualifySub(name, p.host.hints));
   const { binding } = meaning;
   return { name, binding, exists: true, prototype: compact(binding.prototype) };
 }
@@ -49,6 +51,7 @@ export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
   const callee = subVariable(p, at, sub);
   if (sub.exists && sub.name.startsWith("builtin::"))
     p.warnByDefault("experimental::builtin", `Built-in function '${sub.name}' is experimental`);
+  if (prototype === undefined && !sub.binding) noteUncheckedCall(p, sub.name);
   const takesBlock = prototype !== undefined && p.peek() === "{" && /^;*&/.test(prototype);
   const args = takesBlock ? [parseAnonymousSub(p, p.at), ...parseBareList(p)] : parseArgumentsFor(p, prototype).args;
   return call(at, callee, prototype === undefined ? args : applyPrototype(p, sub.name, prototype, args));

@@ -1,6 +1,7 @@
 // `my`, `state` and `our`.
 import type { Binding, Declaration, Expr } from "../../ast";
 import { globalNamed, isForcedIntoMain, qualify } from "../../resolve/variables";
+import { checkListParentheses } from "../checks/slips";
 import { builtin, list, reference } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
@@ -21,6 +22,7 @@ export const declaration = (at: number, bindings: (Binding | undefined)[], paren
 export function parseDeclaration(p: Parser, at: number, declarator: Declarator): Expr {
   skipClassName(p, declarator);
   const declared = parseDeclared(p, at, declarator);
+  if (p.char(-1) !== ")") checkListParentheses(p, declarator);
   const attributes = parseAttributes(p, true);
   if (attributes.length > 0) attach(declared, attributes);
   return declared;
@@ -101,7 +103,9 @@ function parseOne(p: Parser, at: number, declarator: Declarator): Expr {
     if (name.includes("::"))
       p.errorAfter("declaration", `No package name allowed for variable ${sigil}${name} in "our"`);
     p.scopes.declareOur(sigil, name);
-    return globalNamed(p, at, sigil, qualify(name, p.host.hints.package));
+    const variable = globalNamed(p, at, sigil, qualify(name, p.host.hints.package));
+    p.ourDeclarations.add(variable);
+    return variable;
   }
   if (name.includes("::"))
     p.errorAfter("declaration", `"${declarator}" variable ${sigil}${name} can't be in a package`);

@@ -4,6 +4,7 @@ import { fromChars } from "../../../runtime/values/text";
 import type { Expr, LoopControl } from "../../ast";
 import { topic } from "../../resolve/variables";
 import { checkModifiable } from "../checks/lvalues";
+import { checkListParentheses } from "../checks/slips";
 import { isKeyword, plainAsTerms, quoteWords } from "../keywords";
 import { startsVersionString } from "../literals/numbers";
 import { parseQuote } from "../literals/quotes";
@@ -99,6 +100,7 @@ function parseLocal(p: Parser, at: number): Expr {
     p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
     return reference(at, { kind: "local", at, target: target.operand });
   }
+  if (target.kind === "global") checkListParentheses(p, "local");
   const node: Expr = { kind: "local", at, target };
   checkModifiable(p, target, node);
   return node;

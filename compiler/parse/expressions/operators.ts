@@ -3,6 +3,7 @@ import type { Assignment, BinaryOperator, ComparisonOperator, Expr, LogicalOpera
 import { claimBareword } from "../checks/barewords";
 import { checkAssignment, checkModifiable } from "../checks/lvalues";
 import { checkBinding, checkControlFlowOperand, checkOperands } from "../checks/operands";
+import { checkReversedAssignment } from "../checks/slips";
 import { pattern } from "../literals/patterns";
 import { list, not, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
@@ -123,6 +124,7 @@ function parseInfix(p: Parser, left: Expr, infix: Infix): Expr {
 
 function parseAssignment(p: Parser, at: number, target: Expr, token: string): Expr {
   const operator = token === "=" ? undefined : (token.slice(0, -1) as Assignment["operator"]);
+  if (!operator) checkReversedAssignment(p);
   const assignment: Assignment = { kind: "assignment", at, operator, target, value: parseOperand(p, Level.assignment) };
   checkAssignment(p, assignment);
   return assignment;

@@ -1,8 +1,9 @@
 // What can follow a term: subscripts, arrows, calls and postfix dereferences.
-import type { Expr, Sigil, Variable } from "../../ast";
+import type { Expr, Sigil, Slice, Variable } from "../../ast";
 import { globalNamed } from "../../resolve/variables";
 import { claimBareword } from "../checks/barewords";
 import { checkArrowOperand } from "../checks/operands";
+import { checkSlice } from "../checks/slips";
 import { builtin, call, dereference, itemsOf, list, methodCall, nameString, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
@@ -49,7 +50,9 @@ function joinedKey(p: Parser, key: Expr): Expr {
 
 export function parseSlice(p: Parser, container: Variable, pairs: boolean): Expr {
   const of = p.char() === "[" ? "array" : "hash";
-  return { kind: "slice", at: container.at, of, container, indices: parseSubscript(p), pairs };
+  const slice: Slice = { kind: "slice", at: container.at, of, container, indices: parseSubscript(p), pairs };
+  checkSlice(p, slice);
+  return slice;
 }
 
 export const parseGlobSlot = (p: Parser, glob: Variable): Expr => ({

@@ -21,7 +21,7 @@ function readFlags(p: Parser, allowed: string): string {
   let charset = "";
   let flags = "";
   for (const flag of written) {
-    if (!allowed.includes(flag)) p.errorAfter("regex-flag", `Unknown regexp modifier "/${flag}"`);
+    if (!allowed.includes(flag)) p.errorAtLineEnd("regex-flag", `Unknown regexp modifier "/${flag}"`);
     else if (!"adlu".includes(flag)) flags += flag;
     else if (charset === "" || charset + flag === "aa") {
       charset += flag;

@@ -1,4 +1,6 @@
 import type { Block, Statement } from "../../ast";
+import { checkAfterExec } from "../checks/slips";
+import { checkLeadingStatements } from "../checks/void";
 import { block } from "../nodes";
 import type { Parser } from "../parser";
 import { peekCode } from "../source/end";
@@ -21,8 +23,11 @@ function parseStatements(p: Parser): Statement[] {
   for (let next = peekCode(p); next !== "" && next !== "}"; next = peekCode(p)) {
     const statement = parseStatement(p);
     p.scopes.introduce();
-    if (statement) statements.push(statement);
+    if (!statement) continue;
+    if (statements.length > 0) checkAfterExec(p, statements[statements.length - 1], statement);
+    statements.push(statement);
   }
+  checkLeadingStatements(p, statements);
   p.statementLine = undefined;
   return statements;
 }

@@ -47,7 +47,7 @@ export function parseWhile(p: Parser, base: StatementBase, negated: boolean): St
   p.expect("(");
   if (negated && p.peek() === ")") p.syntaxError();
   const test = parseClause(p, ")");
-  if (test) checkCondition(p, test);
+  if (test) checkCondition(p, test, true);
   const blocks = parseLoopBlocks(p);
   p.scopes.leave();
   return {

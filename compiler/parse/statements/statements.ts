@@ -124,6 +124,9 @@ function parseSimpleStatement(p: Parser, base: StatementBase): Statement {
   if (!test) return { kind: "expression", at, line, hints, labels, expression };
   if (modifier === "if" || modifier === "unless") {
     checkCondition(p, test);
+    if (expression.kind === "declaration" && test.kind === "number" && (test.value === 0) === (modifier === "if")) {
+      p.fail("syntax", "This use of my() in false conditional is no longer allowed");
+    }
     const guarded: Expr = {
       kind: "logical",
       at,

@@ -3,6 +3,7 @@ import type { Binding, Expr, Phase, Statement, StatementBase, Sub } from "../../
 import { qualify } from "../../resolve/variables";
 import { reportBarewords } from "../checks/barewords";
 import { checkPrototype } from "../checks/prototypes";
+import { reportUncheckedCalls } from "../checks/slips";
 import type { Declarator } from "../expressions/declarations";
 import { readDelimited } from "../literals/delimited";
 import type { Parser } from "../parser";
@@ -14,14 +15,18 @@ const PHASE = /::(BEGIN|UNITCHECK|CHECK|INIT|END)$/;
 
 /** Runs `parse` with a new sub as the current one. */
 export function withinSub(p: Parser, role: Sub["role"], name: string, parse: (sub: Sub) => void): Sub {
-  const { loopDepth, straysFromSub, strictBarewords } = p;
+  const { loopDepth, straysFromSub, strictBarewords, uncheckedCalls } = p;
   p.loopDepth = 0;
   p.straysFromSub = false;
   p.strictBarewords = new Map();
+  p.uncheckedCalls = new Map();
   const sub = p.scopes.enterSub(role, name);
   parse(sub);
   p.scopes.leaveSub();
+  if (sub.prototype !== undefined) p.prototypedSubs.add(name);
   reportBarewords(p);
+  reportUncheckedCalls(p);
+  p.uncheckedCalls = uncheckedCalls;
   p.hasStrayLoopControl ||= p.straysFromSub;
   p.loopDepth = loopDepth;
   p.straysFromSub = straysFromSub;
