@@ -1,6 +1,8 @@
 // The parser's host: it turns what the parser finds into steps, and answers from the live interpreter.
+import { compiling } from "../../runtime/core/compiling";
 import { Hint, type Hints } from "../../runtime/core/hints";
 import { perl } from "../../runtime/core/interpreter";
+import { scopeMark, unwind } from "../../runtime/core/scope";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import { isWarningOn } from "../../runtime/core/warnings";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
@@ -145,7 +147,12 @@ export class LiveHost implements ParseHost {
   }
 
   characterNamed(name: string): string | undefined {
-    return characterNamed(name);
+    // Looking a name up may import `charnames`, and no step would repeat that change to `%^H` in a replay.
+    const mark = scopeMark();
+    compiling().localize();
+    const characters = characterNamed(name);
+    unwind(mark);
+    return characters;
   }
 
   warn(category: WarningCategory, message: string, onByDefault = false): void {

@@ -17,7 +17,7 @@ const LIFETIME_WORDS = /\b(?:DESTROY|DEMOLISH|weaken|SvREFCNT|refcount)\b/;
 const HANDLE_MAKERS =
   /\b(?:IO::(?:File|Handle|Pipe|Dir)|FileHandle|DirHandle)\s*->\s*new|\bnew\s+(?:IO::\w+|FileHandle)\b|\bgensym\b|\blocal\s*\(?\s*\*\w+\s*[;,)}]/;
 
-const OPENS = /\b(?:open|sysopen|opendir)\b\s*\(?\s*(?:(my|local|our)\s*\(?\s*)?\$(\w*)\s*(.)/g;
+const OPENS = /\b(?:open|sysopen|opendir|pipe)\b\s*\(?\s*(?:(my|local|our)\s*\(?\s*)?\$(\w*)/g;
 const HANDLE_FUNCTIONS =
   "open|sysopen|opendir|close|closedir|print|printf|say|binmode|eof|read|readline|readdir|rewinddir|sysread|syswrite|" +
   "seek|sysseek|tell|getc|fileno|flock|truncate|stat|write|my|defined|if|unless";
@@ -34,8 +34,9 @@ function escapes(code: string, name: string): boolean {
 
 function hasEscapingHandle(code: string): boolean {
   const names = new Set<string>();
-  for (const [, , name, next] of code.matchAll(OPENS)) {
-    if (name === "" || "-[{".includes(next)) return true;
+  for (const [, declarator, name] of code.matchAll(OPENS)) {
+    // Without counts, only a handle that its own `open` declares is closed with its scope.
+    if (declarator !== "my" && !names.has(name)) return true;
     names.add(name);
   }
   return [...names].some((name) => escapes(code, name));

@@ -4,6 +4,7 @@ import { activate, Interpreter, perl } from "../core/interpreter";
 import { asException, type Checkpoint, checkpoint, rollBack } from "../core/try";
 import { configureHost, type HostOptions } from "../host/host";
 import { exitProcess, processArguments, programPath } from "../host/process";
+import { applySettings } from "../io/settings";
 import { closeAll, flushAll, openStandardHandles, writeError } from "../io/standard";
 import { destroyRemaining } from "../lifetimes/global";
 import { installCore } from "../modules/core";
@@ -59,9 +60,10 @@ function noteFailure(thrown: unknown): void {
 
 /** Takes the running interpreter through every phase, and returns the exit status. */
 export function runProgram(input: Source | Recording): number {
-  const { file, checkOnly } = "steps" in input ? input.source : input;
+  const { file, checkOnly, settings } = "steps" in input ? input.source : input;
   let body: (() => void) | undefined;
   const compiled = completes(() => {
+    if (settings) applySettings(settings);
     const unit = compileUnit(input);
     reportSingleMentions(file);
     body = () => runUnit(unit);

@@ -3,6 +3,7 @@
 import type { Entry, SubInfo } from "../core/code";
 import type { Frame } from "../core/frames";
 import type { WarningCategory } from "../core/warning-categories";
+import type { Settings } from "../io/settings";
 import type { Result } from "../values/value";
 import type { Answer, Question } from "./facts";
 import type { Unit } from "./unit";
@@ -30,6 +31,8 @@ export interface Source {
   inherited?: InheritedName[];
   firstLine?: number;
   checkOnly?: boolean;
+  /** What the switches of a main program ask for. */
+  settings?: Settings;
 }
 
 export type Body = (frame: Frame) => Result;

@@ -6,6 +6,7 @@ import { activate, perl } from "../../../runtime/core/interpreter";
 import { fromNative, toNative } from "../../../runtime/host/bytes";
 import { currentDirectory, realPath } from "../../../runtime/host/files";
 import { exitProcess } from "../../../runtime/host/process";
+import { applySettings } from "../../../runtime/io/settings";
 import { flushAll } from "../../../runtime/io/standard";
 import { owned } from "../../../runtime/lifetimes/counts";
 import { compileUnit } from "../../../runtime/loader/compile";
@@ -51,6 +52,7 @@ function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Mo
   const file = portableName(source.file, base, source.file);
   onModes({ counting: true, pads: scanProgram(source).pads });
   setArguments(source.file, []);
+  applySettings(source.settings!);
   compileUnit({ ...source, file });
   reportSingleMentions(file);
   return inputs;

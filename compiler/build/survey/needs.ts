@@ -10,8 +10,7 @@ import type { Recorder } from "./recorder";
 /** The modules that the runtime loads by itself, each with the signs in the source that it may. */
 const IMPLIED: Record<string, RegExp> = {
   Encode: /:\s*encoding\b(?!\(utf-?8(?:-strict)?\))/i,
-  Errno: /%!|\$!\s*\{|\$\{?!\}?\{|%\{\s*["']?!/,
-  "File::Glob": /\bglob\b|<[^<>\s]*[*?][^<>\s]*>/,
+  "Internals::Crypt": /\bcrypt\b/,
   attributes: /_ATTRIBUTES\b/,
   PerlIO: /\bPerlIO::/,
 };

@@ -42,8 +42,8 @@ function moduleOf(imports: ImportDeclaration[], body: Expression): Program {
 
 /** The text is unpacked only if something reads it. */
 function sourceTree({ source, steps }: Recording, tree: RecordingTree, keepSource: boolean): Expression {
-  const { file, origin, firstLine, wide, text } = source;
-  const properties = tree.properties({ file, origin, firstLine, wide });
+  const { file, origin, firstLine, wide, settings, text } = source;
+  const properties = tree.properties({ file, origin, firstLine, wide, settings });
   if (keepSource || steps.some(([kind]) => kind === "data")) {
     tree.helpers.add("unpackText");
     const body = [{ type: "ReturnStatement", argument: unpacking("unpackText", text) } as const];
