@@ -54,7 +54,7 @@ export function tie(site: Site, target: Variable, className: Value, args: Slot[]
   return object;
 }
 
-function attach(variable: Variable, link: Tie): void {
+export function attach(variable: Variable, link: Tie): void {
   if (variable instanceof Scalar) variable.addMagic(new TiedScalar(link));
   else if (variable instanceof Glob) variable.io.tied = link;
   else if (variable instanceof PerlHash) variable.setMagic(new TiedHash(link, variable.magic));
@@ -78,7 +78,7 @@ function detach(variable: Variable): void {
   link.release();
 }
 
-function tieOf(variable: Variable): Tie | undefined {
+export function tieOf(variable: Variable): Tie | undefined {
   if (variable instanceof Glob) return variable.slots.io?.tied;
   if (variable instanceof Scalar) return variable.findMagic(TiedScalar)?.tie;
   const { magic } = variable;

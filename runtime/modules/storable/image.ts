@@ -1,0 +1,121 @@
+// Reading the header and the fields of a frozen image.
+import { die } from "../../core/errors";
+import type { Site } from "../../core/site";
+import { isTrue } from "../../values/convert";
+import { newHash, type PerlHash } from "../../values/hash";
+import type { Value } from "../../values/value";
+import { setting } from "../extension/arguments";
+import { BYTE_ORDER, FILE_MAGIC, MAJOR, Mark, MINOR, OLD_FILE_MAGIC, TYPE_SIZES, viewOf } from "./format";
+
+/** Gives the next bytes, fewer only at the end. */
+export type Input = (size: number) => string;
+
+/** The image ends too soon, which Storable reports by returning undef. */
+export class Truncated {}
+
+export function stringInput(bytes: string): Input {
+  let at = 0;
+  return (size) => bytes.slice(at, (at += size));
+}
+
+export class Image {
+  major = 0;
+  minor = 0;
+  network = false;
+
+  constructor(
+    private readonly input: Input,
+    readonly medium: "file" | "string",
+    readonly site: Site,
+  ) {}
+
+  bytes(size: number): string {
+    const bytes = this.input(size);
+    if (bytes.length !== size) throw new Truncated();
+    return bytes;
+  }
+
+  byte(): number {
+    return this.bytes(1).charCodeAt(0);
+  }
+
+  word(network = this.network): number {
+    return viewOf(this.bytes(4)).getUint32(0, !network);
+  }
+
+  size(long: boolean | number): number {
+    return long ? this.word() : this.byte();
+  }
+
+  counted(long: boolean | number): string {
+    return this.bytes(this.size(long));
+  }
+
+  readHeader(): void {
+    try {
+      const first = this.medium === "file" ? this.afterMagic() : this.byte();
+      [this.major, this.network] = [first >> 1, (first & 1) === 1];
+      if (this.major > 1) this.minor = this.byte();
+      this.checkVersion();
+      if (!this.network) this.checkMachine();
+    } catch (thrown) {
+      if (thrown instanceof Truncated) die(this.site, `Magic number checking on storable ${this.medium} failed`);
+      throw thrown;
+    }
+  }
+
+  private afterMagic(): number {
+    const start = this.bytes(FILE_MAGIC.length + 1);
+    if (start.startsWith(FILE_MAGIC)) return start.charCodeAt(FILE_MAGIC.length);
+    if (start + this.bytes(OLD_FILE_MAGIC.length - start.length) !== OLD_FILE_MAGIC) die(this.site, "File is not a perl storable");
+    return this.byte();
+  }
+
+  private checkVersion(): void {
+    const { major, minor } = this;
+    if (major === 0) die(this.site, "Storable images from before version 0.6 are not supported");
+    if (major > MAJOR || (major === MAJOR && minor > MINOR && !isTrue(setting("Storable::accept_future_minor"))))
+      die(this.site, `Storable binary image v${major}.${minor} more recent than I am (v${MAJOR}.${MINOR})`);
+  }
+
+  private checkMachine(): void {
+    const order = this.counted(false);
+    const sizes = this.bytes(this.major > 1 && this.minor >= 2 ? 4 : 3);
+    if (order !== BYTE_ORDER) die(this.site, "Byte order is not compatible");
+    Object.entries(TYPE_SIZES).forEach(([type, size], index) => {
+      if (index < sizes.length && sizes.charCodeAt(index) !== size) die(this.site, `${type} size is not compatible`);
+    });
+  }
+
+  dieUnknown(mark: number): never {
+    const [version, ours] = [`v${this.major}.${this.minor}`, `v${MAJOR}.${MINOR}`];
+    if (this.minor > MINOR && mark > Mark.large)
+      die(this.site, `Storable binary image ${version} contains data of type ${mark}. This Storable is ${ours} and can only handle data types up to ${Mark.large}`);
+    die(this.site, `Corrupted storable ${this.medium} (binary ${version})${version === ours ? "" : `, current is ${ours}`}`);
+  }
+}
+
+/** `read_magic`. */
+export function describeHeader(bytes: string, file: Value): PerlHash | undefined {
+  const magic = [FILE_MAGIC, OLD_FILE_MAGIC].find((word) => bytes.startsWith(word)) ?? "";
+  if (!magic && isTrue(file)) return undefined;
+  let at = magic.length;
+  const next = (): number => bytes.charCodeAt(at++);
+  const isUnversioned = magic === OLD_FILE_MAGIC && bytes.charCodeAt(at) > 1;
+  const first = isUnversioned ? -2 : next();
+  const [major, network] = [first >> 1, first & 1];
+  const minor = major > 1 ? next() : undefined;
+  const number = minor === undefined ? major : `${major}.${`${minor}`.padStart(3, "0")}`;
+  const info = newHash(["version", minor === undefined ? major : `${major}.${minor}`, "version_nv", number, "netorder", network]);
+  if (magic) info.store("file", isTrue(file) ? file : 1);
+  if (!isUnversioned) info.store("major", major);
+  if (minor !== undefined) info.store("minor", minor);
+  if (!network) {
+    const size = next();
+    if (size !== 4 && size !== 8) return undefined;
+    info.store("byteorder", bytes.slice(at, (at += size)));
+    for (const field of ["intsize", "longsize", "ptrsize", ...(+number >= 2.002 ? ["nvsize"] : [])]) info.store(field, next());
+  }
+  info.store("hdrsize", at);
+  return major > 4 || at > bytes.length ? undefined : info;
+}
