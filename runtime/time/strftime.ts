@@ -1,5 +1,5 @@
 // Formatting times as the GNU C library does in the C locale.
-import { DAY_NAMES, floorMod, isoWeek, MONTH_NAMES, toSeconds } from "./calendar";
+import { DAY_NAMES, floorMod, isoWeek, MONTH_NAMES } from "./calendar";
 import type { ZonedTime } from "./zone";
 
 const CONVERSION = /%([-_0^#]*)(\d*)[EO]?(.?)/gs;
@@ -30,7 +30,7 @@ const NUMBERS: Record<string, [(time: ZonedTime) => number, number, string?]> = 
   M: [(t) => t.minute, 2],
   m: [(t) => t.month + 1, 2],
   S: [(t) => t.second, 2],
-  s: [(t) => toSeconds(t) - t.period.offset, 1, " "],
+  s: [(t) => t.epoch, 1, " "],
   U: [(t) => Math.floor((t.yearDay + 7 - t.weekday) / 7), 2],
   u: [(t) => t.weekday || 7, 1],
   V: [(t) => isoWeek(t)[1], 2],

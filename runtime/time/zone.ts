@@ -3,10 +3,13 @@ import { perInterpreter } from "../core/interpreter";
 import { quietly } from "../host/errors";
 import { environmentVariable } from "../host/host";
 import { fs } from "../host/node";
+import { toInteger } from "../values/convert";
+import type { Value } from "../values/value";
 import { type CalendarTime, type DateFields, fromSeconds, SECONDS_PER_DAY, toSeconds } from "./calendar";
 import { type Zone, zoneFromFile, zoneFromIntl, zoneFromRule, type ZonePeriod } from "./zone-rules";
 
 export interface ZonedTime extends CalendarTime {
+  readonly epoch: number;
   readonly period: ZonePeriod;
 }
 
@@ -39,13 +42,19 @@ export function periodNear(epoch: number, daylight: boolean): ZonePeriod | undef
 
 export function zonedTime(epoch: number, local: boolean): ZonedTime {
   const period = local ? periodAt(epoch) : GMT;
-  return Object.assign(fromSeconds(epoch + period.offset), { period });
+  return Object.assign(fromSeconds(epoch + period.offset), { epoch, period });
 }
 
 /** What `localtime` and `gmtime` return in list context. */
 export function timeList(time: ZonedTime): number[] {
   const { second, minute, hour, day, month, year, weekday, yearDay, period } = time;
   return [second, minute, hour, day, month, year - 1900, weekday, yearDay, +period.daylight];
+}
+
+/** The other way: the fields that such a list opens with. */
+export function fieldsOf(list: Value[]): DateFields {
+  const [second, minute, hour, day, month, year] = [0, 1, 2, 3, 4, 5].map((index) => toInteger(list[index]) | 0);
+  return { second, minute, hour, day, month, year: year + 1900 };
 }
 
 /** The epoch of a local time. Unless `daylight` says, a repeated time is the earlier and a skipped one moves on. */

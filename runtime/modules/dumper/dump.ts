@@ -7,6 +7,7 @@ import { findMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
 import { warn } from "../../core/warnings";
+import { Regexp } from "../../regex/regexp";
 import { encodeUtf8 } from "../../text/utf8";
 import { PerlArray } from "../../values/array";
 import { isTrue, stringify, toChars } from "../../values/convert";
@@ -15,7 +16,7 @@ import { Referent } from "../../values/referent";
 import { referenceTo, Scalar, ScalarRef, valueOf } from "../../values/scalar";
 import { charsOf, flaggedIf, isAscii, isBytes, VersionString } from "../../values/text";
 import type { Slot, Value } from "../../values/value";
-import { deparse, elementSlot, entrySlot, patternOf, sortedKeys } from "../extension/structure";
+import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
 import { singleQuoted } from "./quoting";
 import type { Style } from "./style";
 
@@ -89,7 +90,7 @@ export class Dump {
     if (style.maxRecurse > 0 && level >= style.maxRecurse)
       die(this.site, `Recursion limit of ${style.maxRecurse} exceeded`);
     const className = referent.blessed?.name;
-    if (className === undefined || (className === "Regexp" && referent.type === "REGEXP"))
+    if (className === undefined || (className === "Regexp" && referent instanceof Regexp))
       return this.finish(referent, this.contents(referent, name, level, margin));
     const inner = style.indent >= 2 ? margin + " ".repeat(style.pure ? 7 : style.bless.length + 2) : margin;
     const quoted = singleQuoted(style.pure || isBytes(className) ? className : encodeUtf8(className));
@@ -117,8 +118,8 @@ export class Dump {
     if (referent instanceof PerlArray) return this.array(referent, name, level, margin);
     if (referent instanceof Code) return this.code(referent, level, margin);
     if (referent instanceof Glob) return `\\${this.glob(referent)}`;
-    if (referent.type === "REGEXP") {
-      const [pattern, flags] = patternOf(referent, this.site);
+    if (referent instanceof Regexp) {
+      const { source: pattern, flags } = referent.pattern;
       return `qr/${this.style.quoting.pattern(pattern)}/${flags}`;
     }
     if (referent instanceof ScalarRef) {

@@ -1,7 +1,5 @@
 // What a serialiser needs to see of a data structure without changing it.
-import { callList, callScalar } from "../../core/calls";
 import type { Code } from "../../core/code";
-import { perl } from "../../core/interpreter";
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { loadModule } from "../../loader/require";
@@ -9,7 +7,6 @@ import { orderOfStrings } from "../../operators/comparison";
 import type { PerlArray } from "../../values/array";
 import { stringify, toChars } from "../../values/convert";
 import type { PerlHash } from "../../values/hash";
-import type { Referent } from "../../values/referent";
 import { canonical } from "../../values/shape";
 import { type PerlString, SCALAR, type Slot, type Value } from "../../values/value";
 
@@ -27,18 +24,9 @@ export function sortedKeys(hash: PerlHash, site: Site): Value[] {
   return hash.keys(site).sort((a, b) => orderOfStrings(stringify(a), stringify(b)));
 }
 
-/** The pattern and the modifiers of a `qr//`. */
-export function patternOf(regexp: Referent, site: Site): [PerlString, string] {
-  const [pattern, flags] = callList(perl.glob("re::regexp_pattern").callee, site, [regexp]);
-  return [stringify(pattern), toChars(flags)];
-}
-
 export function deparse(code: Code, site: Site): PerlString {
   loadModule("B::Deparse", site);
   const deparser = callMethod("B::Deparse", "new", site, SCALAR) as Value;
   return stringify(callMethod(deparser, "coderef2text", site, SCALAR, [code]) as Value);
 }
 
-/** Calls a sub by its full name, in scalar context. */
-export const callNamed = (name: string, site: Site, args: Slot[]): Value =>
-  callScalar(perl.glob(name).callee, site, args);

@@ -6,6 +6,8 @@ import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { setError } from "../../core/try";
 import { evalString } from "../../loader/eval";
+import { compilePattern } from "../../regex/compile";
+import { quotePattern } from "../../regex/regexp";
 import { newArray } from "../../values/array";
 import { isTrue, toChars } from "../../values/convert";
 import type { Referent } from "../../values/referent";
@@ -14,7 +16,7 @@ import { inPackage } from "../module";
 
 export function compileRegexp(pattern: string, flags: string, site: Site): Referent {
   if (!/^[msixpdualn]*$/.test(flags)) die(site, "regexp flags invalid");
-  return evalString(site, SCALAR, `qr/$_[0]/${flags}`, { names: [], bytes: false }, [], newArray([pattern])) as Referent;
+  return quotePattern(compilePattern(site, pattern, flags));
 }
 
 /** `evaluator` is `$Storable::Eval`: a sub to do the work, or just true. */

@@ -7,8 +7,7 @@ import { referenceTo, Scalar, ScalarRef } from "../../values/scalar";
 
 export type Thing = Scalar | Referent;
 
-export const thingAt = (reference: Referent): Thing =>
-  reference instanceof ScalarRef && reference.type !== "REGEXP" ? reference.target : reference;
+export const thingAt = (reference: Referent): Thing => (reference instanceof ScalarRef ? reference.target : reference);
 
 export const referenceFor = (thing: Thing): Referent => (thing instanceof Scalar ? referenceTo(thing) : thing);
 

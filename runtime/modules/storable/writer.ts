@@ -10,6 +10,7 @@ import type { Stash } from "../../core/stash";
 import { warn } from "../../core/warnings";
 import { isWeak } from "../../lifetimes/weak";
 import { tableOf } from "../../operators/overload-table";
+import { Regexp } from "../../regex/regexp";
 import { encodeUtf8, internalBytes } from "../../text/utf8";
 import { PerlArray } from "../../values/array";
 import { isTrue, stringify } from "../../values/convert";
@@ -20,7 +21,7 @@ import { Scalar } from "../../values/scalar";
 import { charsOf, fromChars, isBytes, Text, VersionString } from "../../values/text";
 import type { Numeric, PerlString, Slot, Value } from "../../values/value";
 import { rawBytes, setting } from "../extension/arguments";
-import { deparse, elementSlot, entrySlot, patternOf, sortedKeys } from "../extension/structure";
+import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
 import { isReadOnly } from "../internals/read-only";
 import { restrictionOf } from "../internals/restricted-hash";
 import { BYTE_ORDER, HOOK_KINDS, HOOK_TIED, HookFlag, KeyFlag, MAJOR, Mark, MINOR, packed, TYPE_SIZES } from "./format";
@@ -124,7 +125,7 @@ export class Writer {
       else this.value(value, isWeak(thing));
     } else if (thing instanceof PerlArray) this.array(thing);
     else if (thing instanceof PerlHash) this.hash(thing);
-    else if (thing.type === "REGEXP") this.regexp(thing);
+    else if (thing instanceof Regexp) this.regexp(thing);
     else if (thing instanceof Code && isTrue(setting("Storable::Deparse"))) this.code(thing);
     else this.unstorable(thing);
   }
@@ -203,9 +204,8 @@ export class Writer {
     this.counted(encoding === KeyFlag.utf8 ? encodeUtf8(chars) : chars, true);
   }
 
-  private regexp(regexp: Referent): void {
-    const [pattern, flags] = patternOf(regexp, this.site);
-    const bytes = internalBytes(pattern);
+  private regexp({ pattern: { source, flags } }: Regexp): void {
+    const bytes = internalBytes(source);
     this.byte(Mark.regexp);
     this.byte(+(bytes.length > LARGEST_BYTE));
     this.counted(bytes);

@@ -6,9 +6,9 @@ import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
 import { type CalendarTime, type DateFields, daysInMonth, fromSeconds, toSeconds } from "../../time/calendar";
-import { epochOfLocal, timeList, zonedTime, type ZonedTime } from "../../time/zone";
+import { epochOfLocal, fieldsOf, timeList, zonedTime, type ZonedTime } from "../../time/zone";
 import { newArray, type PerlArray } from "../../values/array";
-import { isTrue, toChars, toInteger, toNumber } from "../../values/convert";
+import { isTrue, toChars, toNumber } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
 
@@ -20,11 +20,6 @@ export const isPiece = (value: Value): value is PerlArray =>
   value instanceof Referent && value.blessed !== undefined && inheritsFrom(value.blessed, NAME);
 
 export const isLocal = (invocant: Value): boolean => isPiece(invocant) && isTrue(invocant.fetch(IS_LOCAL));
-
-export function fieldsOf(list: Value[]): DateFields {
-  const [second, minute, hour, day, month, year] = [0, 1, 2, 3, 4, 5].map((index) => toInteger(list[index]) | 0);
-  return { second, minute, hour, day, month, year: year + 1900 };
-}
 
 /** Refuses a day that the month lacks, as Time::Local does. */
 export function epochOf(fields: DateFields, local: boolean, site: Site): number {
