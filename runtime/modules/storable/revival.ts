@@ -6,17 +6,16 @@ import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { setError } from "../../core/try";
 import { evalString } from "../../loader/eval";
-import { compilePattern } from "../../regex/compile";
-import { quotePattern } from "../../regex/regexp";
 import { newArray } from "../../values/array";
 import { isTrue, toChars } from "../../values/convert";
 import type { Referent } from "../../values/referent";
 import { type PerlString, SCALAR, type Value } from "../../values/value";
 import { inPackage } from "../module";
+import { quotedPattern } from "../patterns";
 
 export function compileRegexp(pattern: string, flags: string, site: Site): Referent {
   if (!/^[msixpdualn]*$/.test(flags)) die(site, "regexp flags invalid");
-  return quotePattern(compilePattern(site, pattern, flags));
+  return quotedPattern(pattern, site, flags);
 }
 
 /** `evaluator` is `$Storable::Eval`: a sub to do the work, or just true. */
