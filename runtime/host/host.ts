@@ -46,11 +46,7 @@ export function configureHost(options: HostOptions): void {
 export const environmentVariable = (name: string): string | undefined => host().environment.get(name);
 
 export function setEnvironmentVariable(name: string, value: string | undefined): void {
-  const { environment, ownsProcess } = host();
+  const { environment } = host();
   if (value === undefined) environment.delete(name);
   else environment.set(name, value);
-  // `Date` takes its zone from the real environment.
-  if (name !== "TZ" || !ownsProcess) return;
-  if (value === undefined) delete process.env.TZ;
-  else process.env.TZ = value;
 }

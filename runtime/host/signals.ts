@@ -54,6 +54,8 @@ export const signalsExpected = (): boolean => signals().watched > 0 || signals()
 /** Signals that wait their turn while they are in this set. Call `deliverSignals` after taking any out. */
 export const blockedSignals = (): Set<number> => signals().blocked;
 
+export const pendingSignals = (): readonly number[] => signals().pending;
+
 export function queueSignal(signal: number): void {
   const { pending } = signals();
   if (!pending.includes(signal)) pending.push(signal);

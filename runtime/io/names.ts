@@ -7,7 +7,7 @@ import { internalBytes } from "../text/utf8";
 import { stringify } from "../values/convert";
 import type { Value } from "../values/value";
 
-export const bytesOf = (value: Value, site: Site, operand?: number): string =>
+export const bytesOf = (value: Value, site?: Site, operand?: number): string =>
   internalBytes(stringify(value, site, operand));
 
 /** As C would read it. */

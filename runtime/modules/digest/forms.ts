@@ -4,35 +4,45 @@ import type { Site } from "../../core/site";
 import { fromBuffer, toBuffer } from "../../host/bytes";
 import { toChars, toInteger } from "../../values/convert";
 import { SCALAR, type Value } from "../../values/value";
-import { bytesOf } from "../extension/arguments";
+import { octetsOf } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 
 /** Each with the end of its function's name, and its method. */
 export const FORMS = [
   { suffix: "", method: "digest", write: fromBuffer },
   { suffix: "_hex", method: "hexdigest", write: (digest: Buffer): string => digest.toString("hex") },
-  { suffix: "_base64", method: "b64digest", write: (digest: Buffer): string => digest.toString("base64").replace(/=+$/, "") },
+  {
+    suffix: "_base64",
+    method: "b64digest",
+    write: (digest: Buffer): string => digest.toString("base64").replace(/=+$/, ""),
+  },
 ];
 
-export const joinBytes = (values: Value[], site: Site): string => values.map((value) => bytesOf(value, site)).join("");
+export const joinBytes = (values: Value[], site: Site): string => values.map((value) => octetsOf(value, site)).join("");
 
 /** The arguments of `add_bits`, a string of ones and zeros or bytes and a count, as bytes and a count. */
 export function bitArguments([data, count]: Value[], site: Site): [string, number] {
-  const text = bytesOf(data, site);
+  const text = octetsOf(data, site);
   if (count !== undefined) return [text, Math.max(0, Math.min(toInteger(count), 8 * text.length))];
-  const byteOf = (bits: string): string => String.fromCharCode([...bits.padEnd(8, "0")].reduce((n, bit) => 2 * n + (bit.charCodeAt(0) & 1), 0));
+  const byteOf = (bits: string): string =>
+    String.fromCharCode([...bits.padEnd(8, "0")].reduce((n, bit) => 2 * n + (bit.charCodeAt(0) & 1), 0));
   return [text.replace(/.{1,8}/gs, byteOf), text.length];
 }
 
 /** `finish` gives an object's digest and starts it afresh. */
-export function installDigestMethods(home: PackageBuilder, finish: (self: Value, site: Site) => Buffer | undefined): void {
+export function installDigestMethods(
+  home: PackageBuilder,
+  finish: (self: Value, site: Site) => Buffer | undefined,
+): void {
   for (const { method, write } of FORMS) {
     home.sub(method, (site, _want, [self]) => {
       const digest = finish(self, site);
       return digest && write(digest);
     });
   }
-  home.sub("base64_padded_digest", (site, _want, [self]) => toBuffer(toChars(callMethod(self, "digest", site, SCALAR) as Value)).toString("base64"));
+  home.sub("base64_padded_digest", (site, _want, [self]) =>
+    toBuffer(toChars(callMethod(self, "digest", site, SCALAR) as Value)).toString("base64"),
+  );
   home.sub("reset", (site, want, [self, ...args]) => callMethod(self, "new", site, want, args));
   // The class need not be loaded, since nothing of it is inherited.
   home.stash.glob("ISA").array.push(new PackageBuilder("Digest::base").name);

@@ -8,10 +8,11 @@ import { channelAt } from "../../host/descriptors";
 import { openFile } from "../../host/file-channel";
 import { nodeModule } from "../../host/node";
 import { O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY } from "../../host/open-flags";
+import { bytesOf } from "../../io/names";
 import { toChars, toInteger } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
-import { bytesOf, rawBytes } from "../extension/arguments";
+import { octetsOf } from "../extension/arguments";
 import { lastError, readChannel, readStream, streamOf, writeChannel } from "../extension/files";
 import { OpaqueClass } from "../extension/opaque";
 import { PackageBuilder } from "../module";
@@ -24,7 +25,11 @@ function installFunctions(sha: PackageBuilder): void {
   for (const algorithm of ALGORITHMS.keys()) {
     const name = `sha${algorithm}`.replace(/(?<=512)\B/, "-");
     for (const { suffix, write } of FORMS) {
-      sha.sub(`sha${algorithm}${suffix}`, (site, _want, data) => write(nodeModule("crypto").hash(name, toBuffer(joinBytes(data, site)), "buffer")), ";@");
+      sha.sub(
+        `sha${algorithm}${suffix}`,
+        (site, _want, data) => write(nodeModule("crypto").hash(name, toBuffer(joinBytes(data, site)), "buffer")),
+        ";@",
+      );
       sha.sub(
         `hmac_sha${algorithm}${suffix}`,
         (site, _want, data) => {
@@ -38,7 +43,8 @@ function installFunctions(sha: PackageBuilder): void {
 }
 
 function create(invocant: Value, wanted: Value): Value {
-  const algorithm = wanted === undefined ? (objects.find(invocant)?.algorithm ?? 1) : Number(toChars(wanted).replace(/\D/g, ""));
+  const algorithm =
+    wanted === undefined ? (objects.find(invocant)?.algorithm ?? 1) : Number(toChars(wanted).replace(/\D/g, ""));
   return ALGORITHMS.has(algorithm) ? objects.adopt(invocant, new ShaState(algorithm)) : undefined;
 }
 
@@ -49,7 +55,7 @@ function restore(invocant: Value, text: string | undefined): Value {
 
 /** `-` is standard input or output. Undefined if the file cannot be opened. */
 function withFile(name: Value, flags: number, use: (channel: Channel) => boolean): boolean | undefined {
-  const path = rawBytes(name ?? "-");
+  const path = bytesOf(name ?? "-");
   const channel = path === "-" ? channelAt(flags === O_RDONLY ? 0 : 1) : openFile(path, flags);
   const result = channel && use(channel);
   if (path !== "-") channel?.close();
@@ -76,7 +82,8 @@ function addFile(state: ShaState, file: Value, mode: string, site: Site): void {
     const text = slurp(file) ?? die(site, `Open failed: ${lastError()}`);
     if (mode === "0") addBits(state, [text.replace(/[^01]/g, "")], site);
     else add(text.slice(0, 512).includes("\0") ? text : text.replace(/\r\n?/g, "\n"));
-  } else if (!withFile(file, O_RDONLY, (channel) => readChannel(channel, add))) die(site, `Open failed: ${lastError()}`);
+  } else if (!withFile(file, O_RDONLY, (channel) => readChannel(channel, add)))
+    die(site, `Open failed: ${lastError()}`);
 }
 
 /** Each returns its object, unless it has something else to give. */
@@ -108,7 +115,7 @@ export default function install(loadedAt: Site): void {
     return withFile(file, O_WRONLY | O_CREAT | O_TRUNC, (channel) => writeChannel(channel, text)) ? self : undefined;
   });
   sha.sub("shawrite", (site, _want, [data, count, self]) => {
-    objects.stateOf(self, site).add(toBuffer(bytesOf(data, site)), toInteger(count));
+    objects.stateOf(self, site).add(toBuffer(octetsOf(data, site)), toInteger(count));
     return count;
   });
   installDigestMethods(sha, (self) => {

@@ -62,17 +62,17 @@ export class Elements {
     const args = [this.resolve(name, true)];
     const [element] = args;
     for (const [key, value] of attributes) args.push(this.resolve(key, false), value);
-    handlers.report("Start", args);
+    handlers.call("Start", args);
     this.list("Context").push(element);
     if (this.namespaces) this.list("New_Prefixes").assign([]);
     if (!tag.endsWith("/>")) return;
     handlers.at("", offset + tag.length);
-    this.end("");
+    this.end();
   }
 
-  end(tag: string): void {
+  end(): void {
     const name = this.list("Context").pop();
-    if (!this.handlers.call("End", [name]) && tag !== "") this.handlers.passOn();
+    this.handlers.call("End", [name]);
     for (const prefix of this.open.pop()!.bindings?.keys() ?? []) this.announce("NamespaceEnd", [prefix]);
   }
 
@@ -88,7 +88,8 @@ export class Elements {
         attributes.set(name, this.declared.attributeValue(double ?? single, rules?.get(name)?.isText));
     }
     this.specified = 2 * attributes.size;
-    for (const [name, { byDefault }] of rules ?? []) if (byDefault !== undefined && !attributes.has(name)) attributes.set(name, byDefault);
+    for (const [name, { byDefault }] of rules ?? [])
+      if (byDefault !== undefined && !attributes.has(name)) attributes.set(name, byDefault);
     return attributes;
   }
 
@@ -106,7 +107,13 @@ export class Elements {
   }
 
   private announce(method: string, names: string[]): void {
-    callMethod(this.handlers.self, method, this.handlers.site, VOID, names.map((name) => flagged(name || undefined)));
+    callMethod(
+      this.handlers.self,
+      method,
+      this.handlers.site,
+      VOID,
+      names.map((name) => flagged(name || undefined)),
+    );
   }
 
   private resolve(name: string, isElement: boolean): Value {

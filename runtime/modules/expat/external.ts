@@ -3,12 +3,12 @@ import { callScalar } from "../../core/calls";
 import { Glob, GlobValue } from "../../core/glob";
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
+import { bytesOf } from "../../io/names";
 import { toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { newScalar } from "../../values/scalar";
 import { fromChars } from "../../values/text";
 import { SCALAR, type Value } from "../../values/value";
-import { rawBytes } from "../extension/arguments";
 import type { Entity } from "./entities";
 import { XmlError } from "./errors";
 import { flagged, type Handlers } from "./handlers";
@@ -24,8 +24,9 @@ export function* readPieces(handle: Value, delimiter: string | undefined, site: 
   for (;;) {
     if (delimiter === undefined) callMethod(handle, "read", site, SCALAR, [buffer, READ_SIZE]);
     else buffer.set(callMethod(handle, "getline", site, SCALAR) as Value);
-    const piece = rawBytes(buffer.get());
-    if (delimiter !== undefined && piece.endsWith(`\n${delimiter}\n`)) return yield piece.slice(0, -delimiter.length - 2);
+    const piece = bytesOf(buffer.get());
+    if (delimiter !== undefined && piece.endsWith(`\n${delimiter}\n`))
+      return yield piece.slice(0, -delimiter.length - 2);
     if (piece === "") return;
     yield piece;
   }
@@ -57,7 +58,7 @@ export function fetchEntity(handlers: Handlers, entity: Entity, read: (text: str
   if (found === undefined) refuse(handlers, "\nHandler couldn't resolve external entity");
   const isHandle = found instanceof GlobValue || found instanceof Glob || (found instanceof Referent && found.blessed);
   const source = new Source();
-  source.append(isHandle ? [...readPieces(found, undefined, site)].join("") : rawBytes(found), true);
+  source.append(isHandle ? [...readPieces(found, undefined, site)].join("") : bytesOf(found), true);
   read(source.slice(0).replace(/^\ufeff?(?:<\?xml\s.*?\?>)?/s, ""));
   handlers.call("ExternEntFin");
 }

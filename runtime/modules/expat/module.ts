@@ -1,10 +1,10 @@
 // The C half of XML::Parser::Expat.
 import { arrayOf, hashOf } from "../../core/dereference";
 import type { Site } from "../../core/site";
+import { bytesOf } from "../../io/names";
 import { owned, release } from "../../lifetimes/counts";
 import { isTrue, stringify, toChars, toInteger } from "../../values/convert";
 import { listOrLast, type Result, type Value, type Want } from "../../values/value";
-import { rawBytes } from "../extension/arguments";
 import { OpaqueClass } from "../extension/opaque";
 import { PackageBuilder } from "../module";
 import { qualifiedName } from "./elements";
@@ -29,8 +29,8 @@ function parseStream(parser: Parser, [handle, delimiter]: Value[], site: Site): 
 const METHODS: Record<string, (parser: Parser, args: Value[], site: Site, want: Want) => Result | void> = {
   ParserRelease: (parser) => void (holding.delete(parser) && release(parser.handlers.self)),
   ParserFree: ({ handlers }) => handlers.subs.assign([]),
-  ParseString: (parser, [text]) => +parser.feed(rawBytes(text), true),
-  ParsePartial: (parser, [text]) => +parser.feed(rawBytes(text), false),
+  ParseString: (parser, [text]) => +parser.feed(bytesOf(text), true),
+  ParsePartial: (parser, [text]) => +parser.feed(bytesOf(text), false),
   ParseDone: (parser) => +parser.feed("", true),
   ParseStream: parseStream,
   SetBase: ({ handlers }, [base]) => void handlers.self.store("_Base", base),
@@ -38,7 +38,8 @@ const METHODS: Record<string, (parser: Parser, args: Value[], site: Site, want: 
   DefaultCurrent: ({ handlers }) => handlers.passOn(),
   RecognizedString: ({ handlers }) => flagged(handlers.token),
   OriginalString: ({ source, handlers }) => source.bytes(handlers.from, handlers.to),
-  PositionContext: ({ source, handlers }, [lines], _site, want) => listOrLast(want, source.context(handlers.from, toInteger(lines))),
+  PositionContext: ({ source, handlers }, [lines], _site, want) =>
+    listOrLast(want, source.context(handlers.from, toInteger(lines))),
   GetCurrentLineNumber: (parser) => position(parser).line,
   GetCurrentColumnNumber: (parser) => position(parser).column,
   GetCurrentByteIndex: (parser) => position(parser).byte,
@@ -52,7 +53,10 @@ const METHODS: Record<string, (parser: Parser, args: Value[], site: Site, want: 
 export default function install(): void {
   const expat = new PackageBuilder("XML::Parser::Expat");
   const method = (name: string, body: (typeof METHODS)[string]): void =>
-    void expat.sub(name, (site, want, [object, ...args]) => body(parsers.stateOf(object, site), args, site, want) as Result);
+    void expat.sub(
+      name,
+      (site, want, [object, ...args]) => body(parsers.stateOf(object, site), args, site, want) as Result,
+    );
   for (const [name, body] of Object.entries(METHODS)) method(name, body);
   for (const [kind, word] of Object.entries(HANDLERS)) {
     method(`Set${word}Handler`, ({ handlers: { subs } }, [handler]) => {
@@ -62,7 +66,11 @@ export default function install(): void {
     });
   }
   expat.sub("ParserCreate", (site, _want, [self, encoding, namespaces]) => {
-    const parser = new Parser(new Handlers(owned(hashOf(self, site)), site), optionalText(encoding) || undefined, isTrue(namespaces));
+    const parser = new Parser(
+      new Handlers(owned(hashOf(self, site)), site),
+      optionalText(encoding) || undefined,
+      isTrue(namespaces),
+    );
     holding.add(parser);
     return parsers.create(parser);
   });

@@ -52,8 +52,14 @@ export class Parser {
     handlers.from = offset ?? handlers.from;
     const { line, column, byte } = source.positionOf(handlers.from);
     const lines = handlers.self.fetch("ErrorContext");
-    const context = lines === undefined ? "" : `:\n${toChars(callMethod(handlers.self, "position_in_context", handlers.site, SCALAR, [lines]) as Value)}`;
-    addError(handlers, `\n${ERRORS[kind]} at line ${line}, column ${column}, byte ${this.declared.inputSize ? byte : -1}${context}`);
+    const context =
+      lines === undefined
+        ? ""
+        : `:\n${toChars(callMethod(handlers.self, "position_in_context", handlers.site, SCALAR, [lines]) as Value)}`;
+    addError(
+      handlers,
+      `\n${ERRORS[kind]} at line ${line}, column ${column}, byte ${this.declared.inputSize ? byte : -1}${context}`,
+    );
   }
 
   private tokenize(source: Source, fragment: boolean): Tokenizer {
@@ -68,7 +74,7 @@ export class Parser {
       case "start":
         return this.elements.start(text, offset);
       case "end":
-        return this.elements.end(text);
+        return this.elements.end();
       case "comment":
         return handlers.report("Comment", [normalizeLines(text.slice(4, -3))]);
       case "instruction":
@@ -85,7 +91,9 @@ export class Parser {
   }
 
   private declaration(text: string): void {
-    const fields = new Map(Array.from(text.matchAll(ATTRIBUTE), ([, name, double, single]) => [name, double ?? single]));
+    const fields = new Map(
+      Array.from(text.matchAll(ATTRIBUTE), ([, name, double, single]) => [name, double ?? single]),
+    );
     this.declared.standalone = fields.get("standalone") === "yes";
     const standalone = fields.has("standalone") ? this.declared.standalone : undefined;
     this.handlers.report("XMLDecl", [fields.get("version"), fields.get("encoding"), standalone]);
@@ -113,7 +121,8 @@ export class Parser {
     if (character !== undefined) return handlers.report("Char", [character]);
     const entity = declared.find(name);
     if (!entity) return handlers.passOn();
-    const read = (text: string): void => declared.expand(entity, () => handlers.withinEntity(() => this.entityContent(text)));
+    const read = (text: string): void =>
+      declared.expand(entity, () => handlers.withinEntity(() => this.entityContent(text)));
     if (entity.value === undefined) fetchEntity(handlers, entity, read);
     else if (handlers.option("NoExpand") && handlers.find("Default")) handlers.passOn();
     else read(entity.value);

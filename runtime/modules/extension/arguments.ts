@@ -3,23 +3,24 @@ import type { Native } from "../../core/code";
 import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
-import { internalBytes } from "../../text/utf8";
-import { stringify, toChars } from "../../values/convert";
+import { ZERO_BUT_TRUE } from "../../io/control";
+import { toChars } from "../../values/convert";
 import { isBytes } from "../../values/text";
 import type { Slot, Value } from "../../values/value";
 import { type PackageBuilder, subroutineEntry } from "../module";
 
 /** Dies on a character above 0xFF. */
-export function bytesOf(value: Value, site: Site): string {
+export function octetsOf(value: Value, site: Site): string {
   if (typeof value === "string") return value;
   const chars = toChars(value, subroutineEntry(site));
   return isBytes(chars) ? chars : die(site, "Wide character in subroutine entry");
 }
 
-/** The bytes that perl holds, as C sees a `char *`. */
-export const rawBytes = (value: Value): string => internalBytes(stringify(value));
-
-function checked<Argument>(home: PackageBuilder, signature: string, body: Native<Argument>): [string, Native<Argument>] {
+function checked<Argument>(
+  home: PackageBuilder,
+  signature: string,
+  body: Native<Argument>,
+): [string, Native<Argument>] {
   const [name, parameters] = signature.split(/[()]/);
   const list = parameters ? parameters.split(",") : [];
   const least = list.filter((parameter) => !/=|\.\.\./.test(parameter)).length;
@@ -44,7 +45,7 @@ export function defineAliasingSubs(home: PackageBuilder, subs: Record<string, Na
 /** A system call's result: undef for failure, and true even when it is zero. */
 export function systemResult(result: number | boolean | undefined): Value {
   if (result === undefined || result === false) return undefined;
-  return result === 0 || result === true ? "0 but true" : result;
+  return result === 0 || result === true ? ZERO_BUT_TRUE : result;
 }
 
 /** The value of a package variable, such as `Storable::canonical`. */

@@ -3,7 +3,7 @@ import type { Site } from "../../core/site";
 import { fromBuffer, toBuffer } from "../../host/bytes";
 import { toChars } from "../../values/convert";
 import type { Value } from "../../values/value";
-import { bytesOf } from "../extension/arguments";
+import { octetsOf } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 
 const LINE_LENGTH = 76;
@@ -30,12 +30,24 @@ function encodedLength(size: number, end: string): number {
 
 export default function install(loadedAt: Site): void {
   const mime = new PackageBuilder("MIME::Base64", "3.16");
-  mime.install("encode", mime.sub("encode_base64", (site, _want, [data, end]) => encode(bytesOf(data, site), lineEnd(end)), "$;$"));
-  mime.install("decode", mime.unarySub("decode_base64", (text) => decode(toChars(text))));
-  mime.sub("encoded_base64_length", (site, _want, [data, end]) => encodedLength(bytesOf(data, site).length, lineEnd(end)), "$;$");
+  mime.install(
+    "encode",
+    mime.sub("encode_base64", (site, _want, [data, end]) => encode(octetsOf(data, site), lineEnd(end)), "$;$"),
+  );
+  mime.install(
+    "decode",
+    mime.unarySub("decode_base64", (text) => decode(toChars(text))),
+  );
+  mime.sub(
+    "encoded_base64_length",
+    (site, _want, [data, end]) => encodedLength(octetsOf(data, site).length, lineEnd(end)),
+    "$;$",
+  );
   mime.unarySub("decoded_base64_length", (text) => Math.floor((significant(toChars(text)).length * 3) / 4));
-  mime.sub("encode_base64url", (site, _want, [data]) => toBuffer(bytesOf(data, site)).toString("base64url"));
-  mime.sub("decode_base64url", (_site, _want, [text]) => decode(toChars(text).replaceAll("-", "+").replaceAll("_", "/")));
+  mime.sub("encode_base64url", (site, _want, [data]) => toBuffer(octetsOf(data, site)).toString("base64url"));
+  mime.sub("decode_base64url", (_site, _want, [text]) =>
+    decode(toChars(text).replaceAll("-", "+").replaceAll("_", "/")),
+  );
   mime.exports(loadedAt, {
     byDefault: ["encode_base64", "decode_base64"],
     onRequest: ["encode_base64url", "decode_base64url", "encoded_base64_length", "decoded_base64_length"],

@@ -1,7 +1,7 @@
 // MIME::QuotedPrint.
 import type { Site } from "../../core/site";
 import { isTrue, toChars } from "../../values/convert";
-import { bytesOf } from "../extension/arguments";
+import { octetsOf } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 
 const LINE_LENGTH = 76;
@@ -42,10 +42,13 @@ export default function install(loadedAt: Site): void {
   const mime = new PackageBuilder("MIME::QuotedPrint", "3.16");
   const encoder = mime.sub(
     "encode_qp",
-    (site, _want, [data, end = "\n", binary]) => encode(bytesOf(data, site), toChars(end), isTrue(binary)),
+    (site, _want, [data, end = "\n", binary]) => encode(octetsOf(data, site), toChars(end), isTrue(binary)),
     "$;$$",
   );
   mime.install("encode", encoder);
-  mime.install("decode", mime.unarySub("decode_qp", (text, site) => decode(bytesOf(text, site))));
+  mime.install(
+    "decode",
+    mime.unarySub("decode_qp", (text, site) => decode(octetsOf(text, site))),
+  );
   mime.exports(loadedAt, { byDefault: ["encode_qp", "decode_qp"] });
 }

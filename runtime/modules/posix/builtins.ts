@@ -24,12 +24,13 @@ import * as control from "../../io/processes/control";
 import { readLine } from "../../io/readline";
 import { writeError } from "../../io/standard";
 import { getc } from "../../io/transfers";
+import { bytesOf } from "../../io/names";
 import { power } from "../../operators/arithmetic";
 import { sprintf } from "../../text/sprintf/sprintf";
 import { isTrue, toChars, toInteger } from "../../values/convert";
 import { fromChars } from "../../values/text";
 import { LIST } from "../../values/value";
-import { defineSubs, rawBytes } from "../extension/arguments";
+import { defineSubs } from "../extension/arguments";
 import { lastError } from "../extension/files";
 import type { PackageBuilder } from "../module";
 
@@ -48,7 +49,7 @@ const WRAPPERS: Record<string, Native> = {
   "getc(handle)": (site, _want, [handle]) => getc(site, handle),
   "getchar()": (site) => getc(site),
   "getegid()": () => groupId(true),
-  "getenv(name)": (_site, _want, [name]) => environmentVariable(rawBytes(name)),
+  "getenv(name)": (_site, _want, [name]) => environmentVariable(bytesOf(name)),
   "geteuid()": () => userId(true),
   "getgid()": () => groupId(false),
   "getgrgid(gid)": (site, want, [id]) => accounts.getgrgid(site, want, id),
@@ -84,7 +85,8 @@ const WRAPPERS: Record<string, Native> = {
   "printf(pattern, args...)": (site, _want, args) => printf(site, perl.glob("STDOUT"), args),
   "raise(sig)": (site, _want, [signal]) => control.kill(site, [signal, processId()]),
   "readdir(dirhandle)": (site, want, [handle]) => directories.readdir(site, want, handle),
-  "remove(filename)": (site, _want, [path]) => (fileStatus(rawBytes(path))?.isDirectory() ? files.rmdir(site, path) : files.unlink(site, [path])),
+  "remove(filename)": (site, _want, [path]) =>
+    fileStatus(bytesOf(path))?.isDirectory() ? files.rmdir(site, path) : files.unlink(site, [path]),
   "rename(oldfilename, newfilename)": (site, _want, [from, to]) => files.rename(site, from, to),
   "rewind(filehandle)": (site, _want, [handle]) => seek(site, handle, 0, 0),
   "rewinddir(dirhandle)": (site, _want, [handle]) => directories.rewinddir(site, handle),

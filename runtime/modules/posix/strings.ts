@@ -2,6 +2,7 @@
 import { perInterpreter } from "../../core/interpreter";
 import { EINVAL, ENOENT, fail } from "../../host/errors";
 import { environmentVariable } from "../../host/host";
+import { bytesOf } from "../../io/names";
 import { decodeSequence, encodeUtf8, sequenceLength } from "../../text/utf8";
 import { stringify, toChars, toInteger } from "../../values/convert";
 import { newHash } from "../../values/hash";
@@ -10,19 +11,20 @@ import { cellOf, valueOf } from "../../values/scalar";
 import { charFromCode } from "../../values/text";
 import { LIST, type Result, type Value, type Want } from "../../values/value";
 import { orderOfStrings } from "../../operators/comparison";
-import { defineAliasingSubs, defineSubs, rawBytes } from "../extension/arguments";
+import { defineAliasingSubs, defineSubs } from "../extension/arguments";
 import type { PackageBuilder } from "../module";
 import { CONSTANTS } from "./constants";
 import { ldexp } from "./floats";
 
 const ERANGE = 34;
-const FLOAT = /^\s*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(inf(?:inity)?)|nan(?:\(\w*\))?)/i;
+const FLOAT =
+  /^\s*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(inf(?:inity)?)|nan(?:\(\w*\))?)/i;
 
 /** In list context the number comes with how many bytes were left unparsed. */
 const parsed = (want: Want, number: Value, left: number): Result => (want === LIST ? [number, left] : number);
 
 function parseFloatPrefix(want: Want, value: Value): Result {
-  const text = rawBytes(value);
+  const text = bytesOf(value);
   const match = FLOAT.exec(text);
   if (!match) return parsed(want, 0, text.length);
   const [all, sign, whole, fraction, power = 0, decimal, infinity] = match as (string | undefined)[];
@@ -33,7 +35,7 @@ function parseFloatPrefix(want: Want, value: Value): Result {
 }
 
 function parseIntegerPrefix(want: Want, [value, given]: Value[], signed: boolean): Result {
-  const text = rawBytes(value);
+  const text = bytesOf(value);
   let base = toInteger(given);
   if (base < 0 || base === 1 || base > 36) return parsed(want, fail(EINVAL), text.length);
   const [lead, sign] = /^\s*([+-]?)/.exec(text)!;
@@ -63,7 +65,9 @@ function knownLocale(name: string, category: string): string | undefined {
   return /^C\.utf-?8$/i.test(chosen) ? chosen : undefined;
 }
 
-const locales = perInterpreter(() => new Map(CATEGORIES.map((category) => [category, knownLocale("", category) ?? "C"])));
+const locales = perInterpreter(
+  () => new Map(CATEGORIES.map((category) => [category, knownLocale("", category) ?? "C"])),
+);
 
 function setLocale(number: number, wanted: Value): Value {
   const { locale_h: numbers } = CONSTANTS;
@@ -71,19 +75,23 @@ function setLocale(number: number, wanted: Value): Value {
   if (categories.length === 0) return fail(EINVAL);
   if (wanted !== undefined) {
     const text = toChars(wanted);
-    const names = categories.map((category) => knownLocale(new RegExp(`${category}=([^;]*)`).exec(text)?.[1] ?? text, category));
+    const names = categories.map((category) =>
+      knownLocale(new RegExp(`${category}=([^;]*)`).exec(text)?.[1] ?? text, category),
+    );
     if (names.includes(undefined)) return fail(ENOENT);
     categories.forEach((category, index) => locales().set(category, names[index]!));
   }
   const names = categories.map((category) => locales().get(category));
-  return new Set(names).size === 1 ? names[0] : categories.map((category, index) => `${category}=${names[index]}`).join(";");
+  return new Set(names).size === 1
+    ? names[0]
+    : categories.map((category, index) => `${category}=${names[index]}`).join(";");
 }
 
 const isMultibyte = (): boolean => locales().get("LC_CTYPE") !== "C";
 
 /** The length and the code of the first character, or -1 if it is malformed. */
 function firstCharacter(value: Value, limit: Value): [number, Value] {
-  const bytes = rawBytes(value).slice(0, limit === undefined ? undefined : toInteger(limit));
+  const bytes = bytesOf(value).slice(0, limit === undefined ? undefined : toInteger(limit));
   const first = bytes.charCodeAt(0);
   if (!first) return [0, 0];
   const code = first < 0x80 || isMultibyte() ? decodeSequence(bytes, 0) : -1;

@@ -14,11 +14,12 @@ import { makeFifo, makePipe } from "../../host/pipes";
 import { exitProcess } from "../../host/process";
 import { dieBySignal, sleepFor } from "../../host/signals";
 import { statusFields } from "../../io/files/status";
+import { bytesOf } from "../../io/names";
 import { toInteger } from "../../values/convert";
 import { cellOf, valueOf } from "../../values/scalar";
 import { LIST, listOrLast, nothing, type Value } from "../../values/value";
 import { elapsedTime } from "../../host/clock";
-import { defineAliasingSubs, defineSubs, rawBytes, systemResult, words } from "../extension/arguments";
+import { defineAliasingSubs, defineSubs, systemResult, words } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 import { CONSTANTS } from "./constants";
 import { TICKS_PER_SECOND } from "./times";
@@ -43,7 +44,7 @@ function limit(limits: Record<string, number>, number: Value): Value {
 }
 
 function open(path: Value, flags: number, mode: Value): Value {
-  const channel = openFile(rawBytes(path), flags, toInteger(mode));
+  const channel = openFile(bytesOf(path), flags, toInteger(mode));
   return systemResult(channel && addDescriptor(channel));
 }
 
@@ -59,18 +60,23 @@ const STATUS_TESTS: Record<string, (status: number) => number> = {
 const FILE_TYPES = { S_ISBLK: 6, S_ISCHR: 2, S_ISDIR: 4, S_ISFIFO: 1, S_ISREG: 8 };
 
 const DESCRIPTORS: Record<string, Native> = {
-  "open(filename, flags=O_RDONLY, mode=0666)": (_site, _want, [path, flags = O_RDONLY, mode = 0o666]) => open(path, toInteger(flags), mode),
+  "open(filename, flags=O_RDONLY, mode=0666)": (_site, _want, [path, flags = O_RDONLY, mode = 0o666]) =>
+    open(path, toInteger(flags), mode),
   "creat(filename, mode)": (_site, _want, [path, mode]) => open(path, O_WRONLY | O_CREAT | O_TRUNC, mode),
   "close(fd)": (_site, _want, [fd]) => systemResult(closeDescriptor(toInteger(fd))),
   "dup(fd)": (_site, _want, [fd]) => {
     const channel = channelAt(toInteger(fd));
     return systemResult(channel && addDescriptor(channel));
   },
-  "dup2(fd1, fd2)": (_site, _want, [from, to]) => systemResult(duplicateTo(toInteger(from), toInteger(to)) && toInteger(to)),
+  "dup2(fd1, fd2)": (_site, _want, [from, to]) =>
+    systemResult(duplicateTo(toInteger(from), toInteger(to)) && toInteger(to)),
   "pipe()": (_site, want) => listOrLast(want, makePipe()?.map((end) => addDescriptor(end)) ?? []),
-  "lseek(fd, offset, whence)": (_site, _want, [fd, offset, whence]) => channelAt(toInteger(fd))?.seek(toInteger(offset), toInteger(whence)) ?? -1,
+  "lseek(fd, offset, whence)": (_site, _want, [fd, offset, whence]) =>
+    channelAt(toInteger(fd))?.seek(toInteger(offset), toInteger(whence)) ?? -1,
   "write(fd, buffer, nbytes = 0)": (_site, _want, [fd, data, size]) =>
-    systemResult(channelAt(toInteger(fd))?.write(rawBytes(data).slice(0, size === undefined ? undefined : toInteger(size)))),
+    systemResult(
+      channelAt(toInteger(fd))?.write(bytesOf(data).slice(0, size === undefined ? undefined : toInteger(size))),
+    ),
   "fstat(fd)": (_site, want, [fd]) => {
     const status = channelAt(toInteger(fd))?.status();
     return status ? (want === LIST ? statusFields(status) : true) : nothing(want);
@@ -79,9 +85,9 @@ const DESCRIPTORS: Record<string, Native> = {
     const channel = channelAt(toInteger(fd));
     return channel?.isTerminal ? readLink(`/proc/self/fd/${channel.fd}`) : undefined;
   },
-  "access(filename, mode)": (_site, _want, [path, mode]) => systemResult(mayAccess(rawBytes(path), toInteger(mode))),
-  "mkfifo(filename, mode)": (_site, _want, [path, mode]) => systemResult(makeFifo(rawBytes(path), toInteger(mode))),
-  "pathconf(filename, name)": (_site, _want, [path, name]) => fileStatus(rawBytes(path)) && limit(PATH_LIMITS, name),
+  "access(filename, mode)": (_site, _want, [path, mode]) => systemResult(mayAccess(bytesOf(path), toInteger(mode))),
+  "mkfifo(filename, mode)": (_site, _want, [path, mode]) => systemResult(makeFifo(bytesOf(path), toInteger(mode))),
+  "pathconf(filename, name)": (_site, _want, [path, name]) => fileStatus(bytesOf(path)) && limit(PATH_LIMITS, name),
   "fpathconf(fd, name)": (_site, _want, [fd, name]) => channelAt(toInteger(fd)) && limit(PATH_LIMITS, name),
 };
 
@@ -120,8 +126,13 @@ export function installSystem(posix: PackageBuilder): void {
       return systemResult(bytes?.length);
     },
   });
-  for (const [name, test] of Object.entries(STATUS_TESTS)) defineSubs(posix, { [`${name}(status)`]: (_site, _want, [status]) => test(toInteger(status)) });
-  for (const [name, type] of Object.entries(FILE_TYPES)) posix.sub(name, (_site, _want, [mode]) => ((toInteger(mode) >> 12) & 15) === type);
-  for (const name of words(UNSUPPORTED)) posix.sub(name, (site) => die(site, `POSIX::${name} not implemented on this architecture`));
-  new PackageBuilder("POSIX::Termios").sub("new", (site) => die(site, "POSIX::Termios not implemented on this architecture"));
+  for (const [name, test] of Object.entries(STATUS_TESTS))
+    defineSubs(posix, { [`${name}(status)`]: (_site, _want, [status]) => test(toInteger(status)) });
+  for (const [name, type] of Object.entries(FILE_TYPES))
+    posix.sub(name, (_site, _want, [mode]) => ((toInteger(mode) >> 12) & 15) === type);
+  for (const name of words(UNSUPPORTED))
+    posix.sub(name, (site) => die(site, `POSIX::${name} not implemented on this architecture`));
+  new PackageBuilder("POSIX::Termios").sub("new", (site) =>
+    die(site, "POSIX::Termios not implemented on this architecture"),
+  );
 }

@@ -8,11 +8,12 @@ import { readFile, removeFile, truncateFile } from "../../host/files";
 import { O_APPEND, O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY } from "../../host/open-flags";
 import { lockFile } from "../../host/pipes";
 import type { Stream } from "../../io/streams/stream";
+import { bytesOf } from "../../io/names";
 import { toChars, toInteger } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { isBytes } from "../../values/text";
 import type { Value } from "../../values/value";
-import { defineSubs, rawBytes, setting, words } from "../extension/arguments";
+import { defineSubs, setting, words } from "../extension/arguments";
 import { lastError, readChannel, streamOf, writeChannel } from "../extension/files";
 import { PackageBuilder } from "../module";
 import { cloneOrdinary } from "./clone";
@@ -57,7 +58,8 @@ function thaw(frozen: Value, flags: Value, site: Site, cloning = false): Value {
 /** Opens a file, with a lock if asked, for as long as `use` runs. */
 function withFile<T>(path: string, flags: number, locking: boolean, site: Site, use: (channel: Channel) => T): T {
   const channel = openFile(path, flags);
-  if (!channel) die(site, `can't ${flags === O_RDONLY ? "open" : locking ? "write into" : "create"} ${path}: ${lastError()}`);
+  if (!channel)
+    die(site, `can't ${flags === O_RDONLY ? "open" : locking ? "write into" : "create"} ${path}: ${lastError()}`);
   try {
     const lock = flags === O_RDONLY ? "shared" : "exclusive";
     if (locking && !lockFile(channel, lock, true)) die(site, `can't get ${lock} lock on ${path}: ${lastError()}`);
@@ -69,20 +71,27 @@ function withFile<T>(path: string, flags: number, locking: boolean, site: Site, 
 
 function storeFile(args: Value[], network: boolean, locking: boolean, site: Site): Value {
   if (args.length !== 2) die(site, args[0] instanceof Referent ? "wrong argument number" : "not a reference");
-  const [image, path] = [FILE_MAGIC + freeze(args[0], network, site), rawBytes(args[1])];
+  const [image, path] = [FILE_MAGIC + freeze(args[0], network, site), bytesOf(args[1])];
   const flags = O_WRONLY | O_CREAT | (locking ? O_APPEND : O_TRUNC);
-  const written = withFile(path, flags, locking, site, (file) => (!locking || truncateFile(file.fd!, 0)) && writeChannel(file, image));
+  const written = withFile(
+    path,
+    flags,
+    locking,
+    site,
+    (file) => (!locking || truncateFile(file.fd!, 0)) && writeChannel(file, image),
+  );
   if (!written) removeFile(path);
   return written || undefined;
 }
 
 function retrieveFile([path, flags]: Value[], locking: boolean, site: Site): Value {
   let bytes = "";
-  withFile(rawBytes(path), O_RDONLY, locking, site, (file) => readChannel(file, (piece) => (bytes += piece)));
+  withFile(bytesOf(path), O_RDONLY, locking, site, (file) => readChannel(file, (piece) => (bytes += piece)));
   return retrieve(new Image(stringInput(bytes), "file", site), flags);
 }
 
-const openStream = (handle: Value, site: Site): Stream => streamOf(handle, site) ?? die(site, "not a valid file descriptor");
+const openStream = (handle: Value, site: Site): Stream =>
+  streamOf(handle, site) ?? die(site, "not a valid file descriptor");
 
 function storeHandle(root: Value, handle: Value, network: boolean, site: Site): Value {
   const image = FILE_MAGIC + freeze(root, network, site);
@@ -102,33 +111,62 @@ function installWriters(storable: PackageBuilder, network: boolean): void {
   storable.sub(`${n}store_fd`, (site, _want, [root, handle]) => storeHandle(root, handle, network, site));
   storable.sub(`${net}pstore`, (site, _want, [handle, root]) => storeHandle(root, handle, network, site));
   for (const name of [`${n}freeze`, `${net}mstore`])
-    storable.sub(name, (site, _want, args) => (args.length > 1 ? die(site, "too many arguments") : freeze(args[0], network, site)));
+    storable.sub(name, (site, _want, args) =>
+      args.length > 1 ? die(site, "too many arguments") : freeze(args[0], network, site),
+    );
 }
 
 function installReaders(storable: PackageBuilder): void {
   storable.sub("retrieve", (site, _want, args) => retrieveFile(args, false, site));
   storable.sub("lock_retrieve", (site, _want, args) => retrieveFile(args, true, site));
-  for (const name of ["fd_retrieve", "retrieve_fd", "pretrieve"]) storable.sub(name, (site, _want, args) => retrieveHandle(args, site));
-  for (const name of ["thaw", "mretrieve"]) storable.sub(name, (site, _want, [frozen, flags]) => thaw(frozen, flags, site));
+  for (const name of ["fd_retrieve", "retrieve_fd", "pretrieve"])
+    storable.sub(name, (site, _want, args) => retrieveHandle(args, site));
+  for (const name of ["thaw", "mretrieve"])
+    storable.sub(name, (site, _want, [frozen, flags]) => thaw(frozen, flags, site));
   storable.sub("read_magic", (_site, _want, [bytes, file]) => describeHeader(toChars(bytes), file));
   storable.sub("file_magic", (site, _want, [file]) =>
-    describeHeader(readFile(rawBytes(file)) ?? die(site, `Can't open '${toChars(file)}': ${lastError()}`), file === "0" ? "./0" : file),
+    describeHeader(
+      readFile(bytesOf(file)) ?? die(site, `Can't open '${toChars(file)}': ${lastError()}`),
+      file === "0" ? "./0" : file,
+    ),
   );
 }
 
 export default function install(loadedAt: Site): void {
   const storable = new PackageBuilder("Storable", "3.26");
   const version = `${MAJOR}.${`${MINOR}`.padStart(3, "0")}`;
-  const constants = { BLESS_OK, TIE_OK, FLAGS_COMPAT: BLESS_OK | TIE_OK, CAN_FLOCK: true, BIN_MAJOR: MAJOR, BIN_MINOR: MINOR };
-  for (const [name, value] of Object.entries({ ...constants, BIN_WRITE_MINOR: MINOR, BIN_VERSION_NV: version, BIN_WRITE_VERSION_NV: version }))
+  const constants = {
+    BLESS_OK,
+    TIE_OK,
+    FLAGS_COMPAT: BLESS_OK | TIE_OK,
+    CAN_FLOCK: true,
+    BIN_MAJOR: MAJOR,
+    BIN_MINOR: MINOR,
+  };
+  for (const [name, value] of Object.entries({
+    ...constants,
+    BIN_WRITE_MINOR: MINOR,
+    BIN_VERSION_NV: version,
+    BIN_WRITE_VERSION_NV: version,
+  }))
     storable.constant(name, value);
-  const settings = { flags: BLESS_OK | TIE_OK, downgrade_restricted: 1, accept_future_minor: 1, recursion_limit: 512, recursion_limit_hash: 256 };
-  for (const [name, value] of Object.entries(settings)) storable.scalar(name, storable.stash.glob(name).scalar.get() ?? value);
+  const settings = {
+    flags: BLESS_OK | TIE_OK,
+    downgrade_restricted: 1,
+    accept_future_minor: 1,
+    recursion_limit: 512,
+    recursion_limit_hash: 256,
+  };
+  for (const [name, value] of Object.entries(settings))
+    storable.scalar(name, storable.stash.glob(name).scalar.get() ?? value);
   installWriters(storable, false);
   installWriters(storable, true);
   installReaders(storable);
-  storable.unarySub("dclone", (root, site) =>
-    (root instanceof Referent && cloneOrdinary(root)) || thaw(freeze(root, false, site, true), BLESS_OK | TIE_OK, site, true),
+  storable.unarySub(
+    "dclone",
+    (root, site) =>
+      (root instanceof Referent && cloneOrdinary(root)) ||
+      thaw(freeze(root, false, site, true), BLESS_OK | TIE_OK, site, true),
   );
   defineSubs(storable, {
     "last_op_in_netorder()": () => state().network,
@@ -139,7 +177,8 @@ export default function install(loadedAt: Site): void {
   });
   storable.exports(loadedAt, {
     byDefault: ["store", "retrieve"],
-    onRequest: words(`nstore store_fd nstore_fd fd_retrieve freeze nfreeze thaw dclone retrieve_fd lock_store lock_nstore
+    onRequest:
+      words(`nstore store_fd nstore_fd fd_retrieve freeze nfreeze thaw dclone retrieve_fd lock_store lock_nstore
       lock_retrieve file_magic read_magic BLESS_OK TIE_OK FLAGS_COMPAT stack_depth stack_depth_hash`),
   });
 }

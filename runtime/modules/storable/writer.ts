@@ -8,6 +8,7 @@ import { GlobValue } from "../../core/glob";
 import type { Site } from "../../core/site";
 import type { Stash } from "../../core/stash";
 import { warn } from "../../core/warnings";
+import { bytesOf } from "../../io/names";
 import { isWeak } from "../../lifetimes/weak";
 import { tableOf } from "../../operators/overload-table";
 import { Regexp } from "../../regex/regexp";
@@ -20,7 +21,7 @@ import { addressOf, Referent } from "../../values/referent";
 import { Scalar } from "../../values/scalar";
 import { charsOf, fromChars, isBytes, Text, VersionString } from "../../values/text";
 import type { Numeric, PerlString, Slot, Value } from "../../values/value";
-import { rawBytes, setting } from "../extension/arguments";
+import { setting } from "../extension/arguments";
 import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
 import { isReadOnly } from "../internals/read-only";
 import { restrictionOf } from "../internals/restricted-hash";
@@ -30,7 +31,9 @@ import { classOf, hookOf, referenceFor, type Thing, thingAt } from "./things";
 const LARGEST_BYTE = 255;
 
 const tieOfThing = (thing: Thing): Tie | undefined =>
-  (thing instanceof Scalar || thing instanceof PerlArray || thing instanceof PerlHash) && thing.magic ? tieOf(thing) : undefined;
+  (thing instanceof Scalar || thing instanceof PerlArray || thing instanceof PerlHash) && thing.magic
+    ? tieOf(thing)
+    : undefined;
 
 export class Writer {
   private image = "";
@@ -51,7 +54,9 @@ export class Writer {
   freeze(root: Referent): string {
     this.byte(2 * MAJOR + +this.network);
     this.byte(MINOR);
-    if (!this.network) this.image += String.fromCharCode(BYTE_ORDER.length) + BYTE_ORDER + String.fromCharCode(...Object.values(TYPE_SIZES));
+    if (!this.network)
+      this.image +=
+        String.fromCharCode(BYTE_ORDER.length) + BYTE_ORDER + String.fromCharCode(...Object.values(TYPE_SIZES));
     this.thing(thingAt(root));
     return this.image;
   }
@@ -106,7 +111,7 @@ export class Writer {
   }
 
   private blessing(stash: Stash): void {
-    const [known, name] = [this.classNumber(stash), rawBytes(fromChars(stash.name))];
+    const [known, name] = [this.classNumber(stash), bytesOf(fromChars(stash.name))];
     const size = known ?? name.length;
     this.byte(known === undefined ? Mark.bless : Mark.blessAgain);
     if (size > 0x7f) this.byte(0x80);
@@ -117,7 +122,9 @@ export class Writer {
   private contents(thing: Thing): void {
     const tie = tieOfThing(thing);
     if (tie) {
-      this.byte(thing instanceof Scalar ? Mark.tiedScalar : thing instanceof PerlArray ? Mark.tiedArray : Mark.tiedHash);
+      this.byte(
+        thing instanceof Scalar ? Mark.tiedScalar : thing instanceof PerlArray ? Mark.tiedArray : Mark.tiedHash,
+      );
       this.thing(tie.cell);
     } else if (thing instanceof Scalar) {
       const value = thing.get();
@@ -163,7 +170,9 @@ export class Writer {
     } else if (this.network || (typeof n === "bigint" && !isWhole)) this.text(isWhole ? `${n}` : stringify(n));
     else {
       this.byte(isWhole ? Mark.integer : Mark.double);
-      this.image += packed(8, (view) => (isWhole ? view.setBigInt64(0, BigInt(n), true) : view.setFloat64(0, Number(n), true)));
+      this.image += packed(8, (view) =>
+        isWhole ? view.setBigInt64(0, BigInt(n), true) : view.setFloat64(0, Number(n), true),
+      );
     }
   }
 
@@ -215,7 +224,10 @@ export class Writer {
   private code(code: Code): void {
     const source = deparse(code, this.site);
     if (/(?:^|;)$/.test(charsOf(source)))
-      die(this.site, "The result of B::Deparse::coderef2text was empty - maybe you're trying to serialize an XS function?\n");
+      die(
+        this.site,
+        "The result of B::Deparse::coderef2text was empty - maybe you're trying to serialize an XS function?\n",
+      );
     this.byte(Mark.code);
     this.slot(source);
   }
@@ -236,7 +248,8 @@ export class Writer {
     if (kind < 0) die(this.site, `Unexpected object type (${object.type}) in store_hook()`);
     const results = callList(hook, this.site, [object, this.cloning]);
     if (results.length === 0) {
-      if (this.classes.has(stash)) die(this.site, `Too late to ignore hooks for ${this.cloning ? "cloning" : "storing"} class "${stash.name}"`);
+      if (this.classes.has(stash))
+        die(this.site, `Too late to ignore hooks for ${this.cloning ? "cloning" : "storing"} class "${stash.name}"`);
       this.unhooked.add(stash);
       return false;
     }
@@ -250,22 +263,26 @@ export class Writer {
     };
     this.byte(Mark.hook);
     const tags = results.slice(1).map((extra, index) => {
-      if (!(extra instanceof Referent)) die(this.site, `Item #${index + 1} returned by STORABLE_freeze for ${stash.name} is not a reference`);
+      if (!(extra instanceof Referent))
+        die(this.site, `Item #${index + 1} returned by STORABLE_freeze for ${stash.name} is not a reference`);
       if (!this.tags.has(thingAt(extra))) {
         header(HookFlag.more);
         this.thing(thingAt(extra));
       }
       return this.tags.get(thingAt(extra))!;
     });
-    this.hookRecord(stash, rawBytes(results[0]), tags, header);
+    this.hookRecord(stash, bytesOf(results[0]), tags, header);
     if (tie) this.thing(tie.cell);
     return true;
   }
 
   private hookRecord(stash: Stash, frozen: string, tags: number[], header: (flags: number) => void): void {
-    const [known, name] = [this.classNumber(stash), rawBytes(fromChars(stash.name))];
+    const [known, name] = [this.classNumber(stash), bytesOf(fromChars(stash.name))];
     const long = (size: number, flag: number): number => (size > LARGEST_BYTE ? flag : 0);
-    const sizes = long(known ?? name.length, HookFlag.longClass) | long(frozen.length, HookFlag.longString) | long(tags.length, HookFlag.longList);
+    const sizes =
+      long(known ?? name.length, HookFlag.longClass) |
+      long(frozen.length, HookFlag.longString) |
+      long(tags.length, HookFlag.longList);
     header(sizes | (known === undefined ? 0 : HookFlag.knownClass) | (tags.length > 0 ? HookFlag.list : 0));
     if (known === undefined) this.counted(name);
     else this.size(known, known > LARGEST_BYTE);
