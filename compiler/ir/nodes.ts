@@ -37,6 +37,8 @@ export interface Variable {
 export interface Temp {
   readonly kind: "temp";
   readonly name: string;
+  /** What it is known to hold at this use. */
+  readonly type?: Type;
 }
 
 /** Somewhere to jump to, known by identity. */
@@ -65,12 +67,14 @@ export type Expr = Positioned &
     | { kind: "read"; variable: Variable }
     | { kind: "write"; variable: Variable; value: Expr; site: Expr }
     | { kind: "append"; variable: Variable; value: Expr; site: Expr }
+    /** The array or hash that the variable refers to, which springs into being if it is undefined. */
+    | { kind: "vivify"; variable: Variable; of: "array" | "hash"; site: Expr }
     /** The variable's cell, array or hash. */
     | { kind: "container"; variable: Variable }
     /** The variable as an argument for `callee`. */
     | { kind: "argument"; variable: Variable; callee: Expr }
     /** Those of the variables that have a reference count, as a list. */
-    | { kind: "captures"; variables: Variable[]; others: Expr[] }
+    | { kind: "captures"; variables: Variable[] }
     | { kind: "set"; target: Expr; value: Expr }
     | { kind: "helper"; name: HelperName; args: Expr[]; type: Type }
     /** A helper as a value. */
@@ -138,10 +142,8 @@ export type Statement = Positioned &
     /** Enters the case that lists `value`, or the first, and falls through the rest. */
     | { kind: "dispatch"; value: Expr; cases: { values: number[]; body: Statement[] }[] }
     | { kind: "jump"; how: "break" | "continue"; label: Label; keeps?: Temp }
-    | { kind: "return"; value: Expr }
+    | { kind: "return"; value: Expr; isTailCall?: boolean }
     | { kind: "try"; body: Statement[]; thrown: Temp; handler: Statement[] }
-    /** Where a debugger stops. */
-    | { kind: "breakpoint" }
     | Scope
   );
 

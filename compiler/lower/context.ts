@@ -5,7 +5,8 @@ import { LIST, SCALAR, VOID } from "../../runtime/values/value";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { lowerArray, lowerGlob, lowerHash } from "./containers";
-import { lowerExpression, lowerTest } from "./expressions";
+import { lowerExpression } from "./expressions";
+import { lowerTest } from "./logic";
 import { lowerCell, lowerCells, lowerPlace, type Place } from "./lvalues";
 import { operandName } from "./operand-names";
 import { type Effect, Routine, type StepOptions, StepState } from "./state";
@@ -78,11 +79,11 @@ export class Context {
   }
 
   array(node: ast.Expr): ir.Expr {
-    return lowerArray(this, node, true);
+    return lowerArray(this, node, "write");
   }
 
   hash(node: ast.Expr): ir.Expr {
-    return lowerHash(this, node, true);
+    return lowerHash(this, node, "write");
   }
 
   glob(node: ast.Expr): ir.Expr {

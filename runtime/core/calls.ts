@@ -1,6 +1,5 @@
 // Calling subs with a list of arguments, from compiled code and from the runtime.
 import { PerlArray } from "../values/array";
-import { valuesOf } from "../values/scalar";
 import { fromChars } from "../values/text";
 import { LIST, type Result, SCALAR, type Slot, toList, type Value, type Want } from "../values/value";
 import type { Code, Entry } from "./code";
@@ -90,8 +89,9 @@ function dieUndefined(code: Code, site: Site): never {
   );
 }
 
-/** What an lvalue sub returns: the variables themselves only if the call asked for them. */
-export function lvalueResult(site: Site, result: Slot | Slot[]): Result {
-  if (site.lvalue) return result as Result;
-  return Array.isArray(result) ? valuesOf(result) : valuesOf([result])[0];
+/** The sub that a call which is assigned to runs. */
+export function lvalueCallee(code: Code, site: Site): Code {
+  const target = code.defined ? code : (standInFor(code) ?? dieUndefined(code, site));
+  if (!target.info.lvalue) die(site, `Can't modify non-lvalue subroutine call of &${target.fullName}`);
+  return code;
 }

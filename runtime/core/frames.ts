@@ -1,12 +1,10 @@
 // The call stack that `caller`, `wantarray` and Carp read. Frames are reused, so a call allocates nothing.
-import { counting } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { valueOf, valuesOf } from "../values/scalar";
 import { type Slot, type Value, VOID, type Want } from "../values/value";
 import { argumentList } from "./calls";
 import type { Code } from "./code";
 import { die } from "./errors";
-import { hold } from "./scope";
 import { NOWHERE, type Site } from "./site";
 import { warnIf } from "./warnings";
 
@@ -36,8 +34,8 @@ export class Frame {
   /** `@_`. Left over from an earlier call if the sub is positional. */
   args!: PerlArray;
   evalInfo: EvalInfo | undefined = undefined;
-  /** Set while `goto &sub` is running the sub in this frame. */
-  inTailCall = false;
+  /** The sub that `goto &sub` is running in this frame. */
+  tailTarget: Code | undefined = undefined;
 
   /** The bottom frame is its own parent. */
   readonly parent: Frame;
@@ -117,7 +115,7 @@ export function enter(
   return frame;
 }
 
-/** Starts a sub that has a real `@_`. While counting, its scope must be open, since that holds the array. */
+/** Starts a sub that has a real `@_`. */
 export function enterWithArguments(
   code: Code,
   site: Site,
@@ -130,7 +128,6 @@ export function enterWithArguments(
   all: Frame["all"],
 ): Frame {
   const args = all instanceof PerlArray ? all : new PerlArray(argumentList(count, a, b, c, d, all));
-  if (counting) hold(args);
   nextFrame(site).args = args;
   return enter(code, site, want, 0, undefined, undefined, undefined, undefined, all);
 }

@@ -47,3 +47,8 @@ export function unwindKeeping<T extends Slot | Slot[]>(mark: number, result: T, 
   releaseAll(kept, 0);
   return result;
 }
+
+/** `defer`, and the `finally` of `try`. */
+export function defer(undo: () => void): void {
+  saves.push({ undo });
+}

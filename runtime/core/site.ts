@@ -14,18 +14,17 @@ export interface Site {
   readonly operands?: readonly (string | null)[];
   /** The variable that is the key of a hash element. */
   readonly keyName?: string;
+  /** The operator is used as `op=`. */
+  readonly assigns?: boolean;
   /** A call whose result may be assigned to or aliased. */
   readonly lvalue?: boolean;
   /** The labels of the loops around a call that can catch a `last` from inside it, innermost first; "" for none. */
   readonly loops?: readonly string[];
 }
 
-export const site = (hints: Hints, line: number, operation?: string, operands?: (string | null)[]): Site => ({
-  hints,
-  line,
-  operation,
-  operands,
-});
+export function site(hints: Hints, line: number, operation?: string, operands?: (string | null)[], more?: Partial<Site>): Site {
+  return more ? { hints, line, operation, operands, ...more } : { hints, line, operation, operands };
+}
 
 /** For work that no Perl statement asked for. Messages from here have no "at FILE line N". */
 export const NOWHERE: Site = { hints: { file: "-", package: "main", bits: 0 }, line: 0 };

@@ -72,3 +72,8 @@ export const temporariesMark = (): number => temporaries.length;
 export function freeTemporaries(mark: number): void {
   while (temporaries.length > mark) release(temporaries.pop());
 }
+
+export function mortalAll<T extends Slot>(slots: T[]): T[] {
+  for (let i = 0; i < slots.length; i++) mortal(slots[i]);
+  return slots;
+}

@@ -274,6 +274,16 @@ export class PerlArray extends Referent {
     return callee.copiesArguments ? this.values() : this.cells();
   }
 
+  /** Like `keys` in Perl, this restarts `each`. */
+  countKeys(): number {
+    this.restart();
+    return this.length;
+  }
+
+  restart(): void {
+    this.cursor = 0;
+  }
+
   releaseContents(): void {
     this.magic?.release();
     releaseAll(this.items, this.head);

@@ -129,7 +129,7 @@ export function referenceTo(slot: Slot): ScalarRef {
 }
 
 /** Assigns to a variable that is a plain value until it is aliased, and returns what the variable now holds. */
-export function assignSlot(slot: Slot, value: Value, site?: Site): Slot {
+export function assignSlot(value: Value, slot: Slot, site?: Site): Slot {
   if (!(typeof slot === "object" && slot instanceof Scalar)) return value;
   slot.set(value, site);
   return slot;

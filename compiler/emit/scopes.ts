@@ -1,0 +1,72 @@
+// Scopes, and undoing them on every way out. Nothing here handles exceptions: the `eval` that catches one does that.
+import type * as js from "estree";
+import type * as ir from "../ir";
+import * as b from "./builders";
+import type { Emitter, OpenScope } from "./emitter";
+import { emitExpression, leadUpTo } from "./expressions";
+import { emitStatements } from "./statements";
+import { isCounted } from "./variables";
+
+export function emitScope(e: Emitter, node: ir.Scope): void {
+  const body = e.nested(() => {
+    const saves = node.saves || (e.options.counting && node.variables.some(isCounted));
+    const scope: OpenScope = {
+      node,
+      mark: saves ? e.spill(e.helper("scopeMark"), "scope") : undefined,
+      match: node.matches ? e.spill(e.helper("lastMatch"), "match") : undefined,
+    };
+    e.scopes.push(scope);
+    emitStatements(e, node.body);
+    if (!b.endsFlow(e.out.at(-1))) leaveScopes(e, e.scopes.length - 1, node.keeps && b.id(node.keeps.name));
+    e.scopes.pop();
+  });
+  if (body.some(({ type }) => type === "VariableDeclaration")) e.out.push(b.block(body));
+  else for (const statement of body) e.out.push(statement);
+}
+
+/** Undoes the scopes from the innermost out to `depth`. The value in `kept` outlives their variables. */
+export function leaveScopes(e: Emitter, depth: number, kept?: js.Expression): void {
+  let mark: js.Expression | undefined;
+  let match: js.Expression | undefined;
+  let floor: ir.Temp | undefined;
+  const undo = (): void => {
+    if (kept && e.options.counting && (mark || floor)) {
+      const marks = [mark ?? e.helper("scopeMark"), kept, ...(floor ? [b.id(floor.name)] : [])];
+      e.out.push(b.statement(e.helper("unwindKeeping", ...marks)));
+    } else {
+      if (floor) e.out.push(b.statement(e.helper("freeTemporaries", b.id(floor.name))));
+      if (mark) e.out.push(b.statement(e.helper("unwind", mark)));
+    }
+    if (match) e.out.push(b.statement(e.helper("restoreMatch", match)));
+    mark = match = floor = undefined;
+  };
+  for (const scope of e.scopes.slice(depth).reverse()) {
+    mark = scope.mark ?? mark;
+    match = scope.match ?? match;
+    floor = scope.node.floor ?? floor;
+    if (!scope.node.cleanup) continue;
+    undo();
+    e.out.push(b.statement(emitExpression(e, scope.node.cleanup)));
+  }
+  undo();
+}
+
+export function emitJump(e: Emitter, { how, label, keeps }: ir.Statement & { kind: "jump" }): void {
+  const target = e.labels.findLast((open) => open.label === label)!;
+  leaveScopes(e, target.depth, keeps && b.id(keeps.name));
+  const isNearest = target.isLoop && e.labels.findLast((open) => open.isLoop) === target;
+  const name = isNearest ? null : b.id((target.name ??= e.unique(label.name).name));
+  e.out.push({ type: how === "break" ? "BreakStatement" : "ContinueStatement", label: name });
+}
+
+export function emitReturn(e: Emitter, node: ir.Statement & { kind: "return" }): void {
+  const result = leadUpTo(e, node.value);
+  let value = emitExpression(e, result);
+  if (e.scopes.some(({ mark, match, node: { floor, cleanup } }) => mark ?? match ?? floor ?? cleanup)) {
+    const isConstant = result.kind === "literal";
+    if (!isConstant) value = e.spill(value, "result");
+    leaveScopes(e, 0, isConstant ? undefined : value);
+  }
+  const argument = e.frame ? e.helper(node.isTailCall ? "leaveFor" : "leave", b.id(e.frame.name), value) : value;
+  e.out.push({ type: "ReturnStatement", argument });
+}

@@ -1,0 +1,116 @@
+// Statements and functions.
+import type * as js from "estree";
+import type * as ir from "../ir";
+import * as b from "./builders";
+import { type Emitter, identifierFrom, type OpenLabel } from "./emitter";
+import { emitEffect, emitExpression, leadUpTo } from "./expressions";
+import { emitJump, emitReturn, emitScope } from "./scopes";
+import { emitDeclaration, emitHoist } from "./variables";
+
+export function emitStatements(e: Emitter, nodes: ir.Statement[]): void {
+  for (const node of nodes) {
+    const first = e.out.length;
+    emitStatement(e, node);
+    if (e.out.length > first) b.at(node.at, e.out[first]);
+  }
+}
+
+const nested = (e: Emitter, nodes: ir.Statement[]): js.Statement[] => e.nested(() => emitStatements(e, nodes));
+
+function emitStatement(e: Emitter, node: ir.Statement): unknown {
+  switch (node.kind) {
+    case "evaluate":
+      return emitEffect(e, node.value);
+    case "declare": {
+      const declaration = emitDeclaration(e, { ...node, value: node.value && leadUpTo(e, node.value) });
+      return e.out.push(declaration);
+    }
+    case "hoist":
+      return emitHoist(e, node.variables);
+    case "let":
+      return e.out.push(b.declare("let", [node.temp.name, emitExpression(e, node.value)]));
+    case "if": {
+      const test = emitExpression(e, leadUpTo(e, node.test));
+      return e.out.push(b.when(test, nested(e, node.then), nested(e, node.otherwise)));
+    }
+    case "loop":
+      return withLabel(e, node.label, true, () => [emitLoop(e, node)]);
+    case "labelled":
+      return withLabel(e, node.label, false, () => nested(e, node.body));
+    case "dispatch":
+      return e.out.push(emitDispatch(e, node));
+    case "jump":
+      return emitJump(e, node);
+    case "return":
+      return emitReturn(e, node);
+    case "try": {
+      const block = b.block(nested(e, node.body));
+      const handler: js.CatchClause = { type: "CatchClause", param: b.id(node.thrown.name), body: b.block(nested(e, node.handler)) };
+      return e.out.push({ type: "TryStatement", block, handler });
+    }
+    case "scope":
+      return emitScope(e, node);
+  }
+}
+
+function withLabel(e: Emitter, label: ir.Label, isLoop: boolean, emit: () => js.Statement[]): void {
+  const open: OpenLabel = { label, isLoop, depth: e.scopes.length };
+  e.labels.push(open);
+  const body = emit();
+  e.labels.pop();
+  const whole = isLoop ? body[0] : b.block(body);
+  if (open.name) e.out.push({ type: "LabeledStatement", label: b.id(open.name), body: whole });
+  else if (body.some(({ type }) => type === "VariableDeclaration")) e.out.push(whole);
+  else for (const statement of body) e.out.push(statement);
+}
+
+/** A test or a step that needs statements of its own moves into the body. */
+function emitLoop(e: Emitter, node: ir.Statement & { kind: "loop" }): js.Statement {
+  let test: js.Expression | undefined;
+  let update: js.Expression | undefined;
+  let init: js.VariableDeclaration | undefined;
+  const body = e.nested(() => {
+    const [steps] = e.collect(() => node.step && emitEffect(e, node.step));
+    if (steps.every((step) => step.type === "ExpressionStatement")) {
+      const expressions = steps.map(({ expression }) => expression);
+      update = expressions.length > 1 ? { type: "SequenceExpression", expressions } : expressions[0];
+    } else {
+      const started = e.unique("started");
+      init = b.declare("let", [started.name, b.literal(false)]) as js.VariableDeclaration;
+      update = b.assign(started, b.literal(true));
+      e.out.push(b.when(started, steps));
+    }
+    test = node.test && emitExpression(e, node.test);
+    if (test && e.out.length > 0) {
+      e.out.push(b.when(b.not(test), [{ type: "BreakStatement" }]));
+      test = undefined;
+    }
+    emitStatements(e, node.body);
+  });
+  return test && !update ? { type: "WhileStatement", test, body: b.block(body) } : { type: "ForStatement", init, test, update, body: b.block(body) };
+}
+
+function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js.Statement {
+  // Inside a `switch`, a bare `break` would no longer mean the nearest loop.
+  e.labels.push({ label: { name: "switch" }, isLoop: true, depth: e.scopes.length });
+  const cases = node.cases.flatMap(({ values, body }): js.SwitchCase[] => {
+    const tests = values.length > 0 ? values.map(b.literal) : [null];
+    return tests.map((test, i) => ({ type: "SwitchCase", test, consequent: i === tests.length - 1 ? [b.block(nested(e, body))] : [] }));
+  });
+  e.labels.pop();
+  return { type: "SwitchStatement", discriminant: emitExpression(e, node.value), cases };
+}
+
+export function emitFunction(e: Emitter, node: ir.Func): js.Expression {
+  const { scopes, labels, frame } = e;
+  Object.assign(e, { scopes: [], labels: [], frame: node.frame });
+  const statements = nested(e, node.body);
+  Object.assign(e, { scopes, labels, frame });
+  if (node.temps.length > 0) statements.unshift(b.declare("let", ...node.temps.map(({ name }): [string] => [name])));
+  const params = node.parameters.map(({ name }) => b.id(name));
+  const body: js.BlockStatement = { type: "BlockStatement", body: statements };
+  if (node.name === undefined) return { type: "ArrowFunctionExpression", params, body, expression: false };
+  // The `$` keeps it from hiding a helper or being a reserved word.
+  const name = node.name.includes("::") ? node.name.split("::").map(identifierFrom).join("$") : `${identifierFrom(node.name)}$`;
+  return { type: "FunctionExpression", id: b.id(name.replace(/^(?=\d)/, "_")), params, body };
+}

@@ -1,0 +1,18 @@
+// The back half of the pipeline, for one step: lower, analyse, emit.
+import type { SubInfo } from "../runtime/core/code";
+import { analyse } from "./analyse";
+import { planArguments } from "./analyse/arguments";
+import type { Sub } from "./ast";
+import { emit, type Emitted } from "./emit";
+import { lower, type StepOptions } from "./lower";
+
+export interface Generated extends Emitted {
+  info: Pick<SubInfo, "positional" | "shifts">;
+}
+
+export function generate(sub: Sub, options: StepOptions): Generated {
+  const step = lower(sub, options);
+  analyse(step, options.counting);
+  const plan = planArguments(sub);
+  return { ...emit(step, options), info: plan ? { positional: true, shifts: plan.shifts } : {} };
+}

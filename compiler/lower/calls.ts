@@ -1,0 +1,132 @@
+// Calls of subs and methods. Arguments are aliases, unless the callee turns out to want only their values.
+import type * as ast from "../ast";
+import * as ir from "../ir";
+import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
+import type { Context, Want } from "./context";
+import { lowerAccess, settle } from "./elements";
+import { aliases, isReadOnly } from "./lvalues";
+import { FRAME } from "./state";
+import { declareAll, variableOf } from "./variables";
+
+type CallNode = ast.Call | ast.MethodCall;
+
+/** How many arguments an `Entry` takes without a list. */
+const DIRECT_ARGUMENTS = 4;
+
+/** An argument that has been evaluated as far as it can be before the callee is known. */
+interface Argument {
+  /** For an invocant: its value. */
+  value?: ir.Expr;
+  passTo(callee: ir.Expr): ir.Expr;
+}
+
+const flatten = (nodes: ast.Expr[]): ast.Expr[] => nodes.flatMap((node) => (node.kind === "list" ? flatten(node.items) : node));
+
+function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "scalar" | "list"): Argument {
+  const variable = variableOf(cx, node);
+  if (variable) {
+    variable.passed = true;
+    return { value: ir.read(variable), passTo: (callee) => ({ kind: "argument", variable, callee }) };
+  }
+  if (node.kind === "builtin" && node.name === "scalar" && node.args.length === 1) return lowerArgument(cx, node.args[0], setup, "scalar");
+  if (node.kind === "declaration" && sigilOf(node) === "$") {
+    const declared = declareAll(cx, node);
+    setup.push(...declared.setup);
+    return lowerArgument(cx, declared.items[0], setup, want);
+  }
+  if (node.kind === "element") {
+    const { container, key, field, site } = settle(cx, lowerAccess(cx, node, "read"), setup);
+    return { passTo: (callee) => ir.method(container, field ? "fieldFor" : "slotFor", [callee, field ?? key, site]) };
+  }
+  if (isReadOnly(node)) {
+    const value = cx.scalar(node);
+    return { value, passTo: (callee) => ir.helper("literalFor", [callee, value]) };
+  }
+  const sigil = sigilOf(node);
+  if (want === "list" && node.kind !== "conditional" && (sigil === "@" || sigil === "%")) {
+    const container = cx.stable((sigil === "@" ? lowerArray : lowerHash)(cx, node, "read"), setup);
+    return { passTo: (callee) => ir.spread(ir.method(container, "slotsFor", [callee])) };
+  }
+  if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
+  const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : sigil === "$";
+  const lowered = (isAliased ? aliases(cx, node, true) : undefined) ?? cx.lower(node, want);
+  if (lowered.kind === "spread") {
+    const list = cx.stable(lowered.list, setup);
+    return { passTo: () => ir.spread(list) };
+  }
+  const value = cx.stable(lowered, setup);
+  return { value: isAliased ? undefined : value, passTo: () => value };
+}
+
+const ALIASED = new Set(["global", "dereference", "assignment", "step", "local", "declaration", "slice"]);
+const isValues = (node: ast.Expr): boolean => node.kind === "builtin" && node.name === "values";
+
+/** Each branch prepares its own arguments, and the same test chooses again between them once the callee is known. */
+function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[], want: "scalar" | "list"): Argument {
+  const test = cx.stable(cx.test(node.test), setup);
+  const [then, otherwise] = [node.then, node.otherwise].map((branch) => {
+    const own: ir.Expr[] = [];
+    const items = (want === "list" ? flatten([branch]) : [branch]).map((item) => lowerArgument(cx, item, own, want));
+    return { setup: ir.sequence(own, ir.undef()), pass: (callee: ir.Expr) => ir.list(items.map((item) => item.passTo(callee))) };
+  });
+  setup.push(ir.conditional(test, then.setup, otherwise.setup));
+  return {
+    passTo(callee) {
+      const lists = [then.pass(callee), otherwise.pass(callee)];
+      const [first, second] = lists.map(ir.itemsOf);
+      if (first?.length === 1 && second?.length === 1) return ir.conditional(test, first[0], second[0]);
+      return ir.spread(ir.conditional(test, lists[0], lists[1]));
+    },
+  };
+}
+
+export const lowerCall = (cx: Context, node: CallNode, want: Want): ir.Expr => cx.result(call(cx, node, want, "value"), want);
+
+/** A call whose results are cells, if the sub is an lvalue sub. `required` makes any other an error. */
+export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, required = false): ir.Expr {
+  return cx.result(call(cx, node, want, required ? "assigned" : "aliased"), want);
+}
+
+function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" | "assigned"): ir.Expr {
+  const setup: ir.Expr[] = [];
+  const site = cx.callSite(use === "value" ? undefined : { lvalue: true });
+  const args: Argument[] = [];
+  let found: () => ir.Expr;
+  if (node.kind === "call") {
+    found = () => lowerCode(cx, node.callee, "callee");
+  } else {
+    const invocant = lowerInvocant(cx, node.invocant, setup);
+    args.push(invocant);
+    found = () =>
+      typeof node.method === "string"
+        ? ir.method(ir.constant(`method_${node.method}`, ir.helper("methodCache", [ir.literal(node.method)])), "find", [invocant.value, site])
+        : ir.helper("resolveMethod", [invocant.value, cx.scalar(node.method), site]);
+  }
+  for (const item of flatten(node.args ?? [])) args.push(lowerArgument(cx, item, setup, "list"));
+  const callee = cx.stable(use === "assigned" ? ir.helper("lvalueCallee", [found(), site]) : found(), setup);
+  const wanted = cx.wantOf(want);
+  const list = ir.list(args.map((argument) => argument.passTo(callee)));
+  const items = ir.itemsOf(list);
+  let result = ir.helper("callCode", [callee, site, wanted, list]);
+  if (!node.args) result = ir.helper("callShared", [callee, site, wanted, ir.property(FRAME, "args")]);
+  else if (items && items.length <= DIRECT_ARGUMENTS) result = ir.method(callee, "call", [site, wanted, ir.literal(items.length), ...items]);
+  result.at = node.at;
+  return ir.sequence(setup, result);
+}
+
+/** The invocant is read to find the method, and then passed like any other argument. */
+function lowerInvocant(cx: Context, node: ast.Expr, setup: ir.Expr[]): Required<Argument> {
+  if (variableOf(cx, node)) return lowerArgument(cx, node, setup, "scalar") as Required<Argument>;
+  if (node.kind === "global" && node.sigil === "$") {
+    const cell = cx.stable(cx.cell(node), setup);
+    return { value: ir.method(cell, "get"), passTo: () => cell };
+  }
+  if (node.kind !== "element" || cx.routine.plan?.offsets.has(node)) {
+    const value = cx.stable(cx.scalar(node), setup);
+    return { value, passTo: () => value };
+  }
+  const access = settle(cx, lowerAccess(cx, node, "read"), setup);
+  const { container, key, field, site } = access;
+  const value = cx.stable(ir.method(container, field ? "get" : "fetch", [field ?? key, site]), setup);
+  return { value, passTo: (callee) => ir.conditional(ir.property(callee, "copiesArguments"), value, ir.method(container, "alias", [key, site])) };
+}

@@ -1,0 +1,93 @@
+// Elements and slices of arrays and hashes.
+import { canonical } from "../../runtime/values/shape";
+import type * as ast from "../ast";
+import * as ir from "../ir";
+import { argument } from "./arguments";
+import { lowerArray, lowerHash, type Use } from "./containers";
+import type { Context, Want } from "./context";
+import { operandName } from "./operand-names";
+
+/** An element whose container and key are lowered, ready for any operation. */
+export interface Access {
+  of: "array" | "hash";
+  container: ir.Expr;
+  key: ir.Expr;
+  /** The cache for a constant hash key. */
+  field?: ir.Expr;
+  site: ir.Expr;
+}
+
+/** The key, if it is a constant that a record can have. */
+export function fieldName(node: ast.Expr): string | undefined {
+  const name = node.kind === "string" && !node.wide ? node.value : undefined;
+  return name !== undefined && typeof canonical(name) === "string" ? name : undefined;
+}
+
+export const lowerContainer = (cx: Context, node: ast.Element | ast.Slice, use: Use): ir.Expr =>
+  (node.of === "array" ? lowerArray : lowerHash)(cx, node.container, use);
+
+export function lowerAccess(cx: Context, node: ast.Element, use: Use): Access {
+  const { of, index } = node;
+  const container = lowerContainer(cx, node, use === "value" ? "read" : use);
+  if (of === "array") return { of, container, key: lowerIndex(cx, index), site: cx.site() };
+  const name = fieldName(index);
+  const field = name === undefined ? undefined : ir.constant(`key_${name}`, ir.helper("field", [ir.literal(name)]));
+  const keyName = operandName(index);
+  const site = cx.site(undefined, [], keyName?.startsWith("$") ? { keyName } : undefined);
+  return { of, container, key: cx.scalar(index), field, site };
+}
+
+function lowerIndex(cx: Context, index: ast.Expr): ir.Expr {
+  const value = cx.scalar(index);
+  if (value.kind === "literal" && Number.isInteger(value.value)) return value;
+  return ir.helper("toInteger", [value, cx.site("array element", [index])], "number");
+}
+
+/** Evaluates the container and the key now, so that the access can be used twice or later. */
+export function settle(cx: Context, access: Access, setup: ir.Expr[]): Access {
+  const { container, key } = access;
+  const isVariable = container.kind === "read";
+  return { ...access, container: isVariable ? container : cx.stable(container, setup), key: cx.stable(key, setup) };
+}
+
+export const fetch = ({ container, key, field, site }: Access): ir.Expr =>
+  field ? ir.method(container, "get", [field, site]) : ir.method(container, "fetch", [key, site]);
+
+export const store = ({ container, key, field, site }: Access, value: ir.Expr): ir.Expr =>
+  field ? ir.method(container, "put", [field, value, site]) : ir.method(container, "store", [key, value, site]);
+
+export const exists = ({ container, key, field, site }: Access): ir.Expr =>
+  ir.method(container, field ? "has" : "exists", [field ?? key, site], "boolean");
+
+export const onElement = ({ container, key, site }: Access, name: "cell" | "alias" | "delete"): ir.Expr =>
+  ir.method(container, name, [key, site]);
+
+export function containerAt({ container, key, field, site }: Access, of: "array" | "hash"): ir.Expr {
+  if (field) return ir.method(container, of === "array" ? "getArray" : "getHash", [field, site]);
+  return ir.method(container, of === "array" ? "arrayAt" : "hashAt", [key, site]);
+}
+
+export function lowerElement(cx: Context, node: ast.Element): ir.Expr {
+  const offset = cx.routine.plan?.offsets.get(node);
+  if (offset !== undefined) return argument(cx, offset + Number((node.index as ast.NumberLiteral).value));
+  return fetch(lowerAccess(cx, node, "read"));
+}
+
+/** The operands that every slice helper starts with. Perl evaluates the keys before the container. */
+export function sliceOperands(cx: Context, node: ast.Slice, use: Use): ir.Expr[] {
+  return [cx.list([node.indices]), lowerContainer(cx, node, use), cx.site(`${node.of} slice`)];
+}
+
+/** Adapts a list that gives its last item in scalar context. */
+export function listOrLast(cx: Context, list: ir.Expr, want: Want): ir.Expr {
+  return want === "list" ? ir.spread(list) : ir.helper("listOrLast", [cx.wantOf(want), list]);
+}
+
+export function lowerSlice(cx: Context, node: ast.Slice, want: Want): ir.Expr {
+  return listOrLast(cx, ir.helper(node.pairs ? "slicePairs" : "slice", sliceOperands(cx, node, "read")), want);
+}
+
+export function lowerListSlice(cx: Context, node: ast.ListSlice, want: Want): ir.Expr {
+  const operands = [cx.list([node.indices]), cx.list([node.list]), cx.site("list slice")];
+  return listOrLast(cx, ir.helper("listSlice", operands), want);
+}

@@ -1,0 +1,15 @@
+// From a sub's syntax tree to the IR of one step.
+import type * as ast from "../ast";
+import type * as ir from "../ir";
+import { Context } from "./context";
+import type { StepOptions } from "./state";
+import { lowerSub } from "./subs";
+
+export { LoweringError } from "./context";
+export type { StepOptions } from "./state";
+
+export function lower(sub: ast.Sub, options: StepOptions): ir.Step {
+  const cx = new Context(sub, options);
+  const { entry, statics } = lowerSub(cx, sub);
+  return { prologue: [...cx.step.prologue, ...statics], entry, variables: cx.step.variables };
+}

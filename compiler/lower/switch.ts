@@ -1,0 +1,41 @@
+// `given` and `when`.
+import type * as ast from "../ast";
+import * as ir from "../ir";
+import { declaring, lowerBlock, scoped } from "./blocks";
+import { sigilOf, unwrap } from "./containers";
+import type { Context } from "./context";
+import { runtimeError } from "./expressions";
+import { saveGlobals } from "./sequences";
+import { lowerWhenTest } from "./smartmatch";
+import type { Destination } from "./state";
+import { declareStatement, withLocalGlobals } from "./variables";
+
+export function lowerGiven(cx: Context, node: ast.Given, destination?: Destination): ir.Statement[] {
+  const label = { name: "given" };
+  const { at } = node.topic;
+  const isAggregate = ["@", "%"].includes(sigilOf(unwrap(node.topic)) ?? "");
+  const lower = (): ir.Statement[] => {
+    const setup: ir.Expr[] = [];
+    const container = cx.stable(cx.cell(isAggregate ? { kind: "reference", at, operand: unwrap(node.topic) } : node.topic), setup);
+    const { result, variables } = withLocalGlobals(cx, [cx.topic(at).symbol], () =>
+      cx.routine.with("given", ir.jump("break", label, destination?.temp), () => lowerBlock(cx, node.body, destination)),
+    );
+    const topic = declareStatement(cx, variables[0], { container });
+    return [...setup.map(ir.evaluate), ...saveGlobals(cx, variables), topic, { kind: "labelled", label, body: [result] }];
+  };
+  return [scoped(cx, () => declaring(cx, lower), { keeps: destination?.temp })];
+}
+
+export function lowerWhen(cx: Context, node: ast.When, destination?: Destination): ir.Statement[] {
+  const { routine } = cx;
+  const label = { name: "when" };
+  const test = node.test ? lowerWhenTest(cx, node.test) : ir.literal(true);
+  const body = routine.with("when", ir.jump("break", label), () => lowerBlock(cx, node.body, destination));
+  const outside = (): ir.Statement => ir.evaluate(runtimeError(cx, `Can't "${node.test ? "when" : "default"}" outside a topicalizer`));
+  return [ir.when(test, [{ kind: "labelled", label, body: [body, routine.given ?? routine.loops[0]?.jump("next") ?? outside()] }])];
+}
+
+export function lowerSwitchExit(cx: Context, name: "break" | "continue"): ir.Expr {
+  const jump = name === "break" ? cx.routine.given : cx.routine.when;
+  return jump ? ir.block([jump]) : runtimeError(cx, `Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`);
+}

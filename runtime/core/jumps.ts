@@ -1,0 +1,88 @@
+// Leaving a sub other than by returning: `goto &sub`, and `next` or `last` for a loop in its caller.
+import { mortal, owned, release } from "../lifetimes/counts";
+import type { PerlArray } from "../values/array";
+import { Counted } from "../values/referent";
+import type { Result } from "../values/value";
+import { callCode, callShared, standInFor } from "./calls";
+import type { Code } from "./code";
+import { ControlTransfer, die } from "./errors";
+import { type Frame, leave, top } from "./frames";
+import type { Site } from "./site";
+import { type Checkpoint, rollBack } from "./try";
+import { warnIf } from "./warnings";
+
+/** Keeps the sub and its arguments while the scopes of the one that it replaces are undone. */
+class TailCall extends Counted {
+  constructor(
+    readonly code: Code,
+    readonly args: PerlArray,
+    readonly shares: boolean,
+  ) {
+    super();
+    this.count = 0;
+    owned(code);
+    owned(args);
+  }
+
+  releaseContents(): void {
+    release(this.args);
+    release(this.code);
+  }
+}
+
+export function tailCall(frame: Frame, target: Code, site: Site): TailCall {
+  if (top.depth === 0 || top.evalInfo?.isRequire && !top.code) die(site, top.depth === 0 ? "Can't goto subroutine outside a subroutine" : "Can't goto subroutine from required file");
+  if (!top.code) die(site, `Can't goto subroutine from an eval-${top.evalInfo?.text === undefined ? "block" : "string"}`);
+  const code = target.defined ? target : standInFor(target);
+  if (!code) die(site, target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`);
+  return mortal(new TailCall(code, frame.args, !frame.hasOwnArguments));
+}
+
+/** Pops the frame and makes the call. A chain of them returns each to the first, so the stack does not grow. */
+export function leaveFor(frame: Frame, first: TailCall): Result | TailCall {
+  const { site, want, tailTarget } = frame;
+  if (leave(frame, frame.code) === tailTarget) return first;
+  let outcome: Result | TailCall = first;
+  try {
+    while (outcome instanceof TailCall) {
+      const { code, args, shares }: TailCall = outcome;
+      frame.tailTarget = code;
+      outcome = shares ? callShared(code, site, want, args) : callCode(code, site, want, code.copiesArguments ? args.values() : args.cells());
+    }
+  } finally {
+    frame.tailTarget = tailTarget;
+  }
+  return outcome;
+}
+
+export function missingLabel(site: Site, label: string): never {
+  die(site, label === "" ? "goto must have label" : `Can't find label ${label}`);
+}
+
+type LoopExitName = "next" | "last" | "redo";
+
+class LoopExit extends ControlTransfer {
+  constructor(
+    readonly name: LoopExitName,
+    readonly label: string | undefined,
+  ) {
+    super();
+  }
+}
+
+export function exitLoop(site: Site, name: LoopExitName, label: string | undefined): never {
+  let from = site;
+  for (let frame = top; !from.loops?.includes(label ?? ""); frame = frame.parent) {
+    if (frame.depth === 0) die(site, label === undefined ? `Can't "${name}" outside a loop block` : `Label not found for "${name} ${label}"`);
+    warnIf(site, "exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${name}`);
+    from = frame.site;
+  }
+  throw new LoopExit(name, label);
+}
+
+/** Throws on whatever is not meant for the loop with these labels. */
+export function catchLoopExit(point: Checkpoint, thrown: unknown, labels: string[]): LoopExitName {
+  if (!(thrown instanceof LoopExit) || (thrown.label !== undefined && !labels.includes(thrown.label))) throw thrown;
+  rollBack(point);
+  return thrown.name;
+}

@@ -1,0 +1,86 @@
+// Lists, slices, and stepping through a container with `each`.
+import { PerlArray } from "../values/array";
+import { toInteger } from "../values/convert";
+import type { PerlHash } from "../values/hash";
+import { cellOf, referenceTo, type Scalar } from "../values/scalar";
+import { LIST, nothing, type Result, type Slot, type Value, type Want } from "../values/value";
+import { deleteLocalElement, deleteLocalEntry, localElement, localEntry } from "./local";
+import type { Site } from "./site";
+
+type Container = PerlArray | PerlHash;
+
+export const cellsOf = (slots: Slot[]): Scalar[] => slots.map(cellOf);
+export const referencesTo = (slots: Slot[]): Value[] => slots.map(referenceTo);
+
+export function appendAll(list: Slot[], more: Slot[]): void {
+  for (let i = 0; i < more.length; i++) list.push(more[i]);
+}
+
+export function slice(keys: Value[], container: Container, site: Site): Value[] {
+  if (container instanceof PerlArray) return keys.map((key) => container.fetch(toInteger(key, site), site));
+  return keys.map((key) => container.fetch(key, site));
+}
+
+const pairUp = (keys: Value[], values: Value[]): Value[] => keys.flatMap((key, i) => [key, values[i]]);
+
+export const slicePairs = (keys: Value[], container: Container, site: Site): Value[] => pairUp(keys, slice(keys, container, site));
+
+export function sliceCells(keys: Value[], container: Container, site: Site): Scalar[] {
+  return keys.map((key) => (container instanceof PerlArray ? container.cell(toInteger(key, site), site) : container.cell(key, site)));
+}
+
+export function localSlice(keys: Value[], container: Container, site: Site): Scalar[] {
+  return keys.map((key) => (container instanceof PerlArray ? localElement(container, toInteger(key, site), site) : localEntry(container, key, site)));
+}
+
+export function deleteSlice(keys: Value[], container: Container, site: Site, how: "values" | "pairs" | "local"): Value[] {
+  const values = keys.map((key) => {
+    if (!(container instanceof PerlArray)) return how === "local" ? deleteLocalEntry(container, key, site) : container.delete(key, site);
+    const index = toInteger(key, site);
+    return how === "local" ? deleteLocalElement(container, index, site) : container.delete(index, site);
+  });
+  return how === "pairs" ? pairUp(keys, values) : values;
+}
+
+/** Like `storeCells`, this takes what it stores off the front of `values`. */
+export function storeSlice(keys: Value[], container: Container, site: Site, values: Value[]): void {
+  for (let i = 0; i < keys.length; i++) {
+    const value = i < values.length ? values[i] : undefined;
+    if (container instanceof PerlArray) container.store(toInteger(keys[i], site), value, site);
+    else container.store(keys[i], value, site);
+  }
+  dropFirst(values, keys.length);
+}
+
+export function storeCells(cells: Scalar[], values: Value[], site: Site): void {
+  cells.forEach((cell, i) => cell.set(values[i], site));
+  dropFirst(values, cells.length);
+}
+
+function dropFirst(values: Value[], count: number): void {
+  if (count >= values.length) values.length = 0;
+  else values.splice(0, count);
+}
+
+/** A slice of an empty list is empty. */
+export function listSlice(indices: Value[], list: Slot[], site: Site): Slot[] {
+  return list.length === 0 ? [] : indices.map((index) => list.at(toInteger(index, site)));
+}
+
+export const arrayKeys = (array: PerlArray): Value[] => Array.from({ length: array.countKeys() }, (_, index) => index);
+
+export function arrayValues(array: PerlArray): Value[] {
+  array.restart();
+  return array.values();
+}
+
+export function each(container: Container, want: Want, site: Site): Result {
+  if (container instanceof PerlArray) {
+    const index = container.cursor++;
+    if (index < container.length) return want === LIST ? [index, container.fetch(index, site)] : index;
+    container.restart();
+    return nothing(want);
+  }
+  const key = container.nextKey(site);
+  return key === undefined ? nothing(want) : want === LIST ? [key, container.fetch(key, site)] : key;
+}

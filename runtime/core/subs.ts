@@ -1,0 +1,37 @@
+// What compiled subs need to describe themselves, check their arguments and ask about their call.
+import { mortal } from "../lifetimes/counts";
+import { toChars } from "../values/convert";
+import { LIST, type Value, VOID, type Want } from "../values/value";
+import { callScalar } from "./calls";
+import { Code, constantSub, declaredSub, type SubInfo } from "./code";
+import { die } from "./errors";
+import { type Frame, top } from "./frames";
+import type { Site } from "./site";
+
+export const subInfo = (site: Site, info: SubInfo): SubInfo => ({ ...info, site });
+export const isCode = (value: Value): boolean => value instanceof Code;
+export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
+export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST ? 1 : 0);
+
+/** `my sub name;` */
+export const lexicalStub = (name: Value, site: Site): Code => mortal(declaredSub({ package: site.hints.package, name: toChars(name), lexical: true }));
+
+/** `sub :const`, which is called once, where it is made. */
+export const frozenSub = (code: Code, site: Site): Code => mortal(constantSub(code.info, callScalar(code, site, [])));
+
+/** `__SUB__`. */
+export function currentSub(): Code | undefined {
+  let frame = top;
+  while (!frame.code && frame.depth > 0 && !frame.evalInfo?.isRequire) frame = frame.parent;
+  return frame.code;
+}
+
+/** `slurpy` is the sigil of the parameter that takes the rest, if there is one. */
+export function checkArity({ code, site }: Frame, count: number, least: number, most: number, slurpy: string): void {
+  const isFew = count < least;
+  if (isFew || (count > most && !slurpy)) {
+    const bound = isFew ? (slurpy || most > least ? "at least " : "") : most > least ? "at most " : "";
+    die(site, `Too ${isFew ? "few" : "many"} arguments for subroutine '${code!.fullName}' (got ${count}; expected ${bound}${isFew ? least : most})`);
+  }
+  if (slurpy === "%" && count > most && (count - most) % 2 === 1) die(site, `Odd name/value argument for subroutine '${code!.fullName}'`);
+}

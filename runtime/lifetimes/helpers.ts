@@ -1,0 +1,1 @@
+export { freeTemporaries, mortal, mortalAll, owned, temporariesMark } from "./counts";
