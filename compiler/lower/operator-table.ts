@@ -5,7 +5,7 @@ import type * as ast from "../ast";
 
 type Row = [helper: HelperName, description: string, underInteger?: HelperName];
 
-const OPERATORS: Record<Exclude<ast.BinaryOperator, "xor">, Row> = {
+const OPERATORS: Record<Exclude<ast.BinaryOperator, "xor" | "~~">, Row> = {
   "+": ["add", "addition (+)", "integerAdd"],
   "-": ["subtract", "subtraction (-)", "integerSubtract"],
   "*": ["multiply", "multiplication (*)", "integerMultiply"],
@@ -37,17 +37,28 @@ const OPERATORS: Record<Exclude<ast.BinaryOperator, "xor">, Row> = {
   ne: ["stringNotEqual", "string ne"],
   cmp: ["stringCompare", "string comparison (cmp)"],
   isa: ["isa", "derived class test (isa)"],
-  "~~": ["smartmatch", "smart match"],
 };
 
-const NUMERIC_BITWISE: Partial<Record<ast.BinaryOperator, HelperName>> = { "&": "numericAnd", "|": "numericOr", "^": "numericXor" };
+const NUMERIC_BITWISE: Partial<Record<ast.BinaryOperator, HelperName>> = {
+  "&": "numericAnd",
+  "|": "numericOr",
+  "^": "numericXor",
+};
 
-export function binaryOperation(hints: Hints, operator: keyof typeof OPERATORS): { helper: HelperName; description: string } {
+export function binaryOperation(
+  hints: Hints,
+  operator: keyof typeof OPERATORS,
+): { helper: HelperName; description: string } {
   const [helper, description, underInteger] = OPERATORS[operator];
   if (underInteger && hints.bits & Hint.integer) {
     const isRenamed = !/bit|\*\*/.test(description);
-    return { helper: underInteger, description: isRenamed ? `integer ${description.replace(/^numeric /, "")}` : description };
+    return {
+      helper: underInteger,
+      description: isRenamed ? `integer ${description.replace(/^numeric /, "")}` : description,
+    };
   }
   const numeric = NUMERIC_BITWISE[operator];
-  return numeric && hasFeature(hints, "bitwise") ? { helper: numeric, description: `numeric ${description}` } : { helper, description };
+  return numeric && hasFeature(hints, "bitwise")
+    ? { helper: numeric, description: `numeric ${description}` }
+    : { helper, description };
 }

@@ -12,7 +12,12 @@ import { lowerConcatenation } from "./strings";
 import { perClosure } from "./subs";
 
 export function lowerUnary(cx: Context, { operator, operand }: ast.Unary): ir.Expr {
-  if (operator === "-" && operand.kind === "number" && typeof operand.value === "number" && Math.abs(operand.value) < 1e15)
+  if (
+    operator === "-" &&
+    operand.kind === "number" &&
+    typeof operand.value === "number" &&
+    Math.abs(operand.value) < 1e15
+  )
     return ir.literal(0 - operand.value);
   const integer = (cx.hints.bits & Hint.integer) !== 0;
   const value = cx.scalar(operand);
@@ -21,7 +26,10 @@ export function lowerUnary(cx: Context, { operator, operand }: ast.Unary): ir.Ex
     case "!":
       return ir.helper("not", [value, cx.site()]);
     case "-":
-      return ir.helper(integer ? "integerNegate" : "negate", [value, site(integer ? "integer negation (-)" : "negation (-)")]);
+      return ir.helper(integer ? "integerNegate" : "negate", [
+        value,
+        site(integer ? "integer negation (-)" : "negation (-)"),
+      ]);
     case "~.":
       return ir.helper("stringComplement", [value, site("string 1's complement (~)")]);
     case "~": {
@@ -39,7 +47,8 @@ export function lowerBinary(cx: Context, node: ast.Binary, want: Want): ir.Expr 
   const { operator, left, right } = node;
   if (operator === "xor") return ir.operator(cx.test(left), "!==", cx.test(right));
   if (operator === "x" && left.kind === "list" && left.parenthesized && (want === "list" || want === "caller")) {
-    const list = (): ir.Expr => ir.helper("repeatList", [cx.list([left]), cx.scalar(right), cx.site("repeat (x)", [undefined, right])]);
+    const list = (): ir.Expr =>
+      ir.helper("repeatList", [cx.list([left]), cx.scalar(right), cx.site("repeat (x)", [undefined, right])]);
     return cx.byWant(want, list, () => lowerBinary(cx, node, "scalar"));
   }
   if (operator === "~~") return lowerSmartMatch(cx, left, right);
@@ -48,15 +57,20 @@ export function lowerBinary(cx: Context, node: ast.Binary, want: Want): ir.Expr 
   for (; first.kind === "binary" && !["xor", "~~", "x"].includes(first.operator); first = first.left) chain.push(first);
   if (chain.length < LONG_CHAIN) return applyBinary(cx, node, cx.scalar(left));
   chain.reverse();
-  if (chain.every((link) => link.operator === ".")) return lowerConcatenation(cx, [first, ...chain.map((link) => link.right)]);
+  if (chain.every((link) => link.operator === "."))
+    return lowerConcatenation(cx, [first, ...chain.map((link) => link.right)]);
   const total = cx.temp();
-  return ir.block([ir.assign(total, cx.scalar(first)), ...chain.map((link) => ir.assign(total, applyBinary(cx, link, total)))], total);
+  return ir.block(
+    [ir.assign(total, cx.scalar(first)), ...chain.map((link) => ir.assign(total, applyBinary(cx, link, total)))],
+    total,
+  );
 }
 
 function applyBinary(cx: Context, node: ast.Binary, left: ir.Expr): ir.Expr {
-  const { helper, description } = binaryOperation(cx.hints, node.operator as Exclude<ast.BinaryOperator, "xor">);
+  const { helper, description } = binaryOperation(cx.hints, node.operator as Exclude<ast.BinaryOperator, "xor" | "~~">);
   const [right, effects] = cx.routine.watch(() => cx.scalar(node.right));
-  const apply = (operand: ir.Expr): ir.Expr => ir.helper(helper, [left, operand, cx.site(description, [node.left, node.right])]);
+  const apply = (operand: ir.Expr): ir.Expr =>
+    ir.helper(helper, [left, operand, cx.site(description, [node.left, node.right])]);
   // The operator gets the variable itself, so `$n + f()` sees what `f` did to `$n`.
   const isVariable = (node.left.kind === "lexical" || node.left.kind === "global") && sigilOf(node.left) === "$";
   return isVariable && (effects.calls || effects.stores) ? cx.once(right, apply) : apply(right);
@@ -66,10 +80,13 @@ function applyBinary(cx: Context, node: ast.Binary, left: ir.Expr): ir.Expr {
 export function lowerComparisons(cx: Context, { operators, operands }: ast.Comparisons): ir.Expr {
   const from = (index: number, left: ir.Expr): ir.Expr => {
     const { helper, description } = binaryOperation(cx.hints, operators[index]);
-    const compare = (right: ir.Expr): ir.Expr => ir.helper(helper, [left, right, cx.site(description, operands.slice(index, index + 2))]);
+    const compare = (right: ir.Expr): ir.Expr =>
+      ir.helper(helper, [left, right, cx.site(description, operands.slice(index, index + 2))]);
     if (index === operators.length - 1) return compare(cx.scalar(operands[index + 1]));
     return cx.once(cx.scalar(operands[index + 1]), (right) =>
-      cx.once(compare(right), (outcome) => ir.conditional(ir.helper("isTrue", [outcome], "boolean"), from(index + 1, right), outcome)),
+      cx.once(compare(right), (outcome) =>
+        ir.conditional(ir.helper("isTrue", [outcome], "boolean"), from(index + 1, right), outcome),
+      ),
     );
   };
   return cx.once(cx.scalar(operands[0]), (left) => from(0, left));
@@ -82,7 +99,10 @@ function stepSite(cx: Context, { operator, prefix, target }: ast.Step): ir.Expr 
 function stepped(cx: Context, node: ast.Step, place: Place): ir.Expr {
   const site = stepSite(cx, node);
   const isUp = node.operator === "++";
-  return place.update?.(isUp ? "incrementing" : "decrementing", ir.undef(), site) ?? place.set(ir.helper(isUp ? "increment" : "decrement", [place.get(), site]));
+  return (
+    place.update?.(isUp ? "incrementing" : "decrementing", ir.undef(), site) ??
+    place.set(ir.helper(isUp ? "increment" : "decrement", [place.get(), site]))
+  );
 }
 
 export function stepPlace(cx: Context, node: ast.Step): Place {
@@ -95,8 +115,13 @@ export function lowerStep(cx: Context, node: ast.Step, want: Want): ir.Expr {
   if (node.prefix || want === "void") return ir.sequence(place.setup, stepped(cx, node, place));
   const old = cx.temp();
   const isUp = node.operator === "++";
-  const update = place.set(ir.helper(isUp ? "increment" : "decrement", [place.variable ? place.get() : old, stepSite(cx, node)]));
-  return ir.sequence([...place.setup, ir.set(old, place.get()), update], isUp ? ir.logical(old, "??", ir.literal(0)) : old);
+  const update = place.set(
+    ir.helper(isUp ? "increment" : "decrement", [place.variable ? place.get() : old, stepSite(cx, node)]),
+  );
+  return ir.sequence(
+    [...place.setup, ir.set(old, place.get()), update],
+    isUp ? ir.logical(old, "??", ir.literal(0)) : old,
+  );
 }
 
 export const rangeSite = (cx: Context, { from, to }: ast.Range): ir.Expr => cx.site("range (or flop)", [from, to]);
@@ -118,5 +143,12 @@ function lowerFlipFlop(cx: Context, { from, to, threeDots }: ast.Range): ir.Expr
   const finish = [ir.assign(result, ir.operator(turns, "+", ir.literal("E0"))), ir.assign(turns, zero)];
   const mayFinish = threeDots ? ir.logical(ir.operator(turns, ">", one), "&&", test(to)) : test(to);
   const advance = [ir.assign(result, ir.set(turns, ir.operator(turns, "+", one))), ir.when(mayFinish, finish)];
-  return ir.block([ir.when(ir.logical(ir.operator(turns, ">", zero), "||", test(from)), advance, [ir.assign(result, ir.literal(""))])], result);
+  return ir.block(
+    [
+      ir.when(ir.logical(ir.operator(turns, ">", zero), "||", test(from)), advance, [
+        ir.assign(result, ir.literal("")),
+      ]),
+    ],
+    result,
+  );
 }

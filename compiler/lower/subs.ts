@@ -29,10 +29,15 @@ export function lowerSub(cx: Context, sub: ast.Sub): { entry: ir.Func; statics: 
   routine.exit = { want: "caller", lvalue: sub.attributes.includes("lvalue") };
   const enter: ir.Statement = isFile
     ? { kind: "let", temp: WANT, value: ir.property(FRAME, "want") }
-    : { kind: "let", temp: FRAME, value: ir.helper(plan ? "enter" : "enterWithArguments", [THIS, ...ENTRY_PARAMETERS]) };
+    : {
+        kind: "let",
+        temp: FRAME,
+        value: ir.helper(plan ? "enter" : "enterWithArguments", [THIS, ...ENTRY_PARAMETERS]),
+      };
   const lowerBody = (): ir.Statement[] => {
     const start = sub.signature ? lowerSignature(cx, sub.signature) : [];
-    const block = sub === cx.step.root && cx.step.options.formatLines ? formatBody(sub, cx.step.options.formatLines) : sub.body;
+    const block =
+      sub === cx.step.root && cx.step.options.formatLines ? formatBody(sub, cx.step.options.formatLines) : sub.body;
     return [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
   };
   const body = inRoutine(cx, routine, () => {
@@ -42,14 +47,24 @@ export function lowerSub(cx: Context, sub: ast.Sub): { entry: ir.Func; statics: 
   });
   const name = isFile ? "file" : sub.name;
   const parameters = isFile ? [FRAME] : ENTRY_PARAMETERS;
-  const entry: ir.Func = { kind: "function", name, parameters, temps: routine.temps, frame: isFile ? undefined : FRAME, body: [enter, ...body] };
+  const entry: ir.Func = {
+    kind: "function",
+    name,
+    parameters,
+    temps: routine.temps,
+    frame: isFile ? undefined : FRAME,
+    body: [enter, ...body],
+  };
   return { entry: Object.assign(entry, { at: sub.at }), statics: routine.statics };
 }
 
 /** While counting, a running sub keeps its `@_`, and itself in case it drops the last reference to its closure. */
 function holdings(cx: Context, sub: ast.Sub): ir.Statement[] {
   if (!cx.counting || sub.role === "file") return [];
-  const held = [...(cx.routine.plan ? [] : [ir.property(FRAME, "args")]), ...(sub.role === "anonymous" && sub.captures.size > 0 ? [THIS] : [])];
+  const held = [
+    ...(cx.routine.plan ? [] : [ir.property(FRAME, "args")]),
+    ...(sub.role === "anonymous" && sub.captures.size > 0 ? [THIS] : []),
+  ];
   if (held.length > 0) cx.note("saves");
   return held.map((item) => ir.evaluate(ir.helper("hold", [item])));
 }
@@ -57,7 +72,14 @@ function holdings(cx: Context, sub: ast.Sub): ir.Statement[] {
 function formatBody({ at, hints }: ast.Sub, lines: ast.FormatLine[]): ast.Block {
   const statements = lines.map(({ picture, wide, line, args }): ast.Statement => {
     const operands: ast.Expr[] = [{ kind: "string", at, value: picture, wide }, ...(args ? [args] : [])];
-    return { kind: "expression", at, line, hints, labels: [], expression: { kind: "builtin", at, name: "formline", args: operands, parenthesized: true } };
+    return {
+      kind: "expression",
+      at,
+      line,
+      hints,
+      labels: [],
+      expression: { kind: "builtin", at, name: "formline", args: operands, parenthesized: true },
+    };
   });
   return { kind: "block", at, statements };
 }
@@ -75,9 +97,13 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
     shifts: plan?.shifts || undefined,
     lvalue: sub.attributes.includes("lvalue") || undefined,
     method: sub.attributes.includes("method") || undefined,
+    empty: sub.body.statements.length === 0 || undefined,
     lexical: sub.role === "lexical" || undefined,
   };
-  return ir.constant("sub", ir.helper("subInfo", [{ kind: "site", site: { hints: sub.hints, line: sub.line } }, ir.data(info)]));
+  return ir.constant(
+    "sub",
+    ir.helper("subInfo", [{ kind: "site", site: { hints: sub.hints, line: sub.line } }, ir.data(info)]),
+  );
 }
 
 export function lowerClosure(cx: Context, sub: ast.Sub): ir.Expr {
@@ -87,11 +113,15 @@ export function lowerClosure(cx: Context, sub: ast.Sub): ir.Expr {
   const captures: ir.Expr[] = cx.counting && variables.length > 0 ? [{ kind: "captures", variables }] : [];
   let code = ir.helper("closure", [describe(cx, sub), entry, ...captures]);
   // Perl makes a sub that captures nothing only once, so each evaluation gives the same reference.
-  if (sub.captures.size === 0 && statics.length === 0 && !sub.hasEval) code = ir.constant("code", ir.helper("owned", [code]));
+  if (sub.captures.size === 0 && statics.length === 0 && !sub.hasEval)
+    code = ir.constant("code", ir.helper("owned", [code]));
   const attributes = sub.attributes.filter((attribute) => !BUILT_IN_ATTRIBUTES.includes(attribute));
   if (attributes.length > 0) code = cx.once(code, (made) => ir.sequence([applyAttributes(cx, made, attributes)], made));
   if (sub.attributes.includes("const")) code = ir.helper("frozenSub", [code, cx.callSite()]);
-  return ir.block(statics.map((statement) => (statement.kind === "declare" ? { ...statement, owner: "other" } : statement)), code);
+  return ir.block(
+    statics.map((statement) => (statement.kind === "declare" ? { ...statement, owner: "other" } : statement)),
+    code,
+  );
 }
 
 export function lowerLexicalSub(cx: Context, { binding, declares, sub }: ast.LexicalSub): ir.Statement[] {
@@ -99,7 +129,8 @@ export function lowerLexicalSub(cx: Context, { binding, declares, sub }: ast.Lex
   const setup = declares ? declare(cx, binding) : [];
   const stub = ir.helper("lexicalStub", [lowerString(binding.name, false), cx.site()]);
   let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : stub, cx.site());
-  if (binding.declarator === "state") definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);
+  if (binding.declarator === "state")
+    definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);
   return [...setup, definition].map(ir.evaluate);
 }
 
@@ -109,7 +140,9 @@ export function lowerCallback(cx: Context, parameters: ir.Temp[], body: ast.Bloc
   const routine = new Routine(outer.sub, outer);
   routine.exit = { want };
   const lowerBody = (): ir.Statement[] =>
-    body.kind === "block" ? [...prepareGotos(cx, body), ...lowerStatements(cx, body, routine.exit)] : declaring(cx, () => [deliverExpression(cx, routine.exit, body)]);
+    body.kind === "block"
+      ? [...prepareGotos(cx, body), ...lowerStatements(cx, body, routine.exit)]
+      : declaring(cx, () => [deliverExpression(cx, routine.exit, body)]);
   const statements = inRoutine(cx, routine, () => withOwnTemporaries(cx, () => [scoped(cx, lowerBody)]));
   for (const effect of ["calls", "stores", "mutates"] as const) if (routine.effects[effect]) outer.note(effect);
   return { kind: "function", parameters, temps: routine.temps, body: statements };

@@ -59,7 +59,7 @@ function localSlot<Name extends "array" | "hash">(
   name: Name,
   fresh: NonNullable<GlobSlots[Name]>,
 ): typeof fresh {
-  const old = owned(glob[name]) as typeof fresh;
+  const old = owned<PerlArray | PerlHash>(glob[name]) as typeof fresh;
   onScopeExit({ undo: () => release(glob.put(name, old)) });
   return glob.put(name, fresh);
 }

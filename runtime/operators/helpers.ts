@@ -34,7 +34,7 @@ export {
 } from "./integer";
 export * from "./logic";
 export * from "./ranges";
-export { decrement, increment } from "./steps";
+export { decrement, decrementing, increment, incrementing } from "./steps";
 export { concat, concatAll, repeat, repeatList } from "./strings";
 export * from "./products";
 export { smartMatch } from "./smartmatch";

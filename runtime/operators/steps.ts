@@ -15,6 +15,10 @@ export const increment = (a: Value, site: Site): Value =>
 export const decrement = (a: Value, site: Site): Value =>
   typeof a === "number" && a < 9e14 && a > -9e14 ? a - 1 : step(a ?? 0, -1, site);
 
+// The same in the shape of a binary operator, for updating an element in place.
+export const incrementing = (a: Value, _unused: Value, site: Site): Value => increment(a, site);
+export const decrementing = (a: Value, _unused: Value, site: Site): Value => decrement(a, site);
+
 function incrementSlowly(a: Value, site: Site): Value {
   if (typeof a !== "string" && !(a instanceof Text)) return step(a, 1, site);
   const chars = charsOf(a);
