@@ -11,6 +11,9 @@ export function currentTime(): number {
 /** Since the process started. It never goes back. */
 export const elapsedTime = (): number => process.uptime();
 
+/** The same from a start that all processes share. */
+export const monotonicTime = (): number => Number(process.hrtime.bigint()) / 1e9;
+
 export function processorTime(): { user: number; system: number } {
   const { user, system } = process.cpuUsage();
   return { user: user / 1e6, system: system / 1e6 };

@@ -125,11 +125,16 @@ export function sleepFor(seconds: number): boolean {
   return true;
 }
 
+export function alarmState(): { left: number; interval: number } {
+  const { deadline, interval } = signals();
+  return { left: deadline < Infinity ? Math.max(deadline - elapsedTime(), 0) : 0, interval };
+}
+
 /** Zero cancels it. Returns the time that the last alarm had left. */
 export function setAlarm(seconds: number, interval = 0): number {
   const state = signals();
   const wasSet = state.deadline < Infinity;
-  const left = wasSet ? Math.max(state.deadline - elapsedTime(), 0) : 0;
+  const { left } = alarmState();
   state.deadline = seconds > 0 ? elapsedTime() + seconds : Infinity;
   state.interval = interval;
   if (wasSet || seconds > 0) scheduleAlarm();

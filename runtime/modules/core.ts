@@ -3,6 +3,7 @@ import { installCoreMro } from "./classes/mro-core";
 import { installUniversal } from "./classes/universal";
 import { installBuiltin } from "./internals/builtin";
 import { installInternals } from "./internals/internals";
+import { installPerlIo } from "./system/perlio";
 import { installUtf8 } from "./text/utf8-core";
 import { installVersionClass } from "./version/class";
 
@@ -10,6 +11,7 @@ export function installCore(): void {
   installUniversal();
   installCoreMro();
   installInternals();
+  installPerlIo();
   installUtf8();
   installVersionClass();
   installBuiltin();
