@@ -51,5 +51,3 @@ export function runDestructor(object: Referent): void {
   freeTemporaries(mark);
   if (failure && perl.phase !== "START") warnIf(site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
 }
-
-export const isFreed = (item: Counted): boolean => item.count > FREED / 2;

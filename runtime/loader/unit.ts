@@ -7,7 +7,7 @@ import { Pad, type Variable } from "../core/pad";
 import { scopeMark, unwind } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { openData } from "../io/standard";
+import { openData } from "../io/data";
 import { overloadedConstant } from "./constants";
 import { declareSub, defineFormat, defineSub, phaseCode } from "./definitions";
 import { SourceFilters } from "./filters";
