@@ -7,6 +7,7 @@ import { sigilOf, unwrap } from "./containers";
 import type { Context, Want } from "./context";
 import type { Place } from "./lvalues";
 import { binaryOperation } from "./operator-table";
+import { lowerReducedProduct } from "./products";
 import { lowerSmartMatch } from "./smartmatch";
 import { lowerConcatenation } from "./strings";
 import { perClosure } from "./subs";
@@ -52,6 +53,8 @@ export function lowerBinary(cx: Context, node: ast.Binary, want: Want): ir.Expr 
     return cx.byWant(want, list, () => lowerBinary(cx, node, "scalar"));
   }
   if (operator === "~~") return lowerSmartMatch(cx, left, right);
+  const reduced = lowerReducedProduct(cx, node);
+  if (reduced) return reduced;
   const chain: ast.Binary[] = [];
   let first: ast.Expr = node;
   for (; first.kind === "binary" && !["xor", "~~", "x"].includes(first.operator); first = first.left) chain.push(first);

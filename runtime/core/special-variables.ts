@@ -1,4 +1,5 @@
 // The punctuation variables. Each gets its behaviour when its glob is created, so unused ones cost nothing.
+import { addFormatMagic } from "../formats/page";
 import { currentTime, elapsedTime } from "../host/clock";
 import { addSystemMagic } from "../io/variables";
 import { addMatchMagic } from "../regex/variables";
@@ -20,6 +21,7 @@ import type { Site } from "./site";
 export function addSpecialMagic(glob: Glob): void {
   addMatchMagic(glob);
   addSystemMagic(glob);
+  addFormatMagic(glob);
   addLanguageMagic(glob);
 }
 
