@@ -8,7 +8,8 @@ import { onScopeExit } from "./scope";
 /** A lexical sub is a `Scalar` that holds its `Code`. */
 export type Variable = Scalar | PerlArray | PerlHash;
 
-const create = (sigil: string): Variable => (sigil === "@" ? new PerlArray() : sigil === "%" ? new PerlHash() : new Scalar());
+const create = (sigil: string): Variable =>
+  sigil === "@" ? new PerlArray() : sigil === "%" ? new PerlHash() : new Scalar();
 
 export class Pad {
   private readonly firsts = new Map<number, Variable>();
@@ -45,10 +46,5 @@ export class Pad {
     leftOver.delete(id);
     onScopeExit({ undo: () => (kept || leftOver.has(id) ? release(variable) : leftOver.set(id, variable)) });
     return { variable, keep: () => (kept = true) };
-  }
-
-  release(): void {
-    for (const id of this.waiting) release(this.firsts.get(id));
-    this.waiting.clear();
   }
 }

@@ -55,8 +55,4 @@ export function replay({ source, steps }: Recording, unit: Unit, from = 0): void
 }
 
 /** Runs the unit's top level in the innermost frame. */
-export function runUnit(unit: Unit): Result {
-  const body = unit.body!.make(unit);
-  onScopeExit({ undo: () => unit.pad.release() });
-  return body(top);
-}
+export const runUnit = (unit: Unit): Result => unit.body!.make(unit)(top);

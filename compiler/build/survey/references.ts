@@ -1,10 +1,8 @@
 // What a file's code may load or call once it runs.
 import type { Recording, Step } from "../../../runtime/loader/steps";
 import type { Expr, Sub } from "../../ast";
-import { forEachChild } from "../../ast/walk";
+import { type AnyNode, forEachChild } from "../../ast/walk";
 import { GeneratedCode } from "../../driver/generated-code";
-
-type SyntaxNode = Parameters<typeof forEachChild>[0];
 
 export interface References {
   /** The files that `require` and `do` name outright, and the modules that the text of a string `eval` names. */
@@ -57,7 +55,7 @@ export function referencesOf({ steps }: Recording): References {
     visit(body, callable);
   }
 
-  function visit(node: SyntaxNode, inSub: boolean): void {
+  function visit(node: AnyNode, inSub: boolean): void {
     switch (node.kind) {
       case "require":
         noteFile(node.operand);
