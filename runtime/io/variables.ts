@@ -4,6 +4,7 @@ import { die } from "../core/errors";
 import type { Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
+import { addFormatMagic } from "../formats/page";
 import { host } from "../host/host";
 import { groupId, groupIds, setGroupId, setGroupIds, setUserId, userId } from "../host/identity";
 import { processId, programPath, systemName } from "../host/process";
@@ -18,6 +19,7 @@ import { currentError, ErrorHash, setCurrentError } from "./errno";
 import { ioState, lastReadGlob } from "./state";
 
 export function addSystemMagic(glob: Glob): void {
+  addFormatMagic(glob);
   const cell = glob.scalar;
   const access = (
     read: () => Value,
