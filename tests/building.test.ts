@@ -44,7 +44,7 @@ describe("perl2js build", () => {
       removeSources(cwd);
       expect(await runBuilt(cwd, [], { WHO: "Ada" })).toEqual({
         stdout: "Ada base lazy late data\nabsent\n",
-        stderr: "no change at lib/Shop/Till.pm line 2.\n",
+        stderr: "no change at lib/Shop/Till.pm line 2, <DATA> line 1.\n",
         status: 3,
       });
       expect(() => parse(code, { ecmaVersion: "latest", sourceType: "module" })).not.toThrow();

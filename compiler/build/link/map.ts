@@ -12,7 +12,7 @@ export function finishMap(text: string, { units }: Survey, output: string): stri
   const perlFiles = new Set(units.map(({ file }) => file));
   const ignoreList = map.sources.flatMap((source, index) => (perlFiles.has(source) ? [] : index));
   const sources = map.sources.map((source) =>
-    perlFiles.has(source) ? source : `perl2js://${source.replace(/^(\.\.\/)+/, "")}`,
+    perlFiles.has(source) ? source : `perl2js:///${source.replace(/^(\.\.\/)+/, "")}`,
   );
   return JSON.stringify({ ...map, file: basename(output), sources, ignoreList });
 }

@@ -1,6 +1,6 @@
 // What a file's code may load or call once it runs.
 import type { Recording, Step } from "../../../runtime/loader/steps";
-import type { Expr, Sub } from "../../ast";
+import type { Expr, MethodCall, Sub } from "../../ast";
 import { type AnyNode, forEachChild } from "../../ast/walk";
 import { GeneratedCode } from "../../driver/generated-code";
 
@@ -30,6 +30,13 @@ function outline(node: Expr): string {
   if (node.kind === "interpolation") return node.parts.map(outline).join("");
   if (node.kind === "list" && node.items.length === 1) return outline(node.items[0]);
   return node.kind === "binary" && node.operator === "." ? outline(node.left) + outline(node.right) : "\0";
+}
+
+/** The module of a `use if`, whose condition may hold in a run although it did not in the build. */
+function conditionallyUsed({ invocant, args }: MethodCall): string[] {
+  if (outline(invocant) !== "if") return [];
+  const module = args.flatMap((arg) => (arg.kind === "list" ? arg.items : arg))[1];
+  return module?.kind === "string" ? [fileOfModule(module.value)] : [];
 }
 
 export function referencesOf({ steps }: Recording): References {
@@ -69,6 +76,7 @@ export function referencesOf({ steps }: Recording): References {
         noteEval(node.code);
         break;
       case "methodCall":
+        found.files.push(...conditionallyUsed(node));
         found.methods.add(typeof node.method === "string" ? node.method : "");
         found.mayRecurse ||= inSub;
         break;
