@@ -130,13 +130,18 @@ function parseAssignment(p: Parser, at: number, target: Expr, token: string): Ex
   return assignment;
 }
 
-function parseConditional(p: Parser, at: number, test: Expr): Expr {
+/** A ladder of `a ? b : c ? d : e` is read in a loop, so that its length does not count as nesting. */
+function parseConditional(p: Parser, at: number, firstTest: Expr): Expr {
   const declared = p.scopes.pendingCount;
-  const then = parseOperand(p, Level.assignment);
-  p.expect(":");
-  const otherwise = parseOperand(p, Level.conditional);
+  const rungs: { test: Expr; then: Expr }[] = [];
+  let last = firstTest;
+  do {
+    rungs.push({ test: last, then: parseOperand(p, Level.assignment) });
+    p.expect(":");
+    last = parseOperand(p, Level.range);
+  } while (p.accept("?"));
   p.scopes.markConditional(declared);
-  return { kind: "conditional", at, test, then, otherwise };
+  return rungs.reduceRight<Expr>((otherwise, { test, then }) => ({ kind: "conditional", at, test, then, otherwise }), last);
 }
 
 const chains = (token: string): boolean => token !== "<=>" && token !== "cmp" && token !== "~~" && token !== "isa";

@@ -9,6 +9,8 @@ import { FIRST_NON_ASCII, isLetter, isSpace, isWordPart, isWordStart } from "./c
 const NEWLINE = 10;
 const HASH = 35;
 const EQUALS = 61;
+const POD_COMMAND = /=(?:pod|head\d|over|item|back|begin|end|for|cut|encoding)\b/y;
+const AFTER_VARIABLE = /^[^#\n]*[$@%]\w+(?:\[[^\]\n]*\]|\))?\s*$(?![^])/m;
 const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|([^\s"]\S*)))?[ \t\r\f]*(?=\n|$)/y;
 
 /** A stretch of source that is parsed apart from what surrounds it. */
@@ -106,7 +108,9 @@ export abstract class Scanner {
   }
 
   private startsPod(at: number): boolean {
-    return this.startsLine(at) && isLetter(this.text.charCodeAt(at + 1));
+    if (!this.startsLine(at) || !isLetter(this.text.charCodeAt(at + 1))) return false;
+    // After a variable, as in "$x\n=shift", it is an assignment.
+    return this.match(POD_COMMAND, at) !== null || !AFTER_VARIABLE.test(this.text.slice(Math.max(0, at - 80), at));
   }
 
   private podEnd(start: number): number {

@@ -1,0 +1,60 @@
+// Programs that are very deep or very long.
+import { MAX_NESTING } from "../../compiler/parse/parser";
+import { withFiles } from "../support/project";
+import { nperl, type Outcome, perl2js, run } from "../support/run";
+
+const MILLION = 1_000_000;
+const TERMS = 100_000;
+
+const runProgram = (text: string): Promise<Outcome> => withFiles({ "a.pl": text }, (cwd) => nperl(["a.pl"], { cwd }));
+const nested = (open: string, close: string, depth: number): string => `${open.repeat(depth)}1${close.repeat(depth)}`;
+const numbered = (count: number, line: (index: number) => string): string => Array.from({ length: count }, (_, index) => line(index)).join("");
+
+const NESTINGS = [["(", ")"], ["[", "]"], ["{;", "}"], ["sub {", "}"], ["if ($x) {", "}"], ["!", ""], ["$x = ", ""], ["f(", ")"], ["${", "}"]];
+
+test.concurrent.each(NESTINGS)("a million levels of %s are a Perl error", async (open, close) => {
+  const { stderr, status } = await runProgram(nested(open, close, MILLION));
+  expect(stderr).toBe(`Code is nested too deeply (the limit is ${MAX_NESTING} levels) at a.pl line 1.\n`);
+  expect(status).toBe(255);
+});
+
+test.concurrent.each(NESTINGS)("900 levels of %s run", async (open, close) => {
+  const program = `sub f { } ${nested(open, close, 900)}; print "done"`;
+  expect(await runProgram(program)).toEqual({ stdout: "done", stderr: "", status: 0 });
+});
+
+test.concurrent("a million groups in a pattern are a Perl error", async () => {
+  const { stdout } = await runProgram(`my $p = "(" x ${MILLION} . ")" x ${MILLION}; eval { /$p/ }; print substr $@, 0, 27`);
+  expect(stdout).toBe("Too many nested open parens");
+});
+
+test.concurrent("endless recursion is a Perl error", async () => {
+  const { stdout, status } = await runProgram("sub f { 1 + f() }\neval { f() }; print $@");
+  expect(stdout).toMatch(/^Deep recursion .* at a\.pl line 1\.\n$/);
+  expect(status).toBe(0);
+});
+
+const FLAT_PROGRAMS = [
+  ["a list", `my $x = 1; my @a = (${"$x, ".repeat(TERMS)}); print scalar @a`, TERMS],
+  ["a concatenation", `my $x = "a"; print length($x${" . $x".repeat(TERMS - 1)})`, TERMS],
+  ["a string", `my $x = "a"; print length "${"$x".repeat(TERMS)}"`, TERMS],
+  ["a sum", `my $x = 1; print 0${" + $x".repeat(TERMS)}`, TERMS],
+  ["alternatives", `my $x = 0; print $x${" || $x".repeat(TERMS)} || 7`, 7],
+  ["method calls", `my $n; sub f { $n++; $_[0] } main${"->f".repeat(10_000)}; print $n`, 10_000],
+  ["elsif", `my $x = 4999; if ($x < 0) { }${numbered(5000, (n) => ` elsif ($x == ${n}) { print ${n} }\n`)}`, 4999],
+  ["conditionals", `my $x = 4999; print ${numbered(5000, (n) => `$x == ${n} ? ${n} :\n`)} -1`, 4999],
+  ["statements", `my $x;\n${"$x++;\n".repeat(TERMS)}print $x`, TERMS],
+] as const;
+
+describe.each(FLAT_PROGRAMS)("a long run of %s", (_, program, printed) => {
+  const expected = { stdout: String(printed), stderr: "", status: 0 };
+
+  test.concurrent("runs", async () => expect(await runProgram(program)).toEqual(expected));
+
+  test.concurrent("builds", () =>
+    withFiles({ "a.pl": program }, async (cwd) => {
+      expect(await perl2js(["build", "a.pl", "-o", "a.mjs"], { cwd })).toMatchObject({ stderr: "", status: 0 });
+      expect(await run(process.execPath, ["a.mjs"], { cwd })).toEqual(expected);
+    }),
+  );
+});
