@@ -1,4 +1,5 @@
 // The state of one parse, and how it reports faults. The grammar is in plain functions that take this.
+import { located } from "../../runtime/core/errors";
 import { type Feature, hasFeature } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import type { Bareword, Expr } from "../ast";
@@ -70,11 +71,11 @@ export class Parser extends Scanner {
   }
 
   warn(category: WarningCategory, message: string, line = this.line): void {
-    this.host.warn(category, `${message} at ${this.host.hints.file} line ${line}.\n`);
+    this.host.warn(category, this.placed(message, line));
   }
 
   warnByDefault(category: WarningCategory, message: string, line = this.line): void {
-    this.host.warn(category, `${message} at ${this.host.hints.file} line ${line}.\n`, true);
+    this.host.warn(category, this.placed(message, line), true);
   }
 
   /** The indented line under a warning. */
@@ -84,7 +85,7 @@ export class Parser extends Scanner {
 
   /** Queues an error and parses on, as perl does. */
   error(code: string, message: string, line = this.line): void {
-    this.queue(code, message, line, ".");
+    this.queue(code, message, line);
   }
 
   /** Queues an error that quotes the source up to the next token. */
@@ -120,7 +121,7 @@ export class Parser extends Scanner {
 
   /** Stops at once, with no closing words. */
   fail(code: string, message: string, line = this.line): never {
-    this.record(code, message, line, ".");
+    this.record(code, message, line);
     this.abort("");
   }
 
@@ -147,13 +148,22 @@ export class Parser extends Scanner {
     throw new CompileError(this.diagnostics.map(({ message }) => message).join("") + closing, this.diagnostics);
   }
 
-  private queue(code: string, message: string, line: number, ending: string): void {
+  private queue(code: string, message: string, line: number, ending?: string): void {
     this.record(code, message, line, ending);
     if (this.diagnostics.length >= MAX_ERRORS) this.abort(`${this.host.hints.file} has too many errors.\n`);
   }
 
-  private record(code: string, message: string, line: number, ending: string): void {
+  private record(code: string, message: string, line: number, ending?: string): void {
     const { file } = this.host.hints;
-    this.diagnostics.push({ code, message: `${message} at ${file} line ${line}${ending}\n`, file, line, at: this.at });
+    const complete = ending ? `${message} at ${file} line ${line}${ending}\n` : this.placed(message, line);
+    this.diagnostics.push({ code, message: complete, file, line, at: this.at });
+  }
+
+  /** Only a string `eval` names the handle last read, since what a file says may be kept for later runs. */
+  private placed(message: string, line: number): string {
+    const { hints } = this.host;
+    return this.input.origin === "eval"
+      ? located({ hints, line }, message)
+      : `${message} at ${hints.file} line ${line}.\n`;
   }
 }

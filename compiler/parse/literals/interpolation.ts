@@ -39,8 +39,11 @@ function readParts(p: Parser, context: "qq" | "s"): Expr[] {
 }
 
 export function addPlainText(p: Parser, pieces: Pieces, extent: RegExp): void {
-  const [raw] = p.match(extent)!;
-  p.pos += raw.length;
+  const [found] = p.match(extent)!;
+  const { heredocNewline, heredocEnd } = p.buffer;
+  const meetsHeredoc = heredocNewline >= p.pos && heredocNewline < p.pos + found.length;
+  const raw = meetsHeredoc ? p.text.slice(p.pos, heredocNewline + 1) : found;
+  p.pos = meetsHeredoc ? heredocEnd : p.pos + raw.length;
   pieces.addText(p.decode(raw), p.isWide(raw));
 }
 

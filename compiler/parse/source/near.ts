@@ -10,7 +10,7 @@ const TOKEN = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+|[$@%&]?(?:
 export function tokenEnd(scanner: Scanner, start: number): number {
   const token = scanner.match(new RegExp(TOKEN, "y"), start)?.[0] ?? "";
   const end = start + token.length;
-  return /^(?:[$@]\w|\))/.test(token) ? scanner.spaceEnd(end) : end;
+  return /^(?:[$@]\w|\)|my$)/.test(token) ? scanner.spaceEnd(end) : end;
 }
 
 /** Where the last token before `before` starts, or `before` if perl would have forgotten it. */
@@ -29,7 +29,7 @@ export function previousTokenStart(scanner: Scanner, before: number): number {
 
 /** The end of an error about the token from `start` to `end`. */
 export function nearText(scanner: Scanner, start: number, end: number): string {
-  if (start >= scanner.text.length) return "at EOF";
+  if (start >= scanner.text.length || (scanner.text[start] === ";" && scanner.input.origin === "eval")) return "at EOF";
   const previous = previousTokenStart(scanner, start);
   const from = end - previous < CONTEXT_LIMIT ? previous : start;
   const quoted = scanner.text.slice(from, Math.min(end, from + CONTEXT_LIMIT));
