@@ -29,6 +29,8 @@ export interface Binding {
   firstInstance: boolean;
   /** In scope at a string `eval`. */
   seenByEval: boolean;
+  /** That `eval` is in an inner sub, and so may run after the variable's block has ended. */
+  outlivedByEval: boolean;
   /** Declared under a statement modifier or on the right of a logical operator: `my $x = 1 if $y`. */
   conditional: boolean;
   /** For a lexical sub, what the parser knows about calls to it. */

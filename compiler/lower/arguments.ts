@@ -15,7 +15,9 @@ const array = (): ir.Expr => ir.property(FRAME, "args");
 
 export function argument(cx: Context, index: number): ir.Expr {
   if (!cx.routine.plan) return ir.method(array(), "fetch", [ir.literal(index)]);
-  return index < DIRECT.length ? ir.helper("valueOf", [DIRECT[index]]) : ir.method(FRAME, "argument", [ir.literal(index)]);
+  return index < DIRECT.length
+    ? ir.helper("valueOf", [DIRECT[index]])
+    : ir.method(FRAME, "argument", [ir.literal(index)]);
 }
 
 export function argumentsFrom(cx: Context, index: number): ir.Expr {
@@ -27,7 +29,11 @@ export function argumentsFrom(cx: Context, index: number): ir.Expr {
 export function argumentCount(cx: Context, index = 0): ir.Expr {
   if (!cx.routine.plan) return ir.lengthOf(array());
   if (index === 0) return COUNT;
-  return ir.conditional(ir.operator(COUNT, ">", ir.literal(index)), ir.operator(COUNT, "-", ir.literal(index)), ir.literal(0));
+  return ir.conditional(
+    ir.operator(COUNT, ">", ir.literal(index)),
+    ir.operator(COUNT, "-", ir.literal(index)),
+    ir.literal(0),
+  );
 }
 
 export function lowerSignature(cx: Context, parameters: ast.Parameter[]): ir.Statement[] {
@@ -35,7 +41,9 @@ export function lowerSignature(cx: Context, parameters: ast.Parameter[]): ir.Sta
   const required = scalars.filter(({ optional }) => !optional).length;
   const slurpy = parameters.length > scalars.length ? parameters[scalars.length].sigil : "";
   const count = argumentCount(cx);
-  const check = ir.evaluate(ir.helper("checkArity", [FRAME, count, ir.literal(required), ir.literal(scalars.length), ir.literal(slurpy)]));
+  const check = ir.evaluate(
+    ir.helper("checkArity", [FRAME, count, ir.literal(required), ir.literal(scalars.length), ir.literal(slurpy)]),
+  );
   const isFixed = required === parameters.length;
   const statements = [isFixed ? ir.when(ir.operator(count, "!==", ir.literal(required)), [check]) : check];
   parameters.forEach((parameter, index) => {
@@ -48,10 +56,13 @@ export function lowerSignature(cx: Context, parameters: ast.Parameter[]): ir.Sta
 
 function lowerParameter(cx: Context, { binding, sigil, fallback }: ast.Parameter, index: number): ir.Statement {
   let value = sigil === "$" ? argument(cx, index) : argumentsFrom(cx, index);
-  if (fallback) value = ir.conditional(ir.operator(argumentCount(cx), ">", ir.literal(index)), value, cx.scalar(fallback));
+  if (fallback)
+    value = ir.conditional(ir.operator(argumentCount(cx), ">", ir.literal(index)), value, cx.scalar(fallback));
   if (!binding) return ir.evaluate(fallback ? value : ir.undef());
   const variable = lexical(cx, binding);
   if (isOrdinary(cx, binding) && sigil !== "%") return declareStatement(cx, variable, { value });
-  declare(cx, binding);
-  return ir.evaluate(sigil === "$" ? ir.write(variable, value, cx.site()) : ir.method(ir.read(variable), "assign", [value, cx.site()]));
+  cx.routine.pending.push(...declare(cx, binding).map(ir.evaluate));
+  return ir.evaluate(
+    sigil === "$" ? ir.write(variable, value, cx.site()) : ir.method(ir.read(variable), "assign", [value, cx.site()]),
+  );
 }

@@ -62,10 +62,18 @@ function repetition(list: ast.Expr, right: ast.Expr): ast.Expr {
 /** Whether the variables can be declared with their values, as a statement of its own. */
 export function canInitialize(cx: Context, node: ast.Assignment, target: ast.Declaration, want: Want): boolean {
   const isStatement = want === "void" && cx.routine.statementRoot === node;
-  return isStatement && target.attributes.length === 0 && target.bindings.every((binding) => !binding || isOrdinary(cx, binding));
+  return (
+    isStatement &&
+    target.attributes.length === 0 &&
+    target.bindings.every((binding) => !binding || isOrdinary(cx, binding))
+  );
 }
 
-function initializeState(cx: Context, node: ast.Assignment, target: ast.Declaration): { setup: ir.Expr[]; item: ast.Expr } {
+function initializeState(
+  cx: Context,
+  node: ast.Assignment,
+  target: ast.Declaration,
+): { setup: ir.Expr[]; item: ast.Expr } {
   const { setup, items } = declareAll(cx, target);
   const done = perClosure(cx, "initialized", ir.literal(false));
   const first = ir.sequence([ir.set(done, ir.literal(true))], cx.lower({ ...node, target: items[0] }, "void"));
@@ -76,7 +84,7 @@ function initializeState(cx: Context, node: ast.Assignment, target: ast.Declarat
 function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Want): ir.Expr {
   const [value, effects] = cx.routine.watch(() => cx.scalar(source));
   if (sigilOf(target) === "*") {
-    const glob = cx.once(value, (stable) => ir.helper("assignGlob", [cx.glob(target), stable, cx.site()]));
+    const glob = cx.once(value, (stable) => storeInGlob(cx, target, stable));
     return want === "void" ? glob : ir.helper("globValue", [glob]);
   }
   if (target.kind === "element") {
@@ -97,6 +105,12 @@ function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Wan
   const place = targetPlace(cx, target, true);
   const stable = place.setup.length > 0 ? cx.stable(value, setup) : value;
   return ir.sequence([...setup, ...place.setup], place.set(stable));
+}
+
+function storeInGlob(cx: Context, target: ast.Expr, value: ir.Expr): ir.Expr {
+  if (target.kind !== "local") return ir.helper("assignGlob", [cx.glob(target), value, cx.site()]);
+  cx.note("saves");
+  return ir.helper("assignLocalGlob", [cx.glob(target.target), value, cx.site()]);
 }
 
 export function targetPlace(cx: Context, target: ast.Expr, assigned: boolean): Place {
@@ -125,7 +139,12 @@ export function assignmentPlace(cx: Context, node: ast.Assignment): Place {
 /** These take an undefined target for empty or zero without a warning. */
 const FORGIVING = new Set(["+", "-", ".", "|", "^", "|.", "^."]);
 
-function modify(cx: Context, node: ast.Assignment, operator: NonNullable<ast.Assignment["operator"]>, isVoid: boolean): { place: Place; value: ir.Expr } {
+function modify(
+  cx: Context,
+  node: ast.Assignment,
+  operator: NonNullable<ast.Assignment["operator"]>,
+  isVoid: boolean,
+): { place: Place; value: ir.Expr } {
   const place = targetPlace(cx, unwrap(node.target), false);
   const [right, effects] = cx.routine.watch(() => cx.scalar(node.value));
   if (operator === "//") return { place, value: ir.logical(place.get(), "??", place.set(right)) };
@@ -149,5 +168,8 @@ function modify(cx: Context, node: ast.Assignment, operator: NonNullable<ast.Ass
     const append = ir.helper("appendTo", [place.cell(), operand, site]);
     return { place, value: isVoid ? append : ir.sequence([append], place.get()) };
   }
-  return { place, value: place.update?.(helper, operand, site) ?? place.set(ir.helper(helper, [place.get(), operand, site])) };
+  return {
+    place,
+    value: place.update?.(helper, operand, site) ?? place.set(ir.helper(helper, [place.get(), operand, site])),
+  };
 }

@@ -4,7 +4,7 @@ import * as ir from "../ir";
 import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, settle } from "./elements";
-import { aliases, isReadOnly } from "./lvalues";
+import { aliases, isReadOnly, isScalarVariable } from "./lvalues";
 import { FRAME } from "./state";
 import { declareAll, variableOf } from "./variables";
 
@@ -20,7 +20,8 @@ interface Argument {
   passTo(callee: ir.Expr): ir.Expr;
 }
 
-const flatten = (nodes: ast.Expr[]): ast.Expr[] => nodes.flatMap((node) => (node.kind === "list" ? flatten(node.items) : node));
+const flatten = (nodes: ast.Expr[]): ast.Expr[] =>
+  nodes.flatMap((node) => (node.kind === "list" ? flatten(node.items) : node));
 
 function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "scalar" | "list"): Argument {
   const variable = variableOf(cx, node);
@@ -28,7 +29,8 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
     variable.passed = true;
     return { value: ir.read(variable), passTo: (callee) => ({ kind: "argument", variable, callee }) };
   }
-  if (node.kind === "builtin" && node.name === "scalar" && node.args.length === 1) return lowerArgument(cx, node.args[0], setup, "scalar");
+  if (node.kind === "builtin" && node.name === "scalar" && node.args.length === 1)
+    return lowerArgument(cx, node.args[0], setup, "scalar");
   if (node.kind === "declaration" && sigilOf(node) === "$") {
     const declared = declareAll(cx, node);
     setup.push(...declared.setup);
@@ -48,7 +50,7 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
     return { passTo: (callee) => ir.spread(ir.method(container, "slotsFor", [callee])) };
   }
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
-  const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : sigil === "$";
+  const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : isScalarVariable(node);
   const lowered = (isAliased ? aliases(cx, node, true) : undefined) ?? cx.lower(node, want);
   if (lowered.kind === "spread") {
     const list = cx.stable(lowered.list, setup);
@@ -67,7 +69,10 @@ function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[
   const [then, otherwise] = [node.then, node.otherwise].map((branch) => {
     const own: ir.Expr[] = [];
     const items = (want === "list" ? flatten([branch]) : [branch]).map((item) => lowerArgument(cx, item, own, want));
-    return { setup: ir.sequence(own, ir.undef()), pass: (callee: ir.Expr) => ir.list(items.map((item) => item.passTo(callee))) };
+    return {
+      setup: ir.sequence(own, ir.undef()),
+      pass: (callee: ir.Expr) => ir.list(items.map((item) => item.passTo(callee))),
+    };
   });
   setup.push(ir.conditional(test, then.setup, otherwise.setup));
   return {
@@ -80,7 +85,8 @@ function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[
   };
 }
 
-export const lowerCall = (cx: Context, node: CallNode, want: Want): ir.Expr => cx.result(call(cx, node, want, "value"), want);
+export const lowerCall = (cx: Context, node: CallNode, want: Want): ir.Expr =>
+  cx.result(call(cx, node, want, "value"), want);
 
 /** A call whose results are cells, if the sub is an lvalue sub. `required` makes any other an error. */
 export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, required = false): ir.Expr {
@@ -89,7 +95,9 @@ export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, require
 
 function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" | "assigned"): ir.Expr {
   const setup: ir.Expr[] = [];
-  const site = cx.callSite(use === "value" ? undefined : { lvalue: true });
+  const site = cx.callSite(
+    use === "value" ? undefined : { lvalue: true, assigns: use === "assigned" && want === "list" ? true : undefined },
+  );
   const args: Argument[] = [];
   let found: () => ir.Expr;
   if (node.kind === "call") {
@@ -99,7 +107,10 @@ function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" 
     args.push(invocant);
     found = () =>
       typeof node.method === "string"
-        ? ir.method(ir.constant(`method_${node.method}`, ir.helper("methodCache", [ir.literal(node.method)])), "find", [invocant.value, site])
+        ? ir.method(ir.constant(`method_${node.method}`, ir.helper("methodCache", [ir.literal(node.method)])), "find", [
+            invocant.value,
+            site,
+          ])
         : ir.helper("resolveMethod", [invocant.value, cx.scalar(node.method), site]);
   }
   for (const item of flatten(node.args ?? [])) args.push(lowerArgument(cx, item, setup, "list"));
@@ -109,7 +120,8 @@ function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" 
   const items = ir.itemsOf(list);
   let result = ir.helper("callCode", [callee, site, wanted, list]);
   if (!node.args) result = ir.helper("callShared", [callee, site, wanted, ir.property(FRAME, "args")]);
-  else if (items && items.length <= DIRECT_ARGUMENTS) result = ir.method(callee, "call", [site, wanted, ir.literal(items.length), ...items]);
+  else if (items && items.length <= DIRECT_ARGUMENTS)
+    result = ir.method(callee, "call", [site, wanted, ir.literal(items.length), ...items]);
   result.at = node.at;
   return ir.sequence(setup, result);
 }
@@ -128,5 +140,9 @@ function lowerInvocant(cx: Context, node: ast.Expr, setup: ir.Expr[]): Required<
   const access = settle(cx, lowerAccess(cx, node, "read"), setup);
   const { container, key, field, site } = access;
   const value = cx.stable(ir.method(container, field ? "get" : "fetch", [field ?? key, site]), setup);
-  return { value, passTo: (callee) => ir.conditional(ir.property(callee, "copiesArguments"), value, ir.method(container, "alias", [key, site])) };
+  return {
+    value,
+    passTo: (callee) =>
+      ir.conditional(ir.property(callee, "copiesArguments"), value, ir.method(container, "alias", [key, site])),
+  };
 }

@@ -2,7 +2,15 @@
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import type { InheritedName } from "../parse/host";
-import { declaring, deliverNothing, delivered, lowerBlock, lowerStatements, scoped, withOwnTemporaries } from "./blocks";
+import {
+  declaring,
+  deliverNothing,
+  delivered,
+  lowerBlock,
+  lowerStatements,
+  scoped,
+  withOwnTemporaries,
+} from "./blocks";
 import type { Context, Want } from "./context";
 import { type Destination, FRAME } from "./state";
 import { lowerCallback } from "./subs";
@@ -19,11 +27,20 @@ export function lowerEvalBlock(cx: Context, node: ast.EvalBlock, want: Want): ir
   const enter = ir.assign(point, ir.helper("enterEval", [cx.site(), wanted]));
   const handler = [ir.evaluate(ir.helper("catchEval", [point, THROWN])), deliverNothing(cx, destination)];
   const body = withOwnTemporaries(cx, (floor) => {
-    const block = routine.with("exit", destination, () => routine.with("want", wanted, () => lowerBlock(cx, node.body, destination, { keeps, floor })));
+    const block = routine.with("exit", destination, () =>
+      routine.with("want", wanted, () => lowerBlock(cx, node.body, destination, { keeps, floor })),
+    );
     const labelled: ir.Statement = { kind: "labelled", label: destination.label, body: [block] };
     return [scoped(cx, () => [labelled], { cleanup: ir.helper("leaveEval", [point]) })];
   });
   return ir.block([enter, { kind: "try", body, thrown: THROWN, handler }], delivered(destination));
+}
+
+/** A sub keeps only the outer variables that it names. An `eval` in it finds the others only while their block runs. */
+function inherit(cx: Context, binding: ast.Binding): ir.Expr {
+  const { sub } = cx.routine;
+  const variable = ir.container(lexical(cx, binding));
+  return binding.owner === sub || sub.captures.has(binding) ? variable : ir.helper("unlessExpired", [variable]);
 }
 
 export function lowerEvalString(cx: Context, { code, visible, bytes }: ast.EvalString, want: Want): ir.Expr {
@@ -31,9 +48,16 @@ export function lowerEvalString(cx: Context, { code, visible, bytes }: ast.EvalS
     if (name.kind === "our") return { sigil: name.sigil, name: name.name, package: name.package };
     return { sigil: name.binding.sigil, name: name.binding.name, prototype: name.binding.prototype };
   });
-  const variables = visible.map((name) => (name.kind === "our" ? ir.undef() : ir.container(lexical(cx, name.binding))));
+  const variables = visible.map((name) => (name.kind === "our" ? ir.undef() : inherit(cx, name.binding)));
   const scope = ir.constant("scope", ir.data({ names, bytes }));
-  const operands = [cx.callSite({ operation: 'eval "string"' }), cx.wantOf(want), cx.scalar(code), scope, ir.list(variables), ir.property(FRAME, "args")];
+  const operands = [
+    cx.callSite({ operation: 'eval "string"' }),
+    cx.wantOf(want),
+    cx.scalar(code),
+    scope,
+    ir.list(variables),
+    ir.property(FRAME, "args"),
+  ];
   return cx.result(ir.helper("evalString", operands), want);
 }
 
@@ -46,9 +70,15 @@ export function lowerTry(cx: Context, node: ast.Try, destination?: Destination):
       declare(cx, node.error.binding);
       return [ir.evaluate(ir.write(lexical(cx, node.error.binding), failure, cx.site()))];
     };
-    const block = scoped(cx, () => [...declaring(cx, receive), ...lowerStatements(cx, node.handler, destination)], { keeps: destination?.temp });
+    const block = scoped(cx, () => [...declaring(cx, receive), ...lowerStatements(cx, node.handler, destination)], {
+      keeps: destination?.temp,
+    });
     const handler = [ir.assign(failure, ir.property(ir.helper("recover", [point, THROWN]), "value")), block];
-    return [...cleanup, ir.assign(point, ir.helper("checkpoint")), { kind: "try", body: [body], thrown: THROWN, handler }];
+    return [
+      ...cleanup,
+      ir.assign(point, ir.helper("checkpoint")),
+      { kind: "try", body: [body], thrown: THROWN, handler },
+    ];
   };
   return [scoped(cx, lower, { keeps: destination?.temp })];
 }

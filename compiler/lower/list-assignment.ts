@@ -31,7 +31,8 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
   if (target.kind === "declaration" && canInitialize(cx, node, target, want)) return initialize(cx, node, target);
   const sigil = sigilOf(unwrap(target));
   if (want === "void" && (sigil === "@" || sigil === "%") && target.kind !== "local") {
-    const assignTo = (list: ir.Expr): ir.Expr => ir.method(sigil === "@" ? cx.array(target) : cx.hash(target), "assign", [list, cx.site("list assignment")]);
+    const assignTo = (list: ir.Expr): ir.Expr =>
+      ir.method(sigil === "@" ? cx.array(target) : cx.hash(target), "assign", [list, cx.site("list assignment")]);
     const list = cx.list([node.value]);
     return target.kind === "lexical" ? assignTo(list) : cx.once(list, assignTo);
   }
@@ -41,7 +42,8 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
 
 /** `split` into so many scalars stops after one field more. */
 function withSplitLimit(value: ast.Expr, targets: (ast.Sigil | undefined)[], cx: Context): ast.Expr {
-  if (value.kind !== "builtin" || value.name !== "split" || value.args.length === 0 || value.args.length > 2) return value;
+  if (value.kind !== "builtin" || value.name !== "split" || value.args.length === 0 || value.args.length > 2)
+    return value;
   if (targets.length === 0 || targets.some((sigil) => sigil !== "$")) return value;
   const limit: ast.Expr = { kind: "number", at: value.at, value: targets.length + 1 };
   return { ...value, args: [value.args[0], value.args[1] ?? cx.topic(value.at), limit] };
@@ -52,24 +54,51 @@ function lowerSource(cx: Context, node: ast.Expr, fresh: boolean): Source {
   const setup: ir.Expr[] = [];
   const offset = cx.routine.plan?.offsets.get(unwrap(node));
   if (fresh && offset !== undefined && sigilOf(unwrap(node)) === "@")
-    return { setup, item: (i) => argument(cx, offset + i), from: (i) => argumentsFrom(cx, offset + i), count: () => argumentCount(cx, offset) };
+    return {
+      setup,
+      item: (i) => argument(cx, offset + i),
+      from: (i) => argumentsFrom(cx, offset + i),
+      count: () => argumentCount(cx, offset),
+    };
   const list = cx.list([node]);
   // While counting, `($a, $b) = ($b, $a)` must not free a value between its two owners.
   const protects = cx.counting && !fresh;
-  const items = ir.itemsOf(list)?.map((item) => cx.stable(protects && !ir.isStable(item) ? ir.helper("mortal", [item]) : item, setup));
-  if (items) return { setup, item: (i) => items[i] ?? ir.undef(), from: (i) => ir.list(items.slice(i)), count: () => ir.literal(items.length) };
+  const items = ir
+    .itemsOf(list)
+    ?.map((item) => cx.stable(protects && !ir.isStable(item) ? ir.helper("mortal", [item]) : item, setup));
+  if (items)
+    return {
+      setup,
+      item: (i) => items[i] ?? ir.undef(),
+      from: (i) => ir.list(items.slice(i)),
+      count: () => ir.literal(items.length),
+    };
   const array = cx.stable(protects ? ir.helper("mortalAll", [list]) : list, setup);
-  return { setup, item: (i) => ir.property(array, ir.literal(i)), from: (i) => ir.method(array, "slice", [ir.literal(i)]), count: () => ir.lengthOf(array) };
+  return {
+    setup,
+    item: (i) => ir.property(array, ir.literal(i)),
+    from: (i) => ir.method(array, "slice", [ir.literal(i)]),
+    count: () => ir.lengthOf(array),
+  };
 }
 
 function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declaration): ir.Expr {
   const declare = (binding: ast.Binding, value: ir.Expr): ir.Statement =>
-    declareStatement(cx, lexical(cx, binding), { value: binding.sigil === "%" ? ir.helper("hashFrom", [value, cx.site("list assignment")]) : value });
+    declareStatement(cx, lexical(cx, binding), {
+      value: binding.sigil === "%" ? ir.helper("hashFrom", [value, cx.site("list assignment")]) : value,
+    });
   const [first] = bindings;
   if (bindings.length === 1 && first && first.sigil !== "$") return ir.block([declare(first, cx.list([node.value]))]);
-  const value = withSplitLimit(node.value, bindings.map((binding) => binding?.sigil ?? "$"), cx);
+  const value = withSplitLimit(
+    node.value,
+    bindings.map((binding) => binding?.sigil ?? "$"),
+    cx,
+  );
   const isArray = value.kind !== "conditional" && sigilOf(value) === "@" && !cx.routine.plan?.offsets.has(value);
-  const source = isArray && bindings.every((binding) => !binding || binding.sigil === "$") ? arraySource(cx, value) : lowerSource(cx, value, true);
+  const source =
+    isArray && bindings.every((binding) => !binding || binding.sigil === "$")
+      ? arraySource(cx, value)
+      : lowerSource(cx, value, true);
   const statements = source.setup.map(ir.evaluate);
   let exhausted = false;
   bindings.forEach((binding, index) => {
@@ -91,7 +120,8 @@ function arraySource(cx: Context, node: ast.Expr): Source {
 
 function flatten(cx: Context, node: ast.Expr, setup: ir.Expr[]): ast.Expr[] {
   if (node.kind === "list") return node.items.flatMap((item) => flatten(cx, item, setup));
-  if (node.kind === "local" && node.target.kind === "list") return distributeLocal(node.target).flatMap((item) => flatten(cx, item, setup));
+  if (node.kind === "local" && node.target.kind === "list")
+    return distributeLocal(node.target).flatMap((item) => flatten(cx, item, setup));
   if (node.kind !== "declaration") return [node];
   const declared = declareAll(cx, node);
   setup.push(...declared.setup);
@@ -101,12 +131,13 @@ function flatten(cx: Context, node: ast.Expr, setup: ir.Expr[]): ast.Expr[] {
 /** Whether only the run can tell how many scalars it stands for. */
 function isVariableLength(node: ast.Expr): boolean {
   if (node.kind === "local") return isVariableLength(node.target);
-  if (node.kind === "conditional") return [node.then, node.otherwise].some((branch) => branch.kind === "list" || isVariableLength(branch));
+  if (node.kind === "conditional")
+    return [node.then, node.otherwise].some((branch) => branch.kind === "list" || isVariableLength(branch));
   return ["slice", "listSlice", "call", "methodCall", "binary"].includes(node.kind);
 }
 
 function variableCells(cx: Context, node: ast.Expr): ir.Expr {
-  if (node.kind === "call" || node.kind === "methodCall") return ir.helper("cellsOf", [ir.list([lowerLvalueCall(cx, node, "list", true)])]);
+  if (node.kind === "call" || node.kind === "methodCall") return ir.list([lowerLvalueCall(cx, node, "list", true)]);
   // `(undef) x 3` skips values.
   return node.kind === "binary" ? ir.helper("cellsOf", [cx.list([node])]) : cx.cells([node]);
 }
@@ -136,7 +167,9 @@ export function assignList(cx: Context, node: ast.Assignment): ListAssignment {
       stores.push(ir.method(container, "assign", [rest ?? source.from(index), site]));
       rest = ir.list([]);
       values.push(() => ir.spread(ir.method(container, sigil === "@" ? "values" : "pairs")));
-      cells.push(() => ir.spread(ir.helper("cellsOf", [ir.method(container, sigil === "@" ? "cells" : "aliasedPairs")])));
+      cells.push(() =>
+        ir.spread(ir.helper("cellsOf", [ir.method(container, sigil === "@" ? "cells" : "aliasedPairs")])),
+      );
     } else if (sigil === "*") {
       const glob = cx.stable(cx.glob(target), setup);
       stores.push(ir.helper("assignGlob", [glob, next(), site]));
@@ -152,8 +185,8 @@ export function assignList(cx: Context, node: ast.Assignment): ListAssignment {
       const found = cx.stable(variableCells(cx, target), setup);
       const taken = remaining(index);
       stores.push(ir.helper("storeCells", [found, taken, site]));
-      values.push(() => ir.spread(ir.helper("valuesOf", [ir.method(found, "slice")])));
-      cells.push(() => ir.spread(found));
+      values.push(() => ir.spread(ir.helper("valuesOf", [ir.helper("assignedCells", [found])])));
+      cells.push(() => ir.spread(ir.helper("assignedCells", [found])));
     } else {
       const place = targetPlace(cx, target, true);
       setup.push(...place.setup);

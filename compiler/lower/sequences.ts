@@ -24,55 +24,75 @@ export interface BodyFacts {
   aliased?: boolean;
 }
 
-const plus = (value: ir.Expr, amount: number): ir.Expr => (amount === 0 ? value : ir.operator(value, "+", ir.literal(amount)));
+const plus = (value: ir.Expr, amount: number): ir.Expr =>
+  amount === 0 ? value : ir.operator(value, "+", ir.literal(amount));
 
 export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts): Sequence {
   const { variables, effects } = facts;
   const only = nodes.length === 1 ? unwrap(nodes[0]) : undefined;
   if (variables.length === 1 && only?.kind === "range") return rangeSequence(cx, only);
-  const reversed = only?.kind === "builtin" && only.name === "reverse" && only.args.length === 1 ? unwrap(only.args[0]) : undefined;
-  if (variables.length === 1 && reversed?.kind === "range" && isNumericBound(reversed.from)) return countDown(cx, reversed);
+  const reversed =
+    only?.kind === "builtin" && only.name === "reverse" && only.args.length === 1 ? unwrap(only.args[0]) : undefined;
+  if (variables.length === 1 && reversed?.kind === "range" && isNumericBound(reversed.from))
+    return countDown(cx, reversed);
   const changes = facts.aliased || variables.some(({ written, aliased }) => written || aliased);
   const setup: ir.Expr[] = [];
   const index = cx.temp();
   const step = ir.set(index, plus(index, variables.length));
   if (only && only.kind !== "conditional" && sigilOf(only) === "@") {
-    const array = cx.stable(cx.counting ? ir.helper("mortal", [lowerArray(cx, only, "read")]) : lowerArray(cx, only, "read"), setup);
+    const array = cx.stable(
+      cx.counting ? ir.helper("mortal", [lowerArray(cx, only, "read")]) : lowerArray(cx, only, "read"),
+      setup,
+    );
     const size = facts.live ? ir.lengthOf(array) : cx.stable(ir.lengthOf(array), setup);
     const needsCells = changes || effects.calls || effects.mutates || (effects.stores && isArguments(only));
     if (changes) cx.note("mutates");
     const item: Sequence["item"] = (offset) =>
-      needsCells ? { container: ir.method(array, "alias", [plus(index, offset)]) } : { value: ir.method(array, "fetch", [plus(index, offset)]) };
+      needsCells
+        ? { container: ir.method(array, "alias", [plus(index, offset)]) }
+        : { value: ir.method(array, facts.live ? "fetch" : "visit", [plus(index, offset)]) };
     return { setup: [...setup, ir.set(index, ir.literal(0))], test: ir.operator(index, "<", size), step, item };
   }
-  const needsCells = changes || ((effects.calls || effects.stores || effects.mutates) && nodes.some(namesVariables));
+  const vivifies = facts.live && (only?.kind === "element" || only?.kind === "slice");
+  const needsCells =
+    changes || vivifies || ((effects.calls || effects.stores || effects.mutates) && nodes.some(namesVariables));
   const items = needsCells ? cx.cells(nodes) : cx.list(nodes);
   const list = cx.stable(cx.counting ? ir.helper("mortalAll", [items]) : items, setup);
   const item: Sequence["item"] = (offset) => {
     const slot = ir.property(list, plus(index, offset));
     return needsCells ? { container: offset > 0 ? ir.helper("cellOf", [slot]) : slot } : { value: slot };
   };
-  return { setup: [...setup, ir.set(index, ir.literal(0))], test: ir.operator(index, "<", ir.lengthOf(list)), step, item };
+  return {
+    setup: [...setup, ir.set(index, ir.literal(0))],
+    test: ir.operator(index, "<", ir.lengthOf(list)),
+    step,
+    item,
+  };
 }
 
 /** Whether the list may hold variables themselves, as `aliases` would find, and not only new values. */
 function namesVariables(node: ast.Expr): boolean {
   if (node.kind === "list") return node.items.some(namesVariables);
-  if (node.kind === "builtin") return node.name === "values" || (node.name === "reverse" && node.args.some(namesVariables));
-  if (node.kind === "sort" || (node.kind === "iteration" && node.name === "grep")) return node.args.some(namesVariables);
+  if (node.kind === "builtin")
+    return node.name === "values" || (node.name === "reverse" && node.args.some(namesVariables));
+  if (node.kind === "sort" || (node.kind === "iteration" && node.name === "grep"))
+    return node.args.some(namesVariables);
   return sigilOf(node) !== undefined || ["element", "slice", "conditional", "assignment"].includes(node.kind);
 }
 
 /** A range with such a bound counts in numbers, whatever the other is. */
 function isNumericBound(bound: ast.Expr): boolean {
   const node = unwrap(bound);
-  if (node.kind === "unary") return node.operator === "-" && node.operand.kind === "number" && isNumericBound(node.operand);
+  if (node.kind === "unary")
+    return node.operator === "-" && node.operand.kind === "number" && isNumericBound(node.operand);
   return (node.kind === "number" && typeof node.value === "number" && node.value < 1e15) || node.kind === "lastIndex";
 }
 
 function bounds(cx: Context, range: ast.Range, values: ir.Expr[]): ir.Expr[] {
   return values.map((value, i) =>
-    value.kind === "literal" && Number.isInteger(value.value) ? value : ir.helper("rangeBound", [value, rangeSite(cx, range), ir.literal(i)], "number"),
+    value.kind === "literal" && Number.isInteger(value.value)
+      ? value
+      : ir.helper("rangeBound", [value, rangeSite(cx, range), ir.literal(i)], "number"),
   );
 }
 
@@ -89,17 +109,35 @@ function rangeSequence(cx: Context, range: ast.Range): Sequence {
   }
   const values = [range.from, range.to].map((bound) => cx.stable(cx.scalar(bound), setup));
   const [first, last] = bounds(cx, range, values);
-  const items = cx.stable(ir.conditional(ir.helper("isNumericRange", values, "boolean"), ir.undef(), ir.helper("range", [...values, rangeSite(cx, range)])), setup);
+  const items = cx.stable(
+    ir.conditional(
+      ir.helper("isNumericRange", values, "boolean"),
+      ir.undef(),
+      ir.helper("range", [...values, rangeSite(cx, range)]),
+    ),
+    setup,
+  );
   const listed = ir.isDefined(items);
-  setup.push(ir.set(index, ir.conditional(listed, ir.literal(0), first)), ir.set(end, ir.conditional(listed, plus(ir.lengthOf(items), -1), last)));
-  return { ...walk, item: () => ({ value: ir.conditional(listed, ir.property(items, index, "plain"), asNumber(index)) }) };
+  setup.push(
+    ir.set(index, ir.conditional(listed, ir.literal(0), first)),
+    ir.set(end, ir.conditional(listed, plus(ir.lengthOf(items), -1), last)),
+  );
+  return {
+    ...walk,
+    item: () => ({ value: ir.conditional(listed, ir.property(items, index, "plain"), asNumber(index)) }),
+  };
 }
 
 function countDown(cx: Context, range: ast.Range): Sequence {
   const [index, end] = [cx.temp(), cx.temp()];
   const [first, last] = bounds(cx, range, [cx.scalar(range.from), cx.scalar(range.to)]);
   const step = ir.set(index, ir.operator(index, "-", ir.literal(1)));
-  return { setup: [ir.set(end, first), ir.set(index, last)], test: ir.operator(index, ">=", end), step, item: () => ({ value: asNumber(index) }) };
+  return {
+    setup: [ir.set(end, first), ir.set(index, last)],
+    test: ir.operator(index, ">=", end),
+    step,
+    item: () => ({ value: asNumber(index) }),
+  };
 }
 
 /** Saves the package variables that the loop is about to point elsewhere. */

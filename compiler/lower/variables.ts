@@ -21,7 +21,12 @@ export function lexical(cx: Context, binding: ast.Binding): ir.Variable {
   variable.aliased = binding.seenByEval || binding.firstInstance || step.options.pads;
   if (!isWithin(binding.owner, step.root)) {
     variable.aliased = true;
-    step.prologue.push({ kind: "declare", variable, container: ir.method(PAD, "first", slotOf(binding)), owner: "other" });
+    step.prologue.push({
+      kind: "declare",
+      variable,
+      container: ir.method(PAD, "first", slotOf(binding)),
+      owner: "other",
+    });
   }
   return variable;
 }
@@ -34,9 +39,17 @@ export function variableOf(cx: Context, node: ast.Expr): ir.Variable | undefined
 
 /** Whether its declaration needs nothing but a new variable, and so can take its first value at once. */
 export const isOrdinary = (cx: Context, binding: ast.Binding): boolean =>
-  binding.declarator === "my" && !binding.firstInstance && !binding.conditional && !cx.step.declaredAhead.has(binding);
+  binding.declarator === "my" &&
+  !binding.firstInstance &&
+  !binding.conditional &&
+  !binding.outlivedByEval &&
+  !cx.step.declaredAhead.has(binding);
 
-export function declareStatement(cx: Context, variable: ir.Variable, initial: { value?: ir.Expr; container?: ir.Expr }): ir.Statement {
+export function declareStatement(
+  cx: Context,
+  variable: ir.Variable,
+  initial: { value?: ir.Expr; container?: ir.Expr },
+): ir.Statement {
   cx.routine.declared.push(variable);
   if (initial.container) variable.aliased = true;
   return { kind: "declare", variable, ...initial, owner: "scope" };
@@ -51,7 +64,7 @@ export function declare(cx: Context, binding: ast.Binding): ir.Expr[] {
     if (statics.some((other) => other.kind === "declare" && other.variable === variable)) return [];
     const container = binding.firstInstance ? ir.method(PAD, "first", slotOf(binding)) : undefined;
     statics.push({ kind: "declare", variable, container, owner: container ? "other" : "program" });
-  } else if (binding.firstInstance) {
+  } else if (binding.firstInstance && !binding.conditional) {
     pending.push(declareStatement(cx, variable, { container: ir.method(PAD, "adopt", slotOf(binding)) }));
   } else if (binding.conditional) {
     // `my $x = 1 if $y` leaves the variable, with its value, to the next run of the block when the `my` is skipped.
@@ -63,7 +76,9 @@ export function declare(cx: Context, binding: ast.Binding): ir.Expr[] {
   } else {
     pending.push(declareStatement(cx, variable, {}));
   }
-  return [];
+  if (!binding.outlivedByEval || binding.declarator === "state") return [];
+  cx.note("saves");
+  return [ir.helper("expireWithScope", [ir.container(variable)])];
 }
 
 /** Declares before a statement with a loop modifier what it declares inside, since Perl gives that no scope. */
@@ -98,7 +113,11 @@ export function declareAll(cx: Context, node: ast.Declaration): { setup: ir.Expr
 }
 
 export function applyAttributes(cx: Context, referent: ir.Expr, attributes: string[]): ir.Expr {
-  return ir.helper("applyAttributes", [cx.callSite(), referent, ir.list(attributes.map((text) => lowerString(text, false)))]);
+  return ir.helper("applyAttributes", [
+    cx.callSite(),
+    referent,
+    ir.list(attributes.map((text) => lowerString(text, false))),
+  ]);
 }
 
 const MAY_BE_LOCAL = /::[_ab]$/;

@@ -28,6 +28,7 @@ function warnUnshared(context: ResolveContext, binding: Binding): void {
 
 export function noteVisibleToEval(binding: Binding, user: Sub): void {
   binding.seenByEval = true;
+  binding.outlivedByEval ||= user !== binding.owner;
   for (let sub: Sub | undefined = user; sub && sub !== binding.owner; sub = sub.parent) {
     if (bindsAtCompileTime(sub)) binding.firstInstance = true;
   }

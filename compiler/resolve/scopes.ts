@@ -173,6 +173,7 @@ export class Scopes {
       captured: false,
       firstInstance: false,
       seenByEval: false,
+      outlivedByEval: false,
       conditional: false,
     };
   }

@@ -1,7 +1,17 @@
 export { newArray } from "../values/array";
 export { isTrue, stringify, toChars, toInteger } from "../values/convert";
 export { newHash, newRecord } from "../values/hash";
-export { assignSlot, cellOf, literalFor, newScalar, readOnlyCell, referenceTo, slotFor, valueOf, valuesOf } from "../values/scalar";
+export {
+  assignSlot,
+  cellOf,
+  literalFor,
+  newScalar,
+  readOnlyCell,
+  referenceTo,
+  slotFor,
+  valueOf,
+  valuesOf,
+} from "../values/scalar";
 export { field, shapeOf } from "../values/shape";
 export { flaggedIf } from "../values/text";
 export { listOrLast, nothing, toList } from "../values/value";
@@ -15,10 +25,22 @@ export { assignGlob, globSlot } from "./glob-assignment";
 export { lastMatch, restoreMatch } from "./interpreter";
 export * from "./jumps";
 export * from "./lists";
-export { deleteLocalElement, deleteLocalEntry, localArguments, localArray, localElement, localEntry, localGlob, localHash, localScalar, saveScalar } from "./local";
+export {
+  deleteLocalElement,
+  deleteLocalEntry,
+  localArguments,
+  localArray,
+  localElement,
+  localEntry,
+  localGlob,
+  localHash,
+  localScalar,
+  saveScalar,
+} from "./local";
 export { methodCache, resolveMethod } from "./methods";
 export { defer, hold, scopeMark, unwind, unwindKeeping } from "./scope";
 export { site } from "./site";
 export * from "./subs";
 export { catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";
 export * from "./variables";
+export { expireWithScope, unlessExpired } from "./pad";

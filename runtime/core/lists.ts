@@ -1,8 +1,8 @@
 // Lists, slices, and stepping through a container with `each`.
 import { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
-import type { PerlHash } from "../values/hash";
-import { cellOf, referenceTo, type Scalar } from "../values/scalar";
+import { PerlHash } from "../values/hash";
+import { cellOf, referenceTo, Scalar } from "../values/scalar";
 import { LIST, nothing, type Result, type Slot, type Value, type Want } from "../values/value";
 import { deleteLocalElement, deleteLocalEntry, localElement, localEntry } from "./local";
 import type { Site } from "./site";
@@ -23,19 +23,32 @@ export function slice(keys: Value[], container: Container, site: Site): Value[] 
 
 const pairUp = (keys: Value[], values: Value[]): Value[] => keys.flatMap((key, i) => [key, values[i]]);
 
-export const slicePairs = (keys: Value[], container: Container, site: Site): Value[] => pairUp(keys, slice(keys, container, site));
+export const slicePairs = (keys: Value[], container: Container, site: Site): Value[] =>
+  pairUp(keys, slice(keys, container, site));
 
 export function sliceCells(keys: Value[], container: Container, site: Site): Scalar[] {
-  return keys.map((key) => (container instanceof PerlArray ? container.cell(toInteger(key, site), site) : container.cell(key, site)));
+  return keys.map((key) =>
+    container instanceof PerlArray ? container.cell(toInteger(key, site), site) : container.cell(key, site),
+  );
 }
 
 export function localSlice(keys: Value[], container: Container, site: Site): Scalar[] {
-  return keys.map((key) => (container instanceof PerlArray ? localElement(container, toInteger(key, site), site) : localEntry(container, key, site)));
+  return keys.map((key) =>
+    container instanceof PerlArray
+      ? localElement(container, toInteger(key, site), site)
+      : localEntry(container, key, site),
+  );
 }
 
-export function deleteSlice(keys: Value[], container: Container, site: Site, how: "values" | "pairs" | "local"): Value[] {
+export function deleteSlice(
+  keys: Value[],
+  container: Container,
+  site: Site,
+  how: "values" | "pairs" | "local",
+): Value[] {
   const values = keys.map((key) => {
-    if (!(container instanceof PerlArray)) return how === "local" ? deleteLocalEntry(container, key, site) : container.delete(key, site);
+    if (!(container instanceof PerlArray))
+      return how === "local" ? deleteLocalEntry(container, key, site) : container.delete(key, site);
     const index = toInteger(key, site);
     return how === "local" ? deleteLocalElement(container, index, site) : container.delete(index, site);
   });
@@ -52,10 +65,19 @@ export function storeSlice(keys: Value[], container: Container, site: Site, valu
   dropFirst(values, keys.length);
 }
 
-export function storeCells(cells: Scalar[], values: Value[], site: Site): void {
-  cells.forEach((cell, i) => cell.set(values[i], site));
-  dropFirst(values, cells.length);
+export function storeCells(targets: Slot[], values: Value[], site: Site): void {
+  for (const [i, target] of targets.entries()) {
+    if (isContainer(target)) target.assign(values.splice(i), site);
+    else if (target instanceof Scalar) target.set(values[i], site);
+  }
+  dropFirst(values, targets.length);
 }
+
+/** An lvalue sub that is assigned to gives an array or a hash whole. */
+const isContainer = (target: Slot): target is Container => target instanceof PerlArray || target instanceof PerlHash;
+
+export const assignedCells = (targets: Slot[]): Scalar[] =>
+  targets.flatMap((target) => (isContainer(target) ? target.cells() : cellOf(target)));
 
 function dropFirst(values: Value[], count: number): void {
   if (count >= values.length) values.length = 0;

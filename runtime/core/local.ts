@@ -3,10 +3,12 @@ import { owned, release } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { stringify } from "../values/convert";
 import { PerlHash } from "../values/hash";
+import { Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import type { Value } from "../values/value";
 import type { Frame } from "./frames";
-import { type Glob, GlobSlots } from "./glob";
+import { type Glob, GlobSlots, type SlotName } from "./glob";
+import { assignGlob } from "./glob-assignment";
 import { perl } from "./interpreter";
 import { onScopeExit } from "./scope";
 import type { Site } from "./site";
@@ -97,6 +99,28 @@ export function localGlob(glob: Glob): Glob {
   glob.share(new GlobSlots());
   if (glob.stash === perl.main && !/^\w/.test(glob.name)) addSpecialMagic(glob);
   return glob;
+}
+
+/** `local *name = \&other` hides only the slot that the reference is for. */
+export function assignLocalGlob(glob: Glob, value: Value, site: Site): Glob {
+  const name = slotFilledBy(value);
+  if (!name) return assignGlob(localGlob(glob), value, site);
+  const old = owned(glob.slots[name]);
+  onScopeExit({ undo: () => release(glob.put(name, old)) });
+  return assignGlob(glob, value, site);
+}
+
+function slotFilledBy(value: Value): SlotName | undefined {
+  if (!(value instanceof Referent)) return undefined;
+  const slots: Record<string, SlotName | undefined> = {
+    ARRAY: "array",
+    HASH: "hash",
+    CODE: "code",
+    IO: "io",
+    FORMAT: "format",
+    GLOB: undefined,
+  };
+  return value.type in slots ? slots[value.type] : "scalar";
 }
 
 /** What arrays and hashes have in common for `local` on an element. */

@@ -41,10 +41,19 @@ export class Pad {
   /** The variable for a `my` that may be skipped. Unless the loan is kept, the next run of the block gets it again. */
   lend(id: number, sigil: string): { variable: Variable; keep(): void } {
     const { leftOver } = this;
-    const variable = leftOver.get(id) ?? owned(create(sigil));
+    const variable = leftOver.get(id) ?? owned(this.adopt(id, sigil));
     let kept = false;
     leftOver.delete(id);
     onScopeExit({ undo: () => (kept || leftOver.has(id) ? release(variable) : leftOver.set(id, variable)) });
     return { variable, keep: () => (kept = true) };
   }
 }
+
+const expired = new WeakSet<Variable>();
+
+export function expireWithScope(variable: Variable): void {
+  onScopeExit({ undo: () => expired.add(variable) });
+}
+
+export const unlessExpired = (variable: Variable): Variable | undefined =>
+  expired.has(variable) ? undefined : variable;

@@ -49,5 +49,5 @@ export function runDestructor(object: Referent): void {
   const mark = temporariesMark();
   const failure = attempt(site, () => callCode(destructor, site, VOID, [object]));
   freeTemporaries(mark);
-  if (failure && perl.phase !== "START") warnIf(site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
+  if (failure && perl.phase !== "START") warnIf(failure.site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
 }

@@ -16,6 +16,7 @@ export type Update = (old: Value, operand: Value, site: Site) => Value;
 /** Shifted elements are dropped in bulk, once there are this many and they outnumber the rest. */
 const SLACK = 32;
 const MAX_SIZE = 2 ** 27;
+const keepsGaps = new WeakSet<PerlArray>();
 
 /** Indices are integers and may be negative. An element that does not exist is a hole in `items`. */
 export class PerlArray extends Referent {
@@ -54,6 +55,13 @@ export class PerlArray extends Referent {
       if (slot !== undefined) return valueOf(slot);
     }
     return this.fetchSlowly(index, site);
+  }
+
+  /** Fetches for `map` or `grep`. In perl they leave a placeholder in each gap, so that `delete` no longer trims it. */
+  visit(index: number): Value {
+    const value = this.fetch(index);
+    if (value === undefined && !this.magic && !this.exists(index)) keepsGaps.add(this);
+    return value;
   }
 
   private fetchSlowly(index: number, site?: Site): Value {
@@ -151,7 +159,8 @@ export class PerlArray extends Referent {
     const slot = items[at];
     Reflect.deleteProperty(items, at);
     if (at === items.length - 1) {
-      while (items.length > this.head && !(items.length - 1 in items)) items.length--;
+      items.length--;
+      while (!keepsGaps.has(this) && items.length > this.head && !(items.length - 1 in items)) items.length--;
     }
     return handOver(slot);
   }
