@@ -5,6 +5,7 @@ import { perl } from "../../runtime/core/interpreter";
 import { scopeMark, unwind } from "../../runtime/core/scope";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import { isWarningOn } from "../../runtime/core/warnings";
+import { isFoldable } from "../../runtime/loader/constants";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
 import type { Step, SubHeader } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
@@ -140,6 +141,12 @@ export class LiveHost implements ParseHost {
     this.announce();
     const symbol = this.symbols.constant({ kind, source, value: String(literal.value), type, context });
     return { kind: "global", at: literal.at, sigil: "$", symbol };
+  }
+
+  foldConstants(operator: string, left: Expr, right: Expr): Expr | undefined {
+    if (left.kind !== "global" || right.kind !== "global" || this.hints.bits & Hint.integer) return undefined;
+    const symbol = isFoldable(operator) ? this.symbols.fold(operator, left.symbol, right.symbol) : undefined;
+    return symbol && { ...left, symbol };
   }
 
   checkPattern({ value, wide }: StringLiteral, flags: string, line: number): void {

@@ -1,5 +1,6 @@
 // A unit's table of globs, as the parser sees it.
 import { perl } from "../../runtime/core/interpreter";
+import type { FoldableOperator } from "../../runtime/loader/constants";
 import type { OverloadedLiteral } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import type { GlobalSymbol, Sigil } from "../ast";
@@ -15,6 +16,7 @@ interface Entry {
 
 export class SymbolTable {
   private readonly entries = new Map<string, Entry>();
+  private readonly constants = new Set<GlobalSymbol>();
   private size = 0;
   private generation = 0;
 
@@ -45,7 +47,19 @@ export class SymbolTable {
 
   constant(literal: OverloadedLiteral): GlobalSymbol {
     this.journal.perform(["constant", literal]);
-    return { name: "main::constant", index: this.size++ };
+    return this.newConstant();
+  }
+
+  fold(operator: FoldableOperator, left: GlobalSymbol, right: GlobalSymbol): GlobalSymbol | undefined {
+    if (!this.constants.has(left) || !this.constants.has(right)) return undefined;
+    this.journal.perform(["fold", operator, left.index, right.index]);
+    return this.newConstant();
+  }
+
+  private newConstant(): GlobalSymbol {
+    const symbol = { name: "main::constant", index: this.size++ };
+    this.constants.add(symbol);
+    return symbol;
   }
 
   private wasReplaced({ name, index }: GlobalSymbol): boolean {

@@ -101,7 +101,8 @@ function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" 
   const args: Argument[] = [];
   let found: () => ir.Expr;
   if (node.kind === "call") {
-    found = () => lowerCode(cx, node.callee, "callee");
+    const code = (): ir.Expr => lowerCode(cx, node.callee, "callee");
+    found = use === "aliased" && node.args?.length === 0 ? () => ir.helper("aliasedCallee", [code()]) : code;
   } else {
     const invocant = lowerInvocant(cx, node.invocant, setup);
     args.push(invocant);

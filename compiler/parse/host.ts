@@ -44,6 +44,8 @@ export interface ParseHost {
   filterSource(rest: () => string): string | undefined;
   /** Wraps a literal for `overload::constant`, or returns it as it is when no handler is in scope. */
   overloadConstant(kind: ConstantKind, literal: Expr, source: string, context?: "q" | "qq" | "s" | "tr"): Expr;
+  /** Arithmetic on two such literals, which perl does at compile time. Undefined for any other operands. */
+  foldConstants(operator: string, left: Expr, right: Expr): Expr | undefined;
   /** Gives the errors and warnings of a pattern that has no variables. An error throws the Perl exception. */
   checkPattern(source: StringLiteral, flags: string, line: number): void;
   /** The characters of `\N{name}`. */

@@ -1,8 +1,9 @@
 // Calling subs with a list of arguments, from compiled code and from the runtime.
 import { PerlArray } from "../values/array";
+import { readOnlyCell } from "../values/scalar";
 import { fromChars } from "../values/text";
 import { LIST, type Result, SCALAR, type Slot, toList, type Value, type Want } from "../values/value";
-import type { Code, Entry } from "./code";
+import { Code, type Entry } from "./code";
 import { die } from "./errors";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
@@ -94,4 +95,10 @@ export function lvalueCallee(code: Code, site: Site): Code {
   const target = code.defined ? code : (standInFor(code) ?? dieUndefined(code, site));
   if (!target.info.lvalue) die(site, `Can't modify non-lvalue subroutine call of &${target.fullName}`);
   return code;
+}
+
+/** The callee of a call whose result is aliased. A constant then gives a cell that cannot be changed. */
+export function aliasedCallee(code: Code): Code {
+  if (!code.info.constant) return code;
+  return new Code((site, want) => readOnlyCell(code.call(site, want, 0) as Value) as Slot as Result, code.info);
 }

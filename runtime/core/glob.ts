@@ -19,6 +19,8 @@ export class GlobSlots extends Counted {
   io: Handle | undefined = undefined;
   /** A sub that returns the format's lines. */
   format: Code | undefined = undefined;
+  /** The glob that had them first, whose name every glob that shares them shows as a string. */
+  origin: Glob | undefined = undefined;
 
   constructor() {
     super();
@@ -46,6 +48,7 @@ export class Glob extends Referent {
   ) {
     super();
     this.slots = owned(slots);
+    slots.origin ??= this;
     this.blessed = undefined;
     this.address = 0;
     this.count = 0;
@@ -115,6 +118,7 @@ export class Glob extends Referent {
   /** Replaces every slot. */
   share(slots: GlobSlots): void {
     const old = this.slots;
+    slots.origin ??= this;
     this.slots = owned(slots);
     if (old.code || slots.code) invalidateMethods();
     this.changed();

@@ -16,7 +16,7 @@ export { field, shapeOf } from "../values/shape";
 export { flaggedIf } from "../values/text";
 export { listOrLast, nothing, toList } from "../values/value";
 export { applyAttributes } from "./attributes";
-export { callCode, callShared, lvalueCallee } from "./calls";
+export { aliasedCallee, callCode, callShared, lvalueCallee } from "./calls";
 export { closure } from "./code";
 export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf } from "./dereference";
 export { enter, enterWithArguments, leave } from "./frames";

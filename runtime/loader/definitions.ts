@@ -2,6 +2,7 @@
 import { applyAttributes } from "../core/attributes";
 import { forward } from "../core/calls";
 import { Code, declaredSub, type Entry, type SubInfo } from "../core/code";
+import { enter, leave } from "../core/frames";
 import { FORMAT_NAME, warnRedefinition } from "../core/glob-assignment";
 import { perl, splitName } from "../core/interpreter";
 import { invalidateMethods } from "../core/methods";
@@ -9,6 +10,7 @@ import { warnIf } from "../core/warnings";
 import { counting, owned } from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
 import { countMention } from "./once";
+import { runBlock } from "./phases";
 import type { Compiled, SubHeader } from "./steps";
 import type { Unit } from "./unit";
 
@@ -46,7 +48,17 @@ function capturesOf(unit: Unit, { captures }: SubHeader): Counted[] | undefined 
 
 function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site }: SubInfo): void {
   const others = attributes.filter((attribute) => !BUILTIN_ATTRIBUTES.includes(attribute));
-  if (others.length > 0) applyAttributes(site!, code, others);
+  if (others.length === 0) return;
+  // Perl applies them in a `BEGIN` block, which their handlers and errors can tell.
+  const block = new Code(
+    function (from, want) {
+      const frame = enter(this, from, want, 0, undefined, undefined, undefined, undefined, undefined);
+      applyAttributes(site!, code, others);
+      return leave(frame, undefined);
+    },
+    { package: site!.hints.package, name: "BEGIN", positional: true },
+  );
+  runBlock("BEGIN", { code: owned(block), site: site! });
 }
 
 /** `sub name;` */

@@ -5,6 +5,7 @@ import type { Frame } from "../core/frames";
 import type { WarningCategory } from "../core/warning-categories";
 import type { Settings } from "../io/settings";
 import type { Result } from "../values/value";
+import type { FoldableOperator } from "./constants";
 import type { Answer, Question } from "./facts";
 import type { Unit } from "./unit";
 
@@ -73,6 +74,8 @@ export type Step =
   | [kind: "mention", index: number]
   /** Adds a glob whose scalar is what the handler from `overload::constant` makes of a literal. */
   | [kind: "constant", literal: OverloadedLiteral]
+  /** Adds one more, from an operator on two of those. */
+  | [kind: "fold", operator: FoldableOperator, left: number, right: number]
   /** The package of the steps that follow, and their file if `# line` has changed it. */
   | [kind: "within", inPackage: string, file?: string]
   | [kind: "package", name: string, version?: string]

@@ -8,7 +8,7 @@ import { scopeMark, unwind } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { openData } from "../io/data";
-import { overloadedConstant } from "./constants";
+import { foldedConstant, overloadedConstant } from "./constants";
 import { declareSub, defineFormat, defineSub, phaseCode } from "./definitions";
 import { SourceFilters } from "./filters";
 import { countMention, noteFirstMention } from "./once";
@@ -55,6 +55,8 @@ export class Unit {
         return this.bind(step[1], step[2], step[3]);
       case "mention":
         return countMention(this.globs[step[1]]);
+      case "fold":
+        return void this.globs.push(foldedConstant(step[1], this.globs[step[2]], this.globs[step[3]], this.site(0)));
       case "constant":
         return void this.globs.push(overloadedConstant(step[1], this.site()));
       case "within":

@@ -23,7 +23,9 @@ function stringifySlowly(value: Exclude<Value, string>, site?: Site, operand?: n
   if (typeof value === "boolean") return value ? "1" : "";
   if (typeof value === "bigint") return `${value}`;
   if (value instanceof Dual) return value.string;
-  return value instanceof GlobValue ? fromChars(`*${value.glob.fullName}`) : referenceToString(value, site);
+  return value instanceof GlobValue
+    ? fromChars(`*${value.glob.slots.origin!.fullName}`)
+    : referenceToString(value, site);
 }
 
 /** The characters alone, without the flag. Use `fromChars` to turn such a string back into a value. */

@@ -129,6 +129,8 @@ function parseEval(p: Parser, at: number, bytes: boolean): Expr {
 /** `require Foo::Bar`, as `use` also needs it. */
 export function requireModule(p: Parser, at: number, name: string, isCore = false): Expr {
   if (name.startsWith("::")) p.fail("syntax", `Bareword in require must not start with a double-colon: "${name}"`);
+  // The package exists from here on, which decides whether `new Some::Class` is a method call.
+  p.host.symbol(`${name.replace(/::$/, "")}::`, "%");
   const operand = nameString(at, `${name.replace(/::$/, "").replaceAll("::", "/")}.pm`);
   return (
     (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? { kind: "require", at, operand, bareword: true }

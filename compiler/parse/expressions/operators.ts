@@ -117,7 +117,15 @@ function parseInfix(p: Parser, left: Expr, infix: Infix): Expr {
     default: {
       const right = parseOperand(p, level === Level.power ? level : level + 1);
       if (level === Level.bitAnd || level === Level.bitOr) checkOperands(p, token, left, right);
-      return { kind: "binary", at, operator: token as BinaryOperator, left, right };
+      return (
+        p.host.foldConstants(token, left, right) ?? {
+          kind: "binary",
+          at,
+          operator: token as BinaryOperator,
+          left,
+          right,
+        }
+      );
     }
   }
 }
@@ -141,7 +149,10 @@ function parseConditional(p: Parser, at: number, firstTest: Expr): Expr {
     last = parseOperand(p, Level.range);
   } while (p.accept("?"));
   p.scopes.markConditional(declared);
-  return rungs.reduceRight<Expr>((otherwise, { test, then }) => ({ kind: "conditional", at, test, then, otherwise }), last);
+  return rungs.reduceRight<Expr>(
+    (otherwise, { test, then }) => ({ kind: "conditional", at, test, then, otherwise }),
+    last,
+  );
 }
 
 const chains = (token: string): boolean => token !== "<=>" && token !== "cmp" && token !== "~~" && token !== "isa";

@@ -1,4 +1,5 @@
 // Strings as literals of Perl or C.
+import { internalBytes } from "../../text/utf8";
 import { stringify } from "../../values/convert";
 import { charsOf, codeOfChar, Text } from "../../values/text";
 import type { Value } from "../../values/value";
@@ -27,4 +28,5 @@ function quoted(value: Value, special: RegExp): string {
 
 export const perlstring = (value: Value): string => quoted(value, /["\\$@]|[^ -~]/gu);
 
-export const cstring = (value: Value): string => quoted(value, /["\\]|\?(?=\?.)|[^ -~]/gu);
+export const cstring = (value: Value): string =>
+  quoted(value instanceof Text ? internalBytes(value) : value, /["\\]|\?(?=\?.)|[^ -~]/gu);

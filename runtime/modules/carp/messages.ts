@@ -21,12 +21,17 @@ function compose(parts: Value[], ending: string): PerlString {
 export const summary = (stack: CallStack, level: number, parts: Value[]): PerlString =>
   compose(parts, `${placeOf(stack.at(level)?.site)}.\n`);
 
+function callsFrom(stack: CallStack, level: number): string {
+  let lines = "";
+  for (let next = level, call; (call = stack.at(next)); next++)
+    lines += `\t${describeCall(call)} called${placeOf(call.site)}\n`;
+  return lines;
+}
+
 export function backtrace(stack: CallStack, level: number, parts: Value[]): PerlString {
   // Showing an argument can run code, and `die` takes its exit status from `$!`.
   const { errno } = perl;
-  let trace = `${placeOf(stack.at(level)?.site)}${inputPosition()}.\n`;
-  for (let next = level + 1, call; (call = stack.at(next)); next++)
-    trace += `\t${describeCall(call)} called${placeOf(call.site)}\n`;
+  const trace = `${placeOf(stack.at(level)?.site)}${inputPosition()}.\n${callsFrom(stack, level + 1)}`;
   perl.errno = errno;
   return compose(parts, trace);
 }
@@ -51,4 +56,9 @@ export function croak(site: Site, message: string): never {
 
 export function carp(site: Site, message: string): void {
   warnWith(site, fromChars(`${message}${placeOf(site)}.\n`));
+}
+
+/** The same with the calls that led to the caller. */
+export function cluck(site: Site, message: string): void {
+  warnWith(site, fromChars(`${message}${placeOf(site)}.\n${callsFrom(new CallStack(true), 0)}`));
 }

@@ -8,6 +8,7 @@ import { warn } from "../../core/warnings";
 import { toChars } from "../../values/convert";
 import { fromChars } from "../../values/text";
 import { LIST, toList, type Value, VOID } from "../../values/value";
+import { cluck } from "../carp/messages";
 import { search } from "../patterns";
 
 const GIVING_UP = "Can't continue after import errors";
@@ -65,7 +66,7 @@ class Selection {
     if (!spec.startsWith(":")) return [plainName(spec)];
     const symbols = symbolsOfTag(stash, fromChars(spec.slice(1)), site);
     if (symbols) return symbols.map(plainName);
-    warn(site, `"${spec.slice(1)}" is not defined in %${stash.name}::EXPORT_TAGS`);
+    cluck(site, `"${spec.slice(1)}" is not defined in %${stash.name}::EXPORT_TAGS`);
     this.failed = true;
     return [];
   }

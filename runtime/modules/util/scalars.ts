@@ -25,7 +25,7 @@ function isOpen(value: Value): boolean {
   const inner = value instanceof ScalarRef ? value.target.get() : value;
   const target = inner instanceof GlobValue ? inner.glob : value;
   const handle = target instanceof Glob ? target.slots.io : target;
-  return handle instanceof Handle && (handle.isOpen || handle.tied !== undefined);
+  return handle instanceof Handle && (handle.stream !== undefined || handle.tied !== undefined);
 }
 
 export function installScalarFunctions(): void {
