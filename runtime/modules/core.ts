@@ -4,6 +4,7 @@ import { installUniversal } from "./classes/universal";
 import { installBuiltin } from "./internals/builtin";
 import { installInternals } from "./internals/internals";
 import { installPerlIo } from "./system/perlio";
+import { installCorePatterns } from "./patterns/core";
 import { installUtf8 } from "./text/utf8-core";
 import { installVersionClass } from "./version/class";
 
@@ -15,4 +16,5 @@ export function installCore(): void {
   installUtf8();
   installVersionClass();
   installBuiltin();
+  installCorePatterns();
 }

@@ -1,4 +1,4 @@
-// A parsed pattern, which compiles itself on first use: once for byte subjects and once for flagged ones.
+// A parsed pattern, which compiles itself on first use: once for each kind of subject.
 import type { Code } from "../core/code";
 import type { Site } from "../core/site";
 import type { Scalar } from "../values/scalar";
@@ -10,6 +10,7 @@ import { backtrack } from "./backtrack/search";
 import type { Groups, Match } from "./match";
 import { runsNatively } from "./native/eligibility";
 import { NativeEngine } from "./native/engine";
+import { SubjectKind } from "./sets/char-set";
 import { specialize } from "./syntax/specialize";
 import type { Node, Syntax } from "./syntax/tree";
 
@@ -21,27 +22,34 @@ class Variant {
 
   constructor(
     private readonly syntax: Syntax,
-    private readonly flagged: boolean,
+    private readonly subject: SubjectKind,
   ) {
-    this.root = specialize(syntax.root, flagged);
-    this.native = runsNatively(this.root) ? nativeEngine(this.root, syntax.groupCount, flagged) : undefined;
+    this.root = specialize(syntax.root, subject);
+    this.native = runsNatively(this.root)
+      ? nativeEngine(this.root, syntax.groupCount, subject === SubjectKind.wide)
+      : undefined;
   }
 
   get program(): Program {
-    return (this.compiled ??= compileProgram(this.root, this.syntax.groupCount, this.flagged));
+    return (this.compiled ??= compileProgram(this.root, this.syntax.groupCount, this.subject));
   }
 }
 
 /** V8 throws a RangeError when its backtracking stack is full, and a SyntaxError for a pattern too large. */
 const isNativeLimit = (thrown: unknown): boolean => thrown instanceof RangeError || thrown instanceof SyntaxError;
 
-function nativeEngine(root: Node, groupCount: number, flagged: boolean): NativeEngine | undefined {
+function nativeEngine(root: Node, groupCount: number, wide: boolean): NativeEngine | undefined {
   try {
-    return new NativeEngine(root, groupCount, flagged);
+    return new NativeEngine(root, groupCount, wide);
   } catch (thrown) {
     if (isNativeLimit(thrown)) return undefined;
     throw thrown;
   }
+}
+
+function kindOf(subject: PerlString): SubjectKind {
+  if (typeof subject === "string") return SubjectKind.bytes;
+  return subject.wide ? SubjectKind.wide : SubjectKind.narrow;
 }
 
 const NO_BLOCKS: readonly Code[] = [];
@@ -57,7 +65,7 @@ export class Pattern {
     readonly modifiers: string,
     readonly syntax: Syntax,
     readonly blocks: readonly Code[] = NO_BLOCKS,
-    private readonly variants: (Variant | undefined)[] = [undefined, undefined],
+    private readonly variants: (Variant | undefined)[] = [undefined, undefined, undefined],
   ) {
     this.groupCount = syntax.groupCount;
     this.needsVariable = syntax.usesPosition || syntax.codeBlocks.length > 0;
@@ -85,8 +93,8 @@ export class Pattern {
     return flaggedIf(typeof source !== "string" || syntax.hasWideLiteral, chars);
   }
 
-  variant(flagged: boolean): Variant {
-    return (this.variants[flagged ? 1 : 0] ??= new Variant(this.syntax, flagged));
+  variant(subject: SubjectKind): Variant {
+    return (this.variants[subject] ??= new Variant(this.syntax, subject));
   }
 
   /** Finds the first match from the offset `from`. `position` is where `\G` is; `nonEmpty` wants an end after `from`. */
@@ -99,7 +107,7 @@ export class Pattern {
     variable?: Scalar,
   ): Match | undefined {
     const flagged = typeof subject !== "string";
-    const variant = this.variant(flagged);
+    const variant = this.variant(kindOf(subject));
     const { native } = variant;
     if (native !== undefined && !(flagged && hasStandIns(subject))) {
       try {
@@ -119,7 +127,7 @@ export class Pattern {
 
   /** Repeats a native match on the backtracking engine, which knows more about its groups. */
   retrace({ subject, origin, end }: Match): Groups {
-    const { program } = this.variant(typeof subject !== "string");
+    const { program } = this.variant(kindOf(subject));
     return backtrack(undefined, this, program, subject, origin, origin, end > origin)!.groups;
   }
 }

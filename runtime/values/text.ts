@@ -8,6 +8,7 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 /** A string of characters, held as UTF-16. */
 export class Text {
   private pairs: boolean | undefined;
+  private beyondLatin1: boolean | undefined = undefined;
   /** The last position converted, so that a scan through astral text stays linear. */
   private cursorIndex = 0;
   private cursorOffset = 0;
@@ -24,6 +25,11 @@ export class Text {
   /** Whether some character takes two units, so that offsets and positions differ. */
   get astral(): boolean {
     return (this.pairs ??= SURROGATE_PAIR.test(this.chars));
+  }
+
+  /** Whether some character is above 0xFF. */
+  get wide(): boolean {
+    return (this.beyondLatin1 ??= BEYOND_LATIN1.test(this.chars));
   }
 
   /** `astral` if it is already known. */

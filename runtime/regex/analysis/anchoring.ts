@@ -73,3 +73,11 @@ export function groupMargins(root: Node, groupCount: number): number[] | undefin
   visit(root, 0, 0);
   return margins.length === 2 * groupCount + 2 && !margins.includes(NaN) ? margins : undefined;
 }
+
+/** The longest required literals at a fixed distance from the start and at a varying one, for `re::regmust`. */
+export function literalsOf(root: Node): [anchored: string, floating: string] {
+  const items = root.kind === "sequence" ? root.items : [root];
+  const varying = items.findIndex((item) => widthOf(item).min !== widthOf(item).max);
+  const longest = (part: Node[]): string => requiredText({ kind: "sequence", items: part });
+  return varying < 0 ? [longest(items), ""] : [longest(items.slice(0, varying)), longest(items.slice(varying))];
+}

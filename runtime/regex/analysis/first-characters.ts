@@ -1,5 +1,5 @@
 // Which characters a match can begin with, so that the engines skip attempts that must fail.
-import { type CharSet, MAX_BYTE, byteRanges } from "../sets/char-set";
+import { type CharSet, rangesOf } from "../sets/char-set";
 import type { Node } from "../syntax/tree";
 
 /** A bit for each byte, one for all wider characters and one for the end of the subject. */
@@ -11,23 +11,13 @@ const BYTES: Mask = (1n << 256n) - 1n;
 const WIDE_BIT: Mask = 1n << 256n;
 export const ANYTHING: Mask = (1n << 258n) - 1n;
 
-const nativeMasks = new Map<string, Mask>();
-
-function byteMask(set: CharSet): Mask {
-  if (set.kind === "complement") return BYTES ^ byteMask(set.of);
-  if (set.kind === "union") return set.members.reduce((mask, member) => mask | byteMask(member), 0n);
-  const known = set.kind === "native" ? nativeMasks.get(set.source) : undefined;
-  if (known !== undefined) return known;
-  const ranges = byteRanges(set);
-  let mask = 0n;
-  for (let i = 0; i < ranges.length; i += 2) mask |= (2n << BigInt(ranges[i + 1])) - (1n << BigInt(ranges[i]));
-  if (set.kind === "native") nativeMasks.set(set.source, mask);
-  return mask;
-}
-
 export function maskOf(set: CharSet): Mask {
-  const narrow = set.kind === "ranges" && !(set.ranges[set.ranges.length - 1] > MAX_BYTE);
-  return narrow ? byteMask(set) : byteMask(set) | WIDE_BIT;
+  const ranges = rangesOf(set);
+  let mask = 0n;
+  for (let i = 0; i < ranges.length && mask < WIDE_BIT; i += 2) {
+    mask |= (2n << BigInt(Math.min(ranges[i + 1], WIDE))) - (1n << BigInt(Math.min(ranges[i], WIDE)));
+  }
+  return mask;
 }
 
 export const shareByte = (a: Mask, b: Mask): boolean => (a & b & BYTES) !== 0n;

@@ -44,7 +44,7 @@ export function callPattern(machine: Machine, step: Instruction, at: number): In
   const { site, current } = machine;
   const value = runBlock(machine, step, at);
   const pattern = postponedPattern(site!, value, current.pattern, step.register);
-  const { program } = pattern.variant(current.program.flagged);
+  const { program } = pattern.variant(current.program.subject);
   machine.call(pattern, program, -1, at, step.next);
   if (machine.current.idleCalls > MOST_IDLE_CALLS) die(site, "EVAL without pos change exceeded limit in regex");
   return program.entry;

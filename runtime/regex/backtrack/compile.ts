@@ -4,7 +4,7 @@ import { leadingAnchors, requiredText, widthBeforePosition } from "../analysis/a
 import { ANYTHING, firstCharacters, maskOf, tableOf } from "../analysis/first-characters";
 import { widthOf } from "../analysis/width";
 import { Folder } from "../sets/folding";
-import type { CharSet } from "../sets/char-set";
+import { type CharSet, type SubjectKind, rangesOf } from "../sets/char-set";
 import { type AnchorType, type Conditional, type Look, type Node, groupNodes, someNode } from "../syntax/tree";
 import { Builder, type Label, type Surroundings } from "./builder";
 import { compileRepeat } from "./loops";
@@ -37,7 +37,7 @@ export class Compiler extends Builder {
   constructor(
     root: Node,
     groupCount: number,
-    private readonly flagged: boolean,
+    private readonly subject: SubjectKind,
   ) {
     super(groupCount);
     this.groups = groupNodes(root);
@@ -87,7 +87,7 @@ export class Compiler extends Builder {
         return this.add(
           Op.Leaf,
           next,
-          { node, folder: node.folding && new Folder(node.folding, this.flagged) },
+          { node, folder: node.folding && new Folder(node.folding, this.subject) },
           ANYTHING,
         );
       case "segmentBoundary":
@@ -173,10 +173,13 @@ export class Compiler extends Builder {
   }
 }
 
-export const setFields = (set: CharSet): Partial<Instruction> => ({ set, members: tableOf(maskOf(set)) });
+export const setFields = (set: CharSet): Partial<Instruction> => ({
+  set: rangesOf(set),
+  members: tableOf(maskOf(set)),
+});
 
-export function compileProgram(root: Node, groupCount: number, flagged: boolean): Program {
-  const compiler = new Compiler(root, groupCount, flagged);
+export function compileProgram(root: Node, groupCount: number, subject: SubjectKind): Program {
+  const compiler = new Compiler(root, groupCount, subject);
   const hasVerbs = someNode(root, isVerb);
   const hasCode = someNode(root, (node) => node.kind === "code");
   const accepts = hasVerbs && someNode(root, isAccept);
@@ -192,7 +195,7 @@ export function compileProgram(root: Node, groupCount: number, flagged: boolean)
     groupCount,
     registerCount,
     rememberingLoops,
-    flagged,
+    subject,
     hasVerbs,
     hasCode,
     first: tableOf(first),

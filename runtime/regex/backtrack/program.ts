@@ -1,6 +1,6 @@
 // The instructions of the backtracking engine: a graph in which each names its successor.
 import type { Folder } from "../sets/folding";
-import type { CharSet } from "../sets/char-set";
+import type { Ranges, SubjectKind } from "../sets/char-set";
 import type { Node } from "../syntax/tree";
 
 export const enum Op {
@@ -76,7 +76,7 @@ export class Instruction {
   min = 0;
   max = 0;
   text = "";
-  set: CharSet | undefined = undefined;
+  set: Ranges | undefined = undefined;
   /** The members of `set` among the bytes. */
   members: Uint8Array = NO_TABLE;
   /** The characters with which `next` and `other` can begin. */
@@ -111,7 +111,7 @@ export interface Program {
   readonly groupCount: number;
   readonly registerCount: number;
   readonly rememberingLoops: number;
-  readonly flagged: boolean;
+  readonly subject: SubjectKind;
   readonly hasVerbs: boolean;
   readonly hasCode: boolean;
   readonly first: Uint8Array;

@@ -33,7 +33,7 @@ export class NativeEngine {
   constructor(
     root: Node,
     groupCount: number,
-    private readonly flagged: boolean,
+    private readonly wide: boolean,
   ) {
     this.translation = translate(root);
     this.sticky = leadingAnchors(root, "position") !== undefined;
@@ -45,13 +45,13 @@ export class NativeEngine {
     const { min, max } = widthOf(root);
     const { keeps } = this.translation;
     this.canBeEmpty = min === 0 || keeps;
-    this.width = min === max && !flagged ? min : UNKNOWN;
-    this.margins = flagged || keeps ? undefined : groupMargins(root, groupCount);
+    this.width = min === max && !wide ? min : UNKNOWN;
+    this.margins = wide || keeps ? undefined : groupMargins(root, groupCount);
     this.wantsGroups = keeps;
   }
 
   private build(source: string, sticky: boolean): RegExp {
-    return new RegExp(source, (sticky ? "y" : "g") + (this.flagged ? "u" : ""));
+    return new RegExp(source, (sticky ? "y" : "g") + (this.wide ? "u" : ""));
   }
 
   /** With `nonEmpty`, the match must end after `from`. */

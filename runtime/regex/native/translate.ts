@@ -1,6 +1,6 @@
 // Writes a specialised tree in JavaScript's pattern syntax.
 import { canBeEmpty } from "../analysis/width";
-import { type CharSet, MAX_BYTE, MAX_UNICODE, type Ranges, clip } from "../sets/char-set";
+import { type CharSet, MAX_BYTE, MAX_UNICODE, clip, rangesOf } from "../sets/char-set";
 import type { AnchorType, Node, Repeat } from "../syntax/tree";
 
 export interface Translation {
@@ -28,28 +28,13 @@ function character(code: number): string {
   return code <= MAX_BYTE ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
 }
 
-function rangeList(unclipped: Ranges): string {
-  const ranges = clip(unclipped, MAX_UNICODE);
+function setSource(set: CharSet): string {
+  const ranges = clip(rangesOf(set), MAX_UNICODE);
   let list = "";
   for (let i = 0; i < ranges.length; i += 2) {
     list += ranges[i] === ranges[i + 1] ? character(ranges[i]) : `${character(ranges[i])}-${character(ranges[i + 1])}`;
   }
-  return list;
-}
-
-/** What goes between brackets, for a set that can be written so. */
-function classBody(set: CharSet): string | undefined {
-  if (set.kind === "ranges") return rangeList(set.ranges);
-  if (set.kind === "native") return set.source;
-  const members = set.kind === "union" ? set.members.map(classBody) : [undefined];
-  return members.includes(undefined) ? undefined : members.join("");
-}
-
-function setSource(set: CharSet): string {
-  const body = classBody(set.kind === "complement" ? set.of : set);
-  if (body !== undefined) return set.kind === "complement" ? `[^${body}]` : `[${body}]`;
-  if (set.kind === "complement") return `(?:(?!${setSource(set.of)})[^])`;
-  return `(?:(?=${(set as { members: CharSet[] }).members.map(setSource).join("|")})[^])`;
+  return `[${list}]`;
 }
 
 function boundarySource(set: CharSet, negated: boolean): string {

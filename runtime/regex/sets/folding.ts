@@ -1,6 +1,15 @@
 // Case-insensitive matching, by listing for each character the others that fold as it does.
 import type { Rules } from "../syntax/tree";
-import { MAX_ASCII, MAX_BYTE, MAX_UNICODE, type Ranges, codePoints, normalize, rangesContain } from "./char-set";
+import {
+  MAX_ASCII,
+  MAX_BYTE,
+  MAX_UNICODE,
+  type Ranges,
+  SubjectKind,
+  codePoints,
+  normalize,
+  contains,
+} from "./char-set";
 
 /** Maps a fold to the characters that have it. */
 type FoldTable = Map<string, number[]>;
@@ -34,15 +43,15 @@ function foldUnder(rules: Rules, code: number): string {
 
 const tables = new Map<string, FoldTable>();
 
-/** Folding under one set of rules. A byte subject needs only a table of the first 256 characters. */
+/** Folding under one set of rules. Only a wide subject needs more than a table of the first 256 characters. */
 export class Folder {
   private readonly rules: Rules;
 
   constructor(
     rules: Rules,
-    private readonly flagged: boolean,
+    private readonly subject: SubjectKind,
   ) {
-    this.rules = rules === "a" || (rules === "d" && flagged) ? "u" : rules;
+    this.rules = rules === "a" || (rules === "d" && subject !== SubjectKind.bytes) ? "u" : rules;
   }
 
   fold(code: number): string {
@@ -50,14 +59,16 @@ export class Folder {
   }
 
   charactersFoldingTo(fold: string): number[] | undefined {
-    return this.table(this.flagged).get(fold);
+    return this.table(this.subject === SubjectKind.wide).get(fold);
   }
 
   /** Adds to `ranges` every character that folds as one of its members does. */
   close(ranges: Ranges): Ranges {
     const closed = [...ranges];
-    for (const codes of this.table(this.flagged || ranges[ranges.length - 1] > MAX_BYTE).values()) {
-      if (codes.length < 2 || !codes.some((code) => rangesContain(ranges, code))) continue;
+    for (const codes of this.table(
+      this.subject === SubjectKind.wide || ranges[ranges.length - 1] > MAX_BYTE,
+    ).values()) {
+      if (codes.length < 2 || !codes.some((code) => contains(ranges, code))) continue;
       for (const code of codes) closed.push(code, code);
     }
     return normalize(closed);

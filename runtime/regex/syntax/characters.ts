@@ -1,6 +1,7 @@
 // The escapes that mean the same inside and outside a bracketed class. Each is entered just after its letter.
-import { type CharSet, complement } from "../sets/char-set";
-import type { Scanner } from "./scanner";
+import { type CharSet, complement, single } from "../sets/char-set";
+import { WILDCARD } from "../unicode/properties";
+import { PatternError, type Scanner } from "./scanner";
 
 const CONTROL_BIT = 64;
 const LARGEST_CODE = 2 ** 63;
@@ -119,6 +120,23 @@ export function namedCharacters(scanner: Scanner): number[] {
   return codes;
 }
 
+/** `\p{name=...}` names one character, and `\p{nv=/.../}` picks values with a pattern. */
+function lookUpProperty(scanner: Scanner, name: string): CharSet | undefined {
+  const { environment } = scanner;
+  if (WILDCARD.test(name)) {
+    const message = "The Unicode property wildcards feature is experimental";
+    scanner.warnings.push({ category: "experimental::uniprop_wildcards", message, byDefault: true });
+  }
+  const character = /^na(?:me)?\s*[=:]\s*(\w.*)/i.exec(name);
+  const codes = character && environment.characterName(character[1].toUpperCase().replaceAll("_", " "));
+  try {
+    return codes?.length === 1 ? single(codes[0]) : environment.property(name, scanner.modifiers.caseless);
+  } catch (thrown) {
+    if (thrown instanceof PatternError) scanner.fail(thrown.message);
+    throw thrown;
+  }
+}
+
 export function propertyEscape(scanner: Scanner, letter: string): CharSet {
   if (scanner.atEnd) scanner.fail(`Empty \\${letter}`);
   let name = scanner.next();
@@ -135,7 +153,7 @@ export function propertyEscape(scanner: Scanner, letter: string): CharSet {
     scanner.fail(`Character following \\${letter} must be '{' or a single-character Unicode property name`);
   }
   scanner.needsUnicode = true;
-  const set = scanner.environment.property(name, scanner.modifiers.caseless);
+  const set = lookUpProperty(scanner, name);
   if (set) return negated ? complement(set) : set;
   if (/^[\w:]*::\w*$/.test(name)) scanner.fail(`Illegal user-defined property name "${name}"`);
   return scanner.fail(`Can't find Unicode property definition "${name}"`);

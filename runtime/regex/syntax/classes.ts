@@ -5,14 +5,14 @@ import {
   MAX_BYTE,
   codePoints,
   complement,
-  deferred,
-  fromRanges,
+  SubjectKind,
   normalize,
   union,
 } from "../sets/char-set";
 import { Folder } from "../sets/folding";
 import { escapeClass, isPosixName, namedClass } from "../sets/named-classes";
 import { characterEscape, namedCharacters, octalEscape, propertyEscape } from "./characters";
+import { checkStrictRange, warnOfBarePosix, warnOfNearPosix } from "./class-warnings";
 import type { Scanner } from "./scanner";
 import { type Node, alternation, setNode } from "./tree";
 
@@ -41,6 +41,7 @@ export function posixClass(scanner: Scanner): CharSet | undefined {
   const [text, caret, name] = found;
   scanner.index += text.length;
   if (!isPosixName(name)) scanner.fail(`POSIX class ${text} unknown`);
+  scanner.noteRules("w");
   const set = namedClass(name, scanner.modifiers.rules, scanner.modifiers.caseless);
   return caret ? complement(set) : set;
 }
@@ -57,6 +58,7 @@ function escapedMember(scanner: Scanner): Member {
     const codes = namedCharacters(scanner);
     return codes.length === 1 ? codes[0] : codes;
   }
+  scanner.noteRules(letter);
   const known = escapeClass(letter, scanner.modifiers.rules) ?? characterEscape(scanner, letter);
   if (known !== undefined) return known;
   if (/[a-z\d]/i.test(letter))
@@ -64,9 +66,18 @@ function escapedMember(scanner: Scanner): Member {
   return letter.codePointAt(0)!;
 }
 
+function lookForPosix(scanner: Scanner, at: number): void {
+  const { index } = scanner;
+  if (at < scanner.explainedTo) return;
+  scanner.index = at;
+  scanner.explainedTo = warnOfNearPosix(scanner) ?? at;
+  scanner.index = index;
+}
+
 function member(scanner: Scanner): Member {
   const posix = scanner.peek() === "[" && posixClass(scanner);
   if (posix) return posix;
+  if ("[:;".includes(scanner.peek())) lookForPosix(scanner, scanner.index);
   const char = scanner.next();
   if (char === "\\" && !scanner.atEnd) return escapedMember(scanner);
   if (scanner.strict && !scanner.modifiers.extended && /[\n-\r\x85\u2028\u2029]/.test(char)) {
@@ -101,6 +112,7 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
   let low = member(scanner);
   const ranged = seesRangeHyphen(scanner);
   if (Array.isArray(low) && (ranged || singlesOnly)) low = firstOfSequence(scanner, low);
+  if (!ranged && scanner.strict && typeof low === "number") checkStrictRange(scanner, low, low, written());
   if (!ranged) return add(contents, low);
   scanner.take(/[ \t]*-/y);
   const parts = [low, HYPHEN];
@@ -110,6 +122,7 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
     if (Array.isArray(high)) high = firstOfSequence(scanner, high);
     if (typeof high === "number") {
       if (high < low) scanner.fail(`Invalid [] range "${written()}"`);
+      skipLayout(scanner);
       if (scanner.strict) checkStrictRange(scanner, low, high, written());
       contents.pairs.push(low, high);
       return;
@@ -120,22 +133,12 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
   for (const part of parts) add(contents, part);
 }
 
-function checkStrictRange(scanner: Scanner, low: number, high: number, written: string): void {
-  if (high <= MAX_BYTE && written.includes("\\N") && /\\[xo\dc]/.test(written)) {
-    scanner.warn("Both or neither range ends should be Unicode");
-  } else if (low !== high && [low, high].some((code) => code >= 32 && code < MAX_ASCII)) {
-    const ends = String.fromCharCode(low, Math.min(high, MAX_BYTE));
-    if (/^(\d\d|[a-z]{2}|[A-Z]{2})$/.test(ends) && !/\\[xo\dc]/.test(written)) return;
-    scanner.warn('Ranges of ASCII printables should be some subset of "0-9", "A-Z", or "a-z"');
-  }
-}
-
 /** The class that `contents` make, closed under case folding when `/i` is on. */
 function contentsSet(scanner: Scanner, { pairs, sets }: Contents): CharSet {
   const ranges = normalize(pairs);
   const { caseless, rules } = scanner.modifiers;
-  if (!caseless) return union([fromRanges(ranges), ...sets]);
-  return union([deferred((flagged) => fromRanges(new Folder(rules, flagged).close(ranges))), ...sets]);
+  if (!caseless) return union([ranges, ...sets]);
+  return union([(subject) => new Folder(rules, subject).close(ranges), ...sets]);
 }
 
 /** A backslash escape standing alone in `(?[ ])`. */
@@ -146,22 +149,11 @@ export function escapeAsSet(scanner: Scanner): CharSet {
   return contentsSet(scanner, contents);
 }
 
-function warnOfBarePosix(scanner: Scanner): void {
-  const found = scanner.look(/:\^?(\w{3,}):\]|([=.])\w*\2\]/y);
-  if (!found) return;
-  const [text, name, mark = ":"] = found;
-  const aside = name
-    ? isPosixName(name)
-      ? ""
-      : " (but this one isn't fully valid)"
-    : " (but this one isn't implemented)";
-  scanner.warn(`POSIX syntax [${mark} ${mark}] belongs inside character classes${aside}`, scanner.index + text.length);
-}
-
 /** Entered after the bracket. `inExtended` is for a class inside `(?[ ])`, which is always a plain set. */
 export function parseClass(scanner: Scanner, inExtended = false): Node {
   const open = scanner.index;
-  if (!inExtended) warnOfBarePosix(scanner);
+  if (inExtended && scanner.peek() === ":") lookForPosix(scanner, open - 1);
+  else if (!inExtended) scanner.explainedTo = warnOfBarePosix(scanner) ?? scanner.explainedTo;
   skipLayout(scanner);
   const negated = scanner.eat("^");
   const contents: Contents = { pairs: [], sets: [], strings: [] };
@@ -184,7 +176,7 @@ function stringMembers(scanner: Scanner, { pairs, strings }: Contents): Node[] {
   const members = strings.map((codes) => ({ codes, length: codes.length }));
   for (let i = 0; caseless && i < pairs.length; i += 2) {
     if (pairs[i] !== pairs[i + 1] || pairs[i] <= MAX_ASCII) continue;
-    const { length } = codePoints(new Folder(rules, true).fold(pairs[i]));
+    const { length } = codePoints(new Folder(rules, SubjectKind.wide).fold(pairs[i]));
     if (length > 1) members.push({ codes: [pairs[i]], length });
   }
   members.sort((a, b) => b.length - a.length);

@@ -102,6 +102,7 @@ export function parseEscape(scanner: Scanner): Node {
     return reference ?? literal(scanner, [octalEscape(scanner, false)]);
   }
   const letter = scanner.next();
+  scanner.noteRules(letter);
   const set = escapeClass(letter, scanner.modifiers.rules);
   const node = set ? setNode(set) : letterEscape(scanner, letter);
   if (node) return node;

@@ -40,6 +40,7 @@ function warnOfUseless(scanner: Scanner, letter: string, negating: boolean, earl
 
 /** Reads the `^i-x` of `(?^i-x:`, up to its colon or parenthesis. `open` is where the group starts. */
 export function parseModifiers(scanner: Scanner, open: number): Modifiers {
+  if (scanner.strict && scanner.peek() === ")") scanner.warn("Empty (?) without any modifiers", scanner.index + 1);
   const reset = scanner.eat("^");
   let on = "";
   let off: string | undefined;

@@ -23,7 +23,10 @@ export function parsePattern(
   const root = alternation(parseAlternatives(scanner, false));
   if (scanner.eat(")")) scanner.fail("Unmatched )");
   // One `\p{}` or wide character changes the meaning of every `\w` before it, too.
-  if (scanner.needsUnicode && !flagged) return parsePattern(source, modifiers, true, environment);
+  if (scanner.needsUnicode && !flagged) {
+    const syntax = parsePattern(source, modifiers, true, environment);
+    return scanner.dependsOnRules || syntax.hasWideLiteral ? syntax : { ...syntax, rules: modifiers.rules };
+  }
   for (const check of scanner.finalChecks) check();
   checkLookbehinds(scanner, root);
   const { groupCount, names, codeBlocks, warnings, hasWideLiteral, endsInComment, usesPosition } = scanner;
@@ -37,8 +40,7 @@ function checkLookbehinds(scanner: Scanner, root: Node): void {
     if (max > LONGEST_LOOKBEHIND) scanner.failWhole(`Lookbehind longer than ${LONGEST_LOOKBEHIND} not implemented`);
     if (min !== max && someNode(node.body, (inner) => inner.kind === "capture")) {
       const what = `Variable length ${node.negated ? "negative" : "positive"} lookbehind with capturing is experimental`;
-      const message = `${what} in regex m/${scanner.source}/`;
-      scanner.warnings.push({ category: "experimental::vlb", message, byDefault: true });
+      scanner.warn(what, scanner.index, "experimental::vlb", true);
     }
     return false;
   });
@@ -67,6 +69,9 @@ export function parseSequence(scanner: Scanner): Node {
   ) {
     const start = scanner.index;
     if (scanner.peek() === "{") checkLiteralBrace(scanner, afterLiteral);
+    if (afterLiteral && scanner.strict && "]}".includes(scanner.peek())) {
+      scanner.warn(`Unescaped literal '${scanner.peek()}'`, start + 1);
+    }
     const atom = parseAtom(scanner);
     const piece: Node | undefined = atom && quantify(scanner, atom, start);
     afterLiteral = piece !== undefined && piece === atom && !"(^".includes(scanner.source[start]);

@@ -36,7 +36,11 @@ export class Scanner {
   strict: boolean;
   depth = 0;
   lookDepth = 0;
+  /** How far a warning about a near miss of a POSIX class has already covered. */
+  explainedTo = 0;
   needsUnicode = false;
+  /** Something was read under `/d` whose meaning Unicode rules would change. */
+  dependsOnRules = false;
   hasWideLiteral = false;
   endsInComment = false;
   usesPosition = false;
@@ -102,6 +106,10 @@ export class Scanner {
       else if (extended && this.peek() === "#") this.endsInComment = !this.take(/[^\n]*\n?/y).endsWith("\n");
       else return;
     }
+  }
+
+  noteRules(escape: string): void {
+    if (!this.needsUnicode && this.modifiers.rules === "d" && "wWsSbB".includes(escape)) this.dependsOnRules = true;
   }
 
   noteCharacter(code: number): number {

@@ -1,5 +1,5 @@
-// Rewrites a tree for one kind of subject, bytes or flagged text, leaving no deferred set and no case folding.
-import { MAX_BYTE, codePoints, fromCodes, resolveSet } from "../sets/char-set";
+// Rewrites a tree for one kind of subject, leaving no deferred set and no case folding.
+import { MAX_BYTE, SubjectKind, codePoints, fromCodes, rangesOf } from "../sets/char-set";
 import { Folder } from "../sets/folding";
 import { type Look, type Node, alternation, failure, sequence, setNode } from "./tree";
 
@@ -7,16 +7,16 @@ const LONGEST_FOLD = 3;
 /** Overlapping folds, as in "ssss", multiply the alternatives; this bounds them. */
 const LONGEST_TANGLE = 12;
 
-export function specialize(node: Node, flagged: boolean): Node {
-  const inner = (child: Node): Node => specialize(child, flagged);
+export function specialize(node: Node, subject: SubjectKind): Node {
+  const inner = (child: Node): Node => specialize(child, subject);
   switch (node.kind) {
     case "text":
-      if (node.folding) return inner(foldedText(node.codes, new Folder(node.folding, flagged)));
-      return flagged || node.codes.every((code) => code <= MAX_BYTE) ? node : failure();
+      if (node.folding) return inner(foldedText(node.codes, new Folder(node.folding, subject)));
+      return subject === SubjectKind.wide || node.codes.every((code) => code <= MAX_BYTE) ? node : failure();
     case "set":
-      return setNode(resolveSet(node.set, flagged));
+      return setNode(rangesOf(node.set, subject));
     case "wordBoundary":
-      return { ...node, word: resolveSet(node.word, flagged) };
+      return { ...node, word: rangesOf(node.word, subject) };
     case "sequence":
       return sequence(node.items.map(inner).flatMap((item) => (item.kind === "sequence" ? item.items : [item])));
     case "alternation":

@@ -98,7 +98,7 @@ export interface Syntax {
   readonly names: ReadonlyMap<string, number[]>;
   readonly codeBlocks: readonly CodeBlock[];
   readonly warnings: readonly PatternWarning[];
-  /** The rules of the whole pattern: `\p` and wide characters turn `d` into `u`. */
+  /** The rules that the pattern shows: wide characters turn `d` into `u`, and so does a `\p` after a `\w`. */
   readonly rules: Rules;
   readonly hasWideLiteral: boolean;
   /** A `#` comment runs to the end, so interpolating the pattern must add a newline. */
@@ -109,7 +109,7 @@ export interface Syntax {
 export const sequence = (items: Node[]): Node => (items.length === 1 ? items[0] : { kind: "sequence", items });
 export const alternation = (items: Node[]): Node => (items.length === 1 ? items[0] : { kind: "alternation", items });
 export const setNode = (set: CharSet): Node => ({ kind: "set", set });
-export const failure = (): Node => ({ kind: "set", set: { kind: "ranges", ranges: [] } });
+export const failure = (): Node => ({ kind: "set", set: [] });
 
 export function children(node: Node): Node[] {
   if ("items" in node) return node.items;

@@ -6,8 +6,11 @@ import { perInterpreter, perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
 import { toChars } from "../../values/convert";
-import { type CharSet, complement, deferred, difference, fromRanges, intersection, union } from "../sets/char-set";
-import { builtinProperty } from "../sets/properties";
+import { fromChars } from "../../values/text";
+import { type CharSet, complement, difference, intersection, rangesOf, union } from "../sets/char-set";
+import { compilePattern } from "../compile";
+import { loosely, propertyNamed } from "./database";
+import { WILDCARD, builtinProperty } from "./properties";
 import { PatternError } from "../syntax/scanner";
 
 const USER_NAME = /^(?:\w*::)*I[ns]\w+$/;
@@ -35,7 +38,7 @@ function lineSet(site: Site, line: string, name: string, caseless: boolean): Cha
       );
     }
     if (high < low) fail(`Illegal range in "${line}"`, name);
-    return fromRanges([Number(low), Number(high)]);
+    return [Number(low), Number(high)];
   }
   const inner = line.replace(/\s*(?:#.*)?$/, "");
   try {
@@ -52,7 +55,7 @@ function expand(site: Site, code: Code, name: string, caseless: boolean): CharSe
   let text = "";
   const failure = attempt(site, () => (text = toChars(callScalar(code, site, [caseless]))));
   if (failure) fail(toChars(failure.value), name);
-  let set = fromRanges([]);
+  let set: CharSet = [];
   for (const line of text.split("\n")) {
     if (/^\s*(?:#|$)/.test(line)) continue;
     const operator = "+-&!".includes(line[0]) ? line[0] : "";
@@ -81,17 +84,32 @@ function userProperty(site: Site, name: string, caseless: boolean): CharSet | un
 /** A sub that does not exist yet is looked for again when the pattern first runs. */
 function lateProperty(site: Site, name: string, caseless: boolean): CharSet {
   const fullName = name.includes("::") ? name : `${site.hints.package}::${name}`;
-  return deferred(() => {
+  return (subject) => {
     try {
-      return userProperty(site, fullName, caseless) ?? die(site, `Unknown user-defined property name \\p{${fullName}}`);
+      const set = userProperty(site, fullName, caseless);
+      return set ? rangesOf(set, subject) : die(site, `Unknown user-defined property name \\p{${fullName}}`);
     } catch (thrown) {
       if (thrown instanceof PropertyError) die(site, thrown.message);
       throw thrown;
     }
-  });
+  };
+}
+
+/** `\p{nv=/\A[0-5]\z/}`. */
+function wildcardProperty(site: Site, name: string, source: string): CharSet | undefined {
+  const property = propertyNamed(loosely(name).replace(/^is/, ""));
+  const pattern = compilePattern(site, fromChars(source), "aami");
+  const matches = (text: string): boolean => pattern.search(site, text, 0, 0, false) !== undefined;
+  return property?.membersWhere((spelling) => matches(spelling) || matches(loosely(spelling)));
 }
 
 export function findProperty(site: Site, name: string, caseless: boolean): CharSet | undefined {
+  const wildcard = WILDCARD.exec(name);
+  if (wildcard) {
+    const set = wildcardProperty(site, wildcard[1], wildcard[2]);
+    if (set) return set;
+    throw new PropertyError(`No Unicode property value wildcard matches "${name}"`);
+  }
   if (name.startsWith("utf8::") || !USER_NAME.test(name)) return builtinProperty(name.replace(/^utf8::/, ""), caseless);
   return userProperty(site, name, caseless) ?? builtinProperty(name, caseless) ?? lateProperty(site, name, caseless);
 }
