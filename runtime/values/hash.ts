@@ -155,6 +155,7 @@ export class PerlHash extends Referent {
       if (this.slots.length > 2 * live + SLACK) this.compact();
       this.shape.index.set(name, this.slots.length);
       this.shape.keys.push(flagged ?? name);
+      if (flagged) this.shape.hadFlaggedKey = true;
     }
     return this.slots.push(undefined) - 1;
   }

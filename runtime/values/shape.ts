@@ -14,6 +14,8 @@ let shapesMade = 0;
 const fieldNames = new Set<HashKey>();
 
 export class Shape {
+  /** A table has held a key with the UTF-8 flag. Like perl, Storable then writes flags for every key. */
+  hadFlaggedKey = false;
   private positions: Map<HashKey, number> | undefined = undefined;
   private transitions: Map<HashKey, Shape> | undefined = undefined;
 

@@ -1,11 +1,13 @@
 // What Digest::MD5 and Digest::SHA share: the three forms of a digest, and the methods of Digest::base.
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
+import { attempt } from "../../core/try";
 import { fromBuffer, toBuffer } from "../../host/bytes";
+import { loadModule } from "../../loader/require";
 import { toChars, toInteger } from "../../values/convert";
 import { SCALAR, type Value } from "../../values/value";
 import { octetsOf } from "../extension/arguments";
-import { PackageBuilder } from "../module";
+import type { PackageBuilder } from "../module";
 
 /** Each with the end of its function's name, and its method. */
 export const FORMS = [
@@ -32,6 +34,7 @@ export function bitArguments([data, count]: Value[], site: Site): [string, numbe
 /** `finish` gives an object's digest and starts it afresh. */
 export function installDigestMethods(
   home: PackageBuilder,
+  loadedAt: Site,
   finish: (self: Value, site: Site) => Buffer | undefined,
 ): void {
   for (const { method, write } of FORMS) {
@@ -44,6 +47,6 @@ export function installDigestMethods(
     toBuffer(toChars(callMethod(self, "digest", site, SCALAR) as Value)).toString("base64"),
   );
   home.sub("reset", (site, want, [self, ...args]) => callMethod(self, "new", site, want, args));
-  // The class need not be loaded, since nothing of it is inherited.
-  home.stash.glob("ISA").array.push(new PackageBuilder("Digest::base").name);
+  // As in perl, the class is a parent only where it is installed.
+  if (!attempt(loadedAt, () => loadModule("Digest::base", loadedAt))) home.stash.glob("ISA").array.push("Digest::base");
 }

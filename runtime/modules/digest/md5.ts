@@ -33,7 +33,8 @@ function addFile(self: Value, handle: Value, site: Site): Value {
 /** What seems wrong with the arguments of a function, if anything. */
 function misuse([first, ...rest]: Value[]): string | undefined {
   const isOurs = first instanceof Referent && first.blessed?.name === objects.name;
-  if (rest.length === 0) return isOurs ? "called as method" : first instanceof Referent ? "called with reference argument" : undefined;
+  if (rest.length === 0)
+    return isOurs ? "called as method" : first instanceof Referent ? "called with reference argument" : undefined;
   return first === objects.name ? "probably called as class method" : isOurs ? "probably called as method" : undefined;
 }
 
@@ -54,11 +55,13 @@ export default function install(loadedAt: Site): void {
     "addfile(self, fh)": (site, _want, [self, handle]) => addFile(self, handle, site),
     "add_bits(self, ...)": (site, _want, [self, ...args]) => {
       const [bytes, count] = bitArguments(args, site);
-      return count % 8 ? die(site, "Number of bits must be multiple of 8 for this algorithm") : add(self, bytes.slice(0, count / 8), site);
+      return count % 8
+        ? die(site, "Number of bits must be multiple of 8 for this algorithm")
+        : add(self, bytes.slice(0, count / 8), site);
     },
     "context(ctx, ...)": (site) => die(site, "Digest::MD5::context is not supported; use clone"),
   });
-  installDigestMethods(md5, (self, site) => {
+  installDigestMethods(md5, loadedAt, (self, site) => {
     const digest = objects.stateOf(self, site).digest();
     objects.adopt(self, start());
     return digest;

@@ -6,8 +6,9 @@ import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from "@noble/h
 interface Compressor {
   readonly blockLen: number;
   readonly outputLen: number;
-  get(): number[];
-  set(...words: number[]): void;
+  /** SHA-2 gives its own array. SHA-1 gives a copy, and has `set`. */
+  get(): number[] | Int32Array;
+  set?(...words: number[]): void;
   process(view: DataView, offset: number): void;
 }
 
@@ -85,8 +86,11 @@ export class ShaState {
   }
 
   save(): string {
-    const split = (data: Buffer, digits: number): string => data.toString("hex").replace(new RegExp(`.{${digits}}`, "g"), ":$&");
-    const lengths = LENGTH_FIELDS.map((field, index) => `${field}:${BigInt.asUintN(32, this.length >> BigInt(96 - 32 * index))}\n`);
+    const split = (data: Buffer, digits: number): string =>
+      data.toString("hex").replace(new RegExp(`.{${digits}}`, "g"), ":$&");
+    const lengths = LENGTH_FIELDS.map(
+      (field, index) => `${field}:${BigInt.asUintN(32, this.length >> BigInt(96 - 32 * index))}\n`,
+    );
     return `alg:${this.algorithm}\nH${split(this.words(), this.block.length / 8)}\nblock${split(this.block, 2)}\nblockcnt:${this.filled}\n${lengths.join("")}`;
   }
 
@@ -94,12 +98,17 @@ export class ShaState {
   static restore(text: string): ShaState | undefined {
     const lines = text.split("\n").map((line) => line.trim().split(/[:\s]+/));
     const fields = new Map(lines.map(([name, ...parts]) => [name, parts.join("")]));
-    const [algorithm, filled, ...lengths] = ["alg", "blockcnt", ...LENGTH_FIELDS].map((name) => Number(fields.get(name) ?? 0));
+    const [algorithm, filled, ...lengths] = ["alg", "blockcnt", ...LENGTH_FIELDS].map((name) =>
+      Number(fields.get(name) ?? 0),
+    );
     if (!ALGORITHMS.has(algorithm) || [filled, ...lengths].some((n) => n !== n >>> 0)) return undefined;
     const state = new ShaState(algorithm);
     const [words, block] = ["H", "block"].map((name) => Buffer.from(fields.get(name) ?? "", "hex"));
-    if (block.length !== state.block.length || words.length !== block.length / 2 || filled >= 8 * block.length) return undefined;
-    state.compressor.set(...state.compressor.get().map((_, index) => words.readInt32BE(4 * index)));
+    if (block.length !== state.block.length || words.length !== block.length / 2 || filled >= 8 * block.length)
+      return undefined;
+    const registers = state.compressor.get();
+    for (const index of registers.keys()) registers[index] = words.readInt32BE(4 * index);
+    state.compressor.set?.(...registers);
     state.block.set(block);
     state.filled = filled;
     state.length = lengths.reduce((length, word) => (length << 32n) | BigInt(word), 0n);

@@ -118,7 +118,7 @@ export default function install(loadedAt: Site): void {
     objects.stateOf(self, site).add(toBuffer(octetsOf(data, site)), toInteger(count));
     return count;
   });
-  installDigestMethods(sha, (self) => {
+  installDigestMethods(sha, loadedAt, (self) => {
     const digest = objects.find(self)?.digest();
     if (digest) create(self, undefined);
     return digest;

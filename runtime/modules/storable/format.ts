@@ -20,9 +20,19 @@ export const Mark = {
 export const KeyFlag = { utf8: 1, wasUtf8: 2, locked: 4, scalar: 8, placeholder: 16 } as const;
 
 /** The low two bits say what the object is: a scalar, an array, a hash or something tied. */
-export const HookFlag = { kind: 3, longClass: 4, longString: 8, longList: 16, knownClass: 32, more: 64, list: 128 } as const;
+export const HookFlag = {
+  kind: 3,
+  longClass: 4,
+  longString: 8,
+  longList: 16,
+  knownClass: 32,
+  more: 64,
+  list: 128,
+} as const;
 export const HOOK_KINDS = ["SCALAR", "ARRAY", "HASH"];
 export const HOOK_TIED = 3;
+/** What a hook is passed during `dclone`. */
+export const CLONING = 4;
 
 /** What `thaw` may do. */
 export const BLESS_OK = 2;

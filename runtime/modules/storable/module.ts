@@ -156,6 +156,8 @@ export default function install(loadedAt: Site): void {
     accept_future_minor: 1,
     recursion_limit: 512,
     recursion_limit_hash: 256,
+    canonical: undefined,
+    forgive_me: undefined,
   };
   for (const [name, value] of Object.entries(settings))
     storable.scalar(name, storable.stash.glob(name).scalar.get() ?? value);

@@ -23,7 +23,7 @@ import { type Value, VOID } from "../../values/value";
 import { setting } from "../extension/arguments";
 import { setReadOnly } from "../internals/read-only";
 import { restrictionOf, setRestricted } from "../internals/restricted-hash";
-import { BLESS_OK, HOOK_TIED, HookFlag, KeyFlag, Mark, TIE_OK, viewOf } from "./format";
+import { BLESS_OK, CLONING, HOOK_TIED, HookFlag, KeyFlag, Mark, TIE_OK, viewOf } from "./format";
 import { type Image, Truncated } from "./image";
 import { compileRegexp, evaluate } from "./revival";
 import { hookOf, referenceFor, type Thing, thingAt } from "./things";
@@ -66,7 +66,8 @@ export class Reader {
     const { image } = this;
     if (mark === Mark.seen) return this.earlier();
     const thing = this.fresh(mark, className);
-    while (image.major < 2 && (mark = image.byte()) !== OLD_END) this.bless(thing, image.counted(mark === OLD_LONG_CLASS));
+    while (image.major < 2 && (mark = image.byte()) !== OLD_END)
+      this.bless(thing, image.counted(mark === OLD_LONG_CLASS));
     return thing;
   }
 
@@ -119,7 +120,10 @@ export class Reader {
       case Mark.tiedKey:
       case Mark.tiedIndex: {
         const tag = this.seen.push(newScalar()) - 1;
-        const cell = mark === Mark.tiedKey ? this.tie(newHash()).cell(this.cell().get()) : this.tie(newArray()).cell(image.word() | 0);
+        const cell =
+          mark === Mark.tiedKey
+            ? this.tie(newHash()).cell(this.cell().get())
+            : this.tie(newArray()).cell(image.word() | 0);
         return (this.seen[tag] = cell);
       }
       case Mark.regexp:
@@ -190,7 +194,8 @@ export class Reader {
       const cell = this.cell();
       const flags = flagged ? image.byte() : 0;
       const bytes = flags & KeyFlag.scalar ? toChars(this.cell().get()) : image.counted(true);
-      const key = flags & KeyFlag.utf8 ? new Text(decodeUtf8Loosely(bytes)) : flaggedIf((flags & KeyFlag.wasUtf8) !== 0, bytes);
+      const key =
+        flags & KeyFlag.utf8 ? new Text(decodeUtf8Loosely(bytes)) : flaggedIf((flags & KeyFlag.wasUtf8) !== 0, bytes);
       if (flags & KeyFlag.placeholder) hidden.push(charsOf(key));
       else hash.bind(key, cell);
       if (restricted && flags & KeyFlag.locked) setReadOnly(cell, true);
@@ -221,7 +226,8 @@ export class Reader {
     const source = flaggedIf(text instanceof Text, `sub ${charsOf(text)}`);
     const evaluator = setting("Storable::Eval");
     if (!isTrue(evaluator)) {
-      if (!isTrue(setting("Storable::forgive_me"))) die(this.site, "Can't eval, please set $Storable::Eval to a true value");
+      if (!isTrue(setting("Storable::forgive_me")))
+        die(this.site, "Can't eval, please set $Storable::Eval to a true value");
       return (this.seen[tag] = newScalar(source));
     }
     const code = evaluate(source, evaluator, this.site);
@@ -241,23 +247,28 @@ export class Reader {
     const className = this.className(image.size(flags & HookFlag.longClass), (flags & HookFlag.knownClass) !== 0);
     const frozen = image.counted(flags & HookFlag.longString);
     const extras: Referent[] = [];
-    for (let left = flags & HookFlag.list ? image.size(flags & HookFlag.longList) : 0; left > 0; left--) extras.push(referenceFor(this.earlier()));
+    for (let left = flags & HookFlag.list ? image.size(flags & HookFlag.longList) : 0; left > 0; left--)
+      extras.push(referenceFor(this.earlier()));
     if (this.allowed & BLESS_OK) this.seen[tag] = this.revive(variable, className, frozen, extras);
     return isTied ? this.tie(variable) : this.seen[tag];
   }
 
   private revive(variable: Variable, className: string, frozen: string, extras: Referent[]): Thing {
-    const { site, cloning } = this;
+    const { site } = this;
+    const cloning = this.cloning ? CLONING : 0;
     const stash = perl.stash(className);
     if (!hookOf(stash, "attach") && !hookOf(stash, "thaw")) loadModule(className, site);
     const attacher = hookOf(stash, "attach");
     if (attacher) {
       if (extras.length > 0) die(site, "STORABLE_attach called with unexpected references");
       const object = callScalar(attacher, site, [className, cloning, frozen]);
-      if (object instanceof Referent && object.blessed && inheritsFrom(object.blessed, className)) return thingAt(object);
+      if (object instanceof Referent && object.blessed && inheritsFrom(object.blessed, className))
+        return thingAt(object);
       die(site, `STORABLE_attach did not return a ${className} object`);
     }
-    const hook = hookOf(stash, "thaw") ?? die(site, `No STORABLE_thaw defined for objects of class ${className} (even after a "require ${className};")`);
+    const hook =
+      hookOf(stash, "thaw") ??
+      die(site, `No STORABLE_thaw defined for objects of class ${className} (even after a "require ${className};")`);
     this.bless(variable, className);
     callCode(hook, site, VOID, [referenceFor(variable), cloning, frozen, ...extras]);
     return variable;

@@ -15,7 +15,9 @@ import { quotedPattern } from "../patterns";
 
 export function compileRegexp(pattern: string, flags: string, site: Site): Referent {
   if (!/^[msixpdualn]*$/.test(flags)) die(site, "regexp flags invalid");
-  return quotedPattern(pattern, site, flags);
+  const regexp = quotedPattern(pattern, site, flags);
+  const hasCode = regexp.pattern.syntax.codeBlocks.length > 0;
+  return hasCode ? die(site, `Eval-group not allowed at runtime, use re 'eval' in regex m/${pattern}/`) : regexp;
 }
 
 /** `evaluator` is `$Storable::Eval`: a sub to do the work, or just true. */

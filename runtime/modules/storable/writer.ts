@@ -25,7 +25,19 @@ import { setting } from "../extension/arguments";
 import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
 import { isReadOnly } from "../internals/read-only";
 import { restrictionOf } from "../internals/restricted-hash";
-import { BYTE_ORDER, HOOK_KINDS, HOOK_TIED, HookFlag, KeyFlag, MAJOR, Mark, MINOR, packed, TYPE_SIZES } from "./format";
+import {
+  BYTE_ORDER,
+  CLONING,
+  HOOK_KINDS,
+  HOOK_TIED,
+  HookFlag,
+  KeyFlag,
+  MAJOR,
+  Mark,
+  MINOR,
+  packed,
+  TYPE_SIZES,
+} from "./format";
 import { classOf, hookOf, referenceFor, type Thing, thingAt } from "./things";
 
 const LARGEST_BYTE = 255;
@@ -191,7 +203,7 @@ export class Writer {
     const entries = restriction?.entries ?? hash;
     const keys = this.canonical ? sortedKeys(entries, this.site) : entries.keys(this.site);
     const hidden = Array.from(restriction?.hidden ?? [], fromChars);
-    const flagged = restriction !== undefined || keys.some((key) => key instanceof Text);
+    const flagged = restriction !== undefined || hash.shape.hadFlaggedKey || keys.some((key) => key instanceof Text);
     this.byte(flagged ? Mark.flaggedHash : Mark.hash);
     if (flagged) this.byte(restriction ? 1 : 0);
     this.word(keys.length + hidden.length);
@@ -246,7 +258,7 @@ export class Writer {
     const [object, tie] = [referenceFor(thing), tieOfThing(thing)];
     const kind = thing instanceof Scalar ? 0 : HOOK_KINDS.indexOf(object.type);
     if (kind < 0) die(this.site, `Unexpected object type (${object.type}) in store_hook()`);
-    const results = callList(hook, this.site, [object, this.cloning]);
+    const results = callList(hook, this.site, [object, this.cloning ? CLONING : 0]);
     if (results.length === 0) {
       if (this.classes.has(stash))
         die(this.site, `Too late to ignore hooks for ${this.cloning ? "cloning" : "storing"} class "${stash.name}"`);

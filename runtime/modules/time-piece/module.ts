@@ -33,7 +33,12 @@ const UNITS: Record<string, number> = { second: 0, minute: 1, hour: 2, day: 3, m
 
 /** `_mktime`: from an epoch, or from a list of fields. In list context it gives the fields. */
 function make(invocant: Value, from: Value, local: boolean, site: Site, want: Want): Result {
-  const piece = newPiece(invocant, from instanceof PerlArray ? epochOf(fieldsOf(from.values()), local, site) : from, local, site);
+  const piece = newPiece(
+    invocant,
+    from instanceof PerlArray ? epochOf(fieldsOf(from.values()), local, site) : from,
+    local,
+    site,
+  );
   return want === LIST ? piece.values().slice(0, from instanceof PerlArray ? undefined : 9) : piece;
 }
 
@@ -65,11 +70,15 @@ function installConstructors(home: PackageBuilder): void {
   home.sub("parse", (site, _want, [invocant, ...args]) => {
     warnIf(site, "deprecated", "parse() is deprecated, use strptime() instead.", true);
     const fields = fieldsOf(args.length > 1 ? args : (toChars(args[0]).match(/\d+/g) ?? []).slice(0, 6).reverse());
-    return create(invocant, epochOf({ ...fields, year: fields.year - (fields.year < 2900 ? 0 : 1900) }, true, site), site);
+    return create(
+      invocant,
+      epochOf({ ...fields, year: fields.year - (fields.year < 2900 ? 0 : 1900) }, true, site),
+      site,
+    );
   });
   home.sub("strptime", (site, _want, [invocant, text, format = DEFAULT_FORMAT]) => {
     settings().twelveHours = true;
-    const parser = new DateParser(toChars(text, site), settings());
+    const parser = new DateParser(toChars(text, site), settings(), isLocal(invocant));
     if (!parser.parse(toChars(format))) die(site, "Error parsing time");
     if (parser.rest !== "") {
       warn(site, `Garbage at end of string in strptime: ${parser.rest}`);
@@ -96,7 +105,7 @@ function truncate({ self, time: fields, site }: Piece, args: Value[]): Value {
 const OPERATIONS: typeof READERS = {
   add: (piece, [seconds]) => piece.at(piece.seconds + toNumber(seconds, piece.site)),
   subtract: (piece, [other, swapped]) => {
-    if (isTrue(swapped)) return toNumber(other, piece.site) - toNumber(describe(piece));
+    if (isTrue(swapped)) return toNumber(other, piece.site) - toNumber(stringify(piece.self));
     if (isPiece(other)) return newSeconds(piece.seconds - new Piece(other, piece.site).seconds, piece.site);
     return piece.at(piece.seconds - toNumber(other, piece.site));
   },
@@ -105,7 +114,9 @@ const OPERATIONS: typeof READERS = {
     return Math.sign(isTrue(swapped) ? theirs - seconds : seconds - theirs);
   },
   str_compare: (piece, [other, swapped]) =>
-    isTrue(swapped) ? orderOfStrings(stringify(other), describe(piece)) : orderOfStrings(describe(piece), stringify(other)),
+    isTrue(swapped)
+      ? orderOfStrings(stringify(other), describe(piece))
+      : orderOfStrings(describe(piece), stringify(other)),
   add_months: (piece, [months]) => addMonths(piece, months, 1),
   add_years: (piece, [years]) => addMonths(piece, years, 12),
   truncate,
@@ -113,7 +124,10 @@ const OPERATIONS: typeof READERS = {
 
 function installSettings(home: PackageBuilder): void {
   const ownArguments = (args: Value[]): string[] => args.slice(isPiece(args[0]) ? 1 : 0).map((value) => toChars(value));
-  for (const [name, list] of [["day_list", "days"], ["mon_list", "months"]] as const) {
+  for (const [name, list] of [
+    ["day_list", "days"],
+    ["mon_list", "months"],
+  ] as const) {
     home.sub(name, (_site, want, args) => {
       const [old, names] = [settings()[list], ownArguments(args)];
       if (names.length > 0) Object.assign(settings(), { [list]: names, twelveHours: true });
@@ -133,9 +147,13 @@ function installSettings(home: PackageBuilder): void {
 /** The exported functions make objects of the class that was used, which may be a subclass. */
 function exportInto(className: Value, target: string, names: Value[], site: Site): undefined {
   for (const name of names.map((value) => toChars(value))) {
-    if (name !== "localtime" && name !== "gmtime") die(site, `"${name}" is not exported by the ${toChars(className)} module`);
+    if (name !== "localtime" && name !== "gmtime")
+      die(site, `"${name}" is not exported by the ${toChars(className)} module`);
     const source = newGlob(perl.stash(NAME), name);
-    source.put("code", nativeSub({ package: NAME, name }, (caller, want, args) => callMethod(className, name, caller, want, args)));
+    source.put(
+      "code",
+      nativeSub({ package: NAME, name }, (caller, want, args) => callMethod(className, name, caller, want, args)),
+    );
     importSymbol(perl.stash(target).glob(name), "&", source, inPackage(site, NAME));
   }
 }
@@ -144,13 +162,17 @@ export default function install(loadedAt: Site): void {
   loadModule("Time::Seconds", loadedAt);
   const home = new PackageBuilder(NAME, "1.3401");
   for (const [names, [index, base]] of Object.entries(FIELDS))
-    for (const name of words(names)) home.sub(name, (site, _want, [self]) => toInteger(arrayOf(self, site).fetch(index)) + base);
+    for (const name of words(names))
+      home.sub(name, (site, _want, [self]) => toInteger(arrayOf(self, site).fetch(index)) + base);
   for (const [names, read] of Object.entries({ ...READERS, ...OPERATIONS }))
-    for (const name of words(names)) home.sub(name, (site, _want, [self, ...args]) => read(new Piece(self, site), args));
+    for (const name of words(names))
+      home.sub(name, (site, _want, [self, ...args]) => read(new Piece(self, site), args));
   installConstructors(home);
   installSettings(home);
   overload(home, undefined, { '""': "cdate", cmp: "str_compare", "-": "subtract", "+": "add", "<=>": "compare" });
-  home.sub("export", (site, _want, [className, target, ...names]) => exportInto(className, toChars(target), names, site));
+  home.sub("export", (site, _want, [className, target, ...names]) =>
+    exportInto(className, toChars(target), names, site),
+  );
   home.sub("import", (site, _want, [className, ...args]) => {
     const names = new Set([...args, "localtime", "gmtime"]);
     return exportInto(className, names.delete(":override") ? "CORE::GLOBAL" : site.hints.package, [...names], site);

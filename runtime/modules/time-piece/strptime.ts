@@ -47,6 +47,8 @@ export class DateParser {
   constructor(
     public rest: string,
     private readonly names: Names,
+    /** Whether `%Z` takes a name other than GMT, which it then ignores. */
+    private anyZone: boolean,
   ) {}
 
   /** Input that ends before the format does is no failure. */
@@ -110,10 +112,11 @@ export class DateParser {
       case "s":
         return !!Object.assign(fields, fromSeconds(Number(this.take(/^\s*[+-]?\d{1,16}/)?.[0] ?? 0)));
       case "Z":
-        return !!this.take(/^[A-Z]*/);
+        return ["", "GMT"].includes(this.take(/^[A-Z]*/)![0]) || this.anyZone;
       case "z": {
-        const [, sign, hours, minutes = 0] = this.take(/^([+-])(\d\d):?(\d\d)?/) ?? [];
-        fields.minute -= (sign === "-" ? -1 : 1) * (60 * Number(hours) + +minutes);
+        const [, sign, hours, minutes] = this.take(/^([+-])(\d\d)(\d\d)/) ?? [];
+        fields.minute -= (sign === "-" ? -1 : 1) * (60 * Number(hours) + Number(minutes));
+        this.anyZone = true;
         return sign !== undefined;
       }
       default:
