@@ -26,6 +26,7 @@ export { lastMatch, restoreMatch } from "./interpreter";
 export * from "./jumps";
 export * from "./lists";
 export {
+  assignLocalGlob,
   deleteLocalElement,
   deleteLocalEntry,
   localArguments,
