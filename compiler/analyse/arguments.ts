@@ -18,6 +18,8 @@ const isShift = (node: ast.Builtin): boolean =>
 /** Functions that only read their operands, beyond those that the catalogue describes. */
 const READERS = new Set(["defined", "scalar", "ref", "length", "exists"]);
 
+const VIEWS = new Set(["substr", "vec"]);
+
 const plans = new WeakMap<ast.Sub, ArgumentPlan | undefined>();
 
 export function planArguments(sub: ast.Sub): ArgumentPlan | undefined {
@@ -51,7 +53,10 @@ class Planner implements ArgumentPlan {
         return;
       case "element":
         if (isArguments(node.container))
-          return this.use(node, reads && node.index.kind === "number" && Number.isInteger(node.index.value) && node.index.value >= 0);
+          return this.use(
+            node,
+            reads && node.index.kind === "number" && Number.isInteger(node.index.value) && node.index.value >= 0,
+          );
         this.visit(node.container, reads);
         return this.visit(node.index, true);
       case "dereference":
@@ -65,14 +70,21 @@ class Planner implements ArgumentPlan {
         return this.branches([node.then, node.otherwise], reads);
       case "if":
         this.visit(node.branches[0].test, true);
-        return this.branches([...node.branches.flatMap(({ test, body }, i) => (i ? [test, body] : [body])), ...(node.otherwise ? [node.otherwise] : [])], true);
+        return this.branches(
+          [
+            ...node.branches.flatMap(({ test, body }, i) => (i ? [test, body] : [body])),
+            ...(node.otherwise ? [node.otherwise] : []),
+          ],
+          true,
+        );
       case "assignment":
         this.visit(node.value, true);
         this.visit(node.target, false);
         this.stale ||= node.target.kind !== "declaration";
         return;
       case "builtin":
-        return this.builtin(node);
+        // As an lvalue, `substr($_[0], ...)` writes to its first operand.
+        return !reads && VIEWS.has(node.name) ? this.operation(node.args) : this.builtin(node);
       case "call":
         this.failed = node.args === undefined;
         this.visit(node.callee, true);
