@@ -24,7 +24,8 @@ export class LiveCompiler implements Compiler {
 
   resume(source: Source, unit: Unit, done: readonly Step[]): void {
     const journal = new Journal(unit, done);
-    const context: UnitContext = { modes: this.modes, file: source.file, strayLoopControl: false };
+    const pollsSignals = /\b(?:u?alarm|setitimer|sigaction|sigtrap)\b|[$@]SIG\{\s*(?!['"]?_)/.test(source.text);
+    const context: UnitContext = { modes: this.modes, file: source.file, pollsSignals, strayLoopControl: false };
     const host = new LiveHost(unit, journal, context);
     const onInheritedUse = (index: number, line: number): void => host.perform(["inherit", index, line]);
     try {

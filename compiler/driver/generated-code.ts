@@ -18,6 +18,8 @@ export interface Modes {
 export interface UnitContext {
   readonly modes: Modes;
   readonly file: string;
+  /** The source sets an alarm or a signal handler, so its loops must look for signals. */
+  readonly pollsSignals: boolean;
   /** Known once the parse is over. */
   strayLoopControl: boolean;
 }
@@ -37,8 +39,8 @@ export class GeneratedCode<Made> implements Compiled<Made> {
 
   /** May throw a `LoweringError`. */
   generate(modes: Modes): Generated {
-    const { file, strayLoopControl } = this.context;
-    return generate(this.sub, { ...modes, file, strayLoopControl, formatLines: this.formatLines });
+    const { file, pollsSignals, strayLoopControl } = this.context;
+    return generate(this.sub, { ...modes, file, pollsSignals, strayLoopControl, formatLines: this.formatLines });
   }
 
   make(unit: Unit): Made {

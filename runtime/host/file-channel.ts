@@ -170,7 +170,10 @@ export class FileChannel extends Channel {
 
   override close(): boolean {
     if (this.probe !== undefined) fs().closeSync(this.probe);
-    return this.borrowed || succeeds(() => fs().closeSync(this.fd));
+    const closed = this.borrowed || succeeds(() => fs().closeSync(this.fd));
+    // Node aborts if one of its own descriptors gets a standard one's number.
+    if (this.fd <= 2 && !this.borrowed) quietly(() => fs().openSync("/dev/null", "r+"));
+    return closed;
   }
 }
 

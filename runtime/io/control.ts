@@ -2,6 +2,7 @@
 import type { Site } from "../core/site";
 import type { Channel } from "../host/channel";
 import { addDescriptor, channelAt, descriptors } from "../host/descriptors";
+import { errorNumber } from "../host/error-table";
 import { EBADF, EINVAL, ENOTTY, fail } from "../host/errors";
 import { O_ACCMODE, O_APPEND, O_NONBLOCK } from "../host/open-flags";
 import { lockFile } from "../host/pipes";
@@ -51,7 +52,8 @@ export function binmode(site: Site, handle: Value, ...given: [Value?]): Value {
 
 export function fileno(site: Site, handle: Value): Value {
   const { io } = handleGlob(handle, site).slots;
-  return io?.tied ? io.tied.ask("FILENO", site) : io?.stream?.fd;
+  if (io?.tied) return io.tied.ask("FILENO", site);
+  return io?.directory ? fail(errorNumber("ENOTSUP")!) : io?.stream?.fd;
 }
 
 export const LOCK_SH = 1;

@@ -1,7 +1,7 @@
 // `open`, `sysopen` and `pipe`.
 import { globOf } from "../core/dereference";
 import { die } from "../core/errors";
-import { type Glob, GlobValue } from "../core/glob";
+import { type Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
@@ -20,6 +20,7 @@ import { globIfHandle, handleGlob, namedOrHandleGlob } from "./lookup";
 import { bytesOf, pathOf, warnOfNewline } from "./names";
 import { type OpenRequest, parseMode, parseSpecification } from "./open-mode";
 import { openPipe } from "./processes/piped-open";
+import { ioState } from "./state";
 import { DescriptorStream, streamOn } from "./streams/descriptor-stream";
 import { defaultLayers, type Layer, parseLayers, pushLayers } from "./streams/layers";
 import { openScalar } from "./streams/scalar-stream";
@@ -72,8 +73,7 @@ function openTarget(site: Site, { kind, flags, targets }: OpenRequest, anonymous
   return stream && { stream };
 }
 
-const isInMemory = (target: Value): target is ScalarRef =>
-  target instanceof ScalarRef && !target.blessed && !(target.target.value instanceof GlobValue);
+const isInMemory = (target: Value): target is ScalarRef => target instanceof ScalarRef && !target.blessed;
 
 function openPath(site: Site, name: Value, flags: number, operation: string, mode?: number): Stream | undefined {
   const path = pathOf(name, site, operation);
@@ -127,11 +127,20 @@ function install(site: Site, glob: Glob, flags: number, open: () => Opened | und
     io.closed = !isSystem;
     return undefined;
   }
+  const child = opened.child ?? (isSystem ? takeChild(opened.stream.fd) : undefined);
   if (isSystem && !takeOver(old, opened.stream)) return undefined;
   attachStream(glob, isSystem ? old : opened.stream, flags);
   if (!isSystem) warnOfStandardNumber(site, glob);
-  io.child = opened.child;
+  io.child = child;
   return opened.child ?? 1;
+}
+
+/** A standard handle that becomes an alias for a piped one takes on the waiting for its process. */
+function takeChild(fd: number): number | undefined {
+  const owner = [...ioState().open].find(({ stream, child }) => stream?.fd === fd && child !== undefined);
+  const child = owner?.child;
+  if (owner) owner.child = undefined;
+  return child;
 }
 
 /** A standard handle keeps its descriptor when it is opened anew, so that child processes follow it. */

@@ -2,7 +2,7 @@
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { decodeSequence, decodeUtf8, decodeUtf8Loosely, encodeUtf8, sequenceLength } from "../text/utf8";
+import { decodeSequence, decodeUtf8, decodeUtf8Verbatim, encodeUtf8, sequenceLength } from "../text/utf8";
 import { toChars, toInteger } from "../values/convert";
 import { ScalarRef } from "../values/scalar";
 import { isBytes, Text } from "../values/text";
@@ -56,5 +56,5 @@ export function decodeInput(site: Site, stream: Stream, bytes: string): PerlStri
   let at = 0;
   while (decodeSequence(bytes, at) >= 0) at += sequenceLength(bytes.charCodeAt(at));
   warnIf(site, "utf8", `utf8 "\\x${bytes.charCodeAt(at).toString(16).toUpperCase()}" does not map to Unicode`);
-  return new Text(decodeUtf8Loosely(bytes));
+  return new Text(decodeUtf8Verbatim(bytes));
 }

@@ -1,6 +1,6 @@
 // The switches that act on the interpreter. They are plain data, so a built program can carry those of its `#!` line.
 import { perl } from "../core/interpreter";
-import { decodeUtf8Loosely } from "../text/utf8";
+import { decodeUtf8Verbatim } from "../text/utf8";
 import { fromChars, Text } from "../values/text";
 import { ioState } from "./state";
 import { hasUtf8Locale } from "./variables";
@@ -57,5 +57,5 @@ function applyUnicode(flags: number): void {
     if (stream && flags & (1 << fd)) stream.utf8 = true;
   });
   const args = ioState().argv.array;
-  if (flags & UnicodeFlag.A) args.assign(args.values().map((arg) => new Text(decodeUtf8Loosely(arg as string))));
+  if (flags & UnicodeFlag.A) args.assign(args.values().map((arg) => new Text(decodeUtf8Verbatim(arg as string))));
 }

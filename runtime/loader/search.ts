@@ -70,7 +70,8 @@ function searchDisk(name: string, site: Site, operation: string): Found | undefi
 }
 
 function readSource(name: string, place: string): Found | undefined {
-  const path = isBytes(place) ? place : encodeUtf8(place);
+  const written = isBytes(place) ? place : encodeUtf8(place);
+  const path = written.endsWith(".pm") && fileStatus(`${written}c`)?.isFile() ? `${written}c` : written;
   const status = fileStatus(path);
   if (!status) return undefined;
   const text = status.isDirectory() ? fail(EISDIR) : readFile(path);

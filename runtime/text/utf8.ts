@@ -1,6 +1,6 @@
 // Perl's own UTF-8, which also encodes surrogates and code points past Unicode.
 import { fromNative, toNative } from "../host/bytes";
-import { charFromCode, codeOfChar, isAscii, isBytes, Text } from "../values/text";
+import { byteOfChar, charForByte, charFromCode, codeOfChar, isAscii, isBytes, Text } from "../values/text";
 import { fromBigInt } from "../values/numbers";
 import type { Numeric, PerlString } from "../values/value";
 import { fromUnits } from "./units";
@@ -21,7 +21,9 @@ export function encodeUtf8(chars: string): string {
     else if (code < 0x800) bytes.push(0xc0 | (code >> 6), 0x80 | (code & 63));
     else if (code < 0x10000) bytes.push(0xe0 | (code >> 12), 0x80 | ((code >> 6) & 63), 0x80 | (code & 63));
     else {
-      pushLong(bytes, codeOfChar(code));
+      const malformed = byteOfChar(code);
+      if (malformed === undefined) pushLong(bytes, codeOfChar(code));
+      else bytes.push(malformed);
       i++;
     }
     if (bytes.length < 4096) continue;
@@ -113,3 +115,13 @@ export const decodeUtf8 = (bytes: string): string | undefined => decode(bytes, f
 
 /** Each malformed sequence becomes U+FFFD. */
 export const decodeUtf8Loosely = (bytes: string): string => decode(bytes, true)!;
+
+/** Keeps malformed bytes, which `encodeUtf8` gives back unchanged. */
+export function decodeUtf8Verbatim(bytes: string): string {
+  const keep = (malformed: string): string => malformed.replace(/./gs, (byte) => charForByte(byte.charCodeAt(0)));
+  const decodeRun = (run: string): string => {
+    const first = run.slice(0, malformedLength(run, 0));
+    return (decodeUtf8(first) ?? keep(first)) + keep(run.slice(first.length));
+  };
+  return decodeUtf8(bytes) ?? bytes.replace(/[\x80-\xff][\x80-\xbf]*/g, decodeRun);
+}

@@ -112,7 +112,18 @@ const STAND_INS = 0x3000;
 const beyondUnicode: Numeric[] = [];
 
 export function charFromCode(code: Numeric): string {
-  if (code <= LAST_UNICODE) return String.fromCodePoint(Number(code));
+  return code <= LAST_UNICODE ? String.fromCodePoint(Number(code)) : standInFor(code);
+}
+
+/** A byte of malformed UTF-8 borrows one too, under its negative, so that it can be written out as it came in. */
+export const charForByte = (byte: number): string => standInFor(-byte);
+
+export function byteOfChar(codePoint: number): number | undefined {
+  const code = codePoint < FIRST_STAND_IN ? undefined : beyondUnicode[codePoint - FIRST_STAND_IN];
+  return code !== undefined && code < 0 ? -Number(code) : undefined;
+}
+
+function standInFor(code: Numeric): string {
   let place = beyondUnicode.indexOf(code);
   if (place < 0) place = beyondUnicode.length < STAND_INS ? beyondUnicode.push(code) - 1 : STAND_INS - 1;
   return String.fromCodePoint(FIRST_STAND_IN + place);
@@ -120,7 +131,8 @@ export function charFromCode(code: Numeric): string {
 
 /** Perl's code point for one that JavaScript reports. */
 export function codeOfChar(codePoint: number): Numeric {
-  return codePoint < FIRST_STAND_IN ? codePoint : (beyondUnicode[codePoint - FIRST_STAND_IN] ?? codePoint);
+  const code = codePoint < FIRST_STAND_IN ? codePoint : (beyondUnicode[codePoint - FIRST_STAND_IN] ?? codePoint);
+  return code < 0 ? 0xfffd : code;
 }
 
 /** Whether the text may hold such a borrowed character. */

@@ -36,6 +36,9 @@ export function parseBuiltin(p: Parser, at: number, name: string, declaration: B
     const takesHandle = shape.slots[index] === "*" || (index === 0 && (name === "truncate" || name === "chdir"));
     if (takesHandle) node.args[index] = asHandle(p, node.args[index]);
   }
+  const [, mode, source] = node.args;
+  if (name === "open" && node.args.length === 3 && mode.kind === "string" && /^\+?[<>]+&=?$/.test(mode.value))
+    node.args[2] = asHandle(p, source);
   if (node.args.length === 1 && NAMING_SUBS.has(name)) node.args[0] = uncalled(node.args[0]);
   checkBuiltin(p, node, shape);
   return node;

@@ -37,7 +37,7 @@ const age = (time: number): number => (toNumber(perl.main.glob("\x14").scalar.ge
 const STATUS_TESTS: Record<string, (status: FileStatus) => Value> = {
   e: () => true,
   z: (status) => status.size === 0,
-  s: (status) => status.size || false,
+  s: (status) => status.size,
   f: (status) => status.isFile(),
   d: (status) => status.isDirectory(),
   l: (status) => status.isSymbolicLink(),
