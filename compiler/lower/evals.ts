@@ -43,7 +43,16 @@ function inherit(cx: Context, binding: ast.Binding): ir.Expr {
   return binding.owner === sub || sub.captures.has(binding) ? variable : ir.helper("unlessExpired", [variable]);
 }
 
-export function lowerEvalString(cx: Context, { code, visible, bytes }: ast.EvalString, want: Want): ir.Expr {
+export const lowerEvalString = (cx: Context, node: ast.EvalString, want: Want): ir.Expr =>
+  lowerEvalOf(cx, cx.scalar(node.code), node.visible, node.bytes, want);
+
+export function lowerEvalOf(
+  cx: Context,
+  code: ir.Expr,
+  visible: ast.VisibleName[],
+  bytes: boolean,
+  want: Want,
+): ir.Expr {
   const names = visible.map((name): InheritedName => {
     if (name.kind === "our") return { sigil: name.sigil, name: name.name, package: name.package };
     return { sigil: name.binding.sigil, name: name.binding.name, prototype: name.binding.prototype };
@@ -53,7 +62,7 @@ export function lowerEvalString(cx: Context, { code, visible, bytes }: ast.EvalS
   const operands = [
     cx.callSite({ operation: 'eval "string"' }),
     cx.wantOf(want),
-    cx.scalar(code),
+    code,
     scope,
     ir.list(variables),
     ir.property(FRAME, "args"),

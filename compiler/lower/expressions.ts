@@ -27,7 +27,8 @@ import { declareAll, variableOf } from "./variables";
 
 export function lowerExpression(cx: Context, node: ast.Expr, want: Want): ir.Expr {
   const lowered = dispatch(cx, node, want);
-  if (lowered.kind === "spread" && want !== "list") return want === "caller" ? lowered.list : ir.method(lowered.list, "pop");
+  if (lowered.kind === "spread" && want !== "list")
+    return want === "caller" ? lowered.list : ir.method(lowered.list, "pop");
   if (lowered.kind === "helper" || lowered.kind === "method") lowered.at ??= node.at;
   return lowered;
 }
@@ -145,26 +146,48 @@ function lowerIntrinsic(cx: Context, { name, args, ...node }: ast.Intrinsic, wan
   }
 }
 
-export const runtimeError = (cx: Context, message: string): ir.Expr => ir.helper("fail", [cx.site(), ir.literal(message)]);
+export const runtimeError = (cx: Context, message: string): ir.Expr =>
+  ir.helper("fail", [cx.site(), ir.literal(message)]);
 
 function lowerVariable(cx: Context, node: ast.Variable | ast.Local, want: Want): ir.Expr {
   const variable = variableOf(cx, node);
   if (variable) return ir.read(variable);
+  const group = node.kind === "global" && node.sigil === "$" && /^main::([1-9]\d{0,3})$/.exec(node.symbol.name);
+  if (group) return ir.helper("captured", [ir.literal(Number(group[1]))], "plain");
   switch (sigilOf(node)) {
     case "@": {
       const offset = cx.routine.plan?.offsets.get(node);
-      if (offset !== undefined) return cx.byWant(want, () => argumentsFrom(cx, offset), () => argumentCount(cx, offset));
-      const read = (array: ir.Expr): ir.Expr => cx.byWant(want, () => ir.method(array, "values"), () => ir.lengthOf(array));
+      if (offset !== undefined)
+        return cx.byWant(
+          want,
+          () => argumentsFrom(cx, offset),
+          () => argumentCount(cx, offset),
+        );
+      const read = (array: ir.Expr): ir.Expr =>
+        cx.byWant(
+          want,
+          () => ir.method(array, "values"),
+          () => ir.lengthOf(array),
+        );
       return want === "caller" ? cx.once(lowerArray(cx, node, "value"), read) : read(lowerArray(cx, node, "value"));
     }
     case "%": {
-      const read = (hash: ir.Expr): ir.Expr => cx.byWant(want, () => ir.method(hash, "pairs"), () => ir.method(hash, "scalar"));
+      const read = (hash: ir.Expr): ir.Expr =>
+        cx.byWant(
+          want,
+          () => ir.method(hash, "pairs"),
+          () => ir.method(hash, "scalar"),
+        );
       return want === "caller" ? cx.once(lowerHash(cx, node, "value"), read) : read(lowerHash(cx, node, "value"));
     }
     case "*":
       return ir.helper("globValue", [cx.glob(node)]);
     case "&":
-      return lowerCall(cx, { kind: "call", at: node.at, callee: node as ast.Variable, args: undefined, ampersand: true }, want);
+      return lowerCall(
+        cx,
+        { kind: "call", at: node.at, callee: node as ast.Variable, args: undefined, ampersand: true },
+        want,
+      );
   }
   if (node.kind === "global") return ir.method(ir.property(cx.step.glob(node.symbol), "scalar"), "get");
   if (node.kind !== "dereference") return want === "void" ? cx.cell(node) : ir.method(cx.cell(node), "get");
@@ -181,12 +204,29 @@ function lowerLocal(cx: Context, node: ast.Local, want: Want): ir.Expr {
 function lowerList(cx: Context, items: ast.Expr[], want: Want): ir.Expr {
   if (items.length === 1) return cx.lower(items[0], want);
   const last = (): ir.Expr =>
-    items.length === 0 ? ir.undef() : ir.sequence(items.slice(0, -1).map((item) => cx.lower(item, "void")), cx.lower(items.at(-1)!, want === "void" ? want : "scalar"));
+    items.length === 0
+      ? ir.undef()
+      : ir.sequence(
+          items.slice(0, -1).map((item) => cx.lower(item, "void")),
+          cx.lower(items.at(-1)!, want === "void" ? want : "scalar"),
+        );
   if (want === "caller" && items.length > 0 && items.every(ignoresContext)) return listOrLast(cx, cx.list(items), want);
   return cx.byWant(want, () => cx.list(items), last);
 }
 
-const SCALAR_KINDS = new Set(["number", "string", "interpolation", "element", "anonArray", "anonHash", "anonSub", "unary", "step"]);
+const SCALAR_KINDS = new Set([
+  "number",
+  "string",
+  "interpolation",
+  "element",
+  "anonArray",
+  "anonHash",
+  "anonSub",
+  "unary",
+  "step",
+]);
 
 const ignoresContext = (node: ast.Expr): boolean =>
-  SCALAR_KINDS.has(node.kind) || (node.kind === "binary" && node.operator !== "x") || (node.kind === "lexical" && node.binding.sigil === "$");
+  SCALAR_KINDS.has(node.kind) ||
+  (node.kind === "binary" && node.operator !== "x") ||
+  (node.kind === "lexical" && node.binding.sigil === "$");

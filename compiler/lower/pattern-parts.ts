@@ -2,6 +2,7 @@
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import type { Context } from "./context";
+import { lowerEvalOf } from "./evals";
 import { lowerString } from "./strings";
 import { lowerClosure } from "./subs";
 
@@ -50,7 +51,7 @@ function lowerPart(cx: Context, part: Part): ir.Expr {
   if (part.kind === "patternCode") {
     return ir.helper("embeddedCode", [
       lowerString(part.text, /[^\0-\xff]/.test(part.text)),
-      lowerClosure(cx, part.sub),
+      lowerClosure(cx, part.sub, true),
     ]);
   }
   const list = interpolatedList(part);
@@ -64,13 +65,24 @@ function patternSite(cx: Context, { parts, flags }: ast.Pattern, operator: "matc
   return ir.constant("pattern", ir.helper("patternSite", settings));
 }
 
+/** Under `use re 'eval'`, a function that compiles interpolated code in this scope. */
+function evaluator(cx: Context, { visible }: ast.Pattern): ir.Expr[] {
+  if (!visible) return [];
+  const source = ir.temp("source");
+  const value = lowerEvalOf(cx, source, visible, false, "scalar");
+  return [{ kind: "function", parameters: [source], temps: [], body: [{ kind: "return", value }] }];
+}
+
 export function lowerPattern(cx: Context, pattern: ast.Pattern, operator: "match" | "other"): ir.Expr {
   const { parts, flags } = pattern;
   const site = patternSite(cx, pattern, operator);
   if (parts.some((part) => part.kind === "patternCode")) cx.note("calls");
   const values = parts.map((part) => lowerPart(cx, part));
   const plain = parts.length === 1 && parts[0].kind !== "patternCode" && !interpolatedList(parts[0]);
-  const built = ir.method(site, plain ? "of" : "joining", plain ? values : [{ kind: "list", items: values }]);
+  const built = ir.method(site, plain ? "of" : "joining", [
+    plain ? values[0] : { kind: "list", items: values },
+    ...evaluator(cx, pattern),
+  ]);
   const fixed = flags.includes("o") || parts.every((part) => part.kind === "string");
   return fixed ? ir.logical(ir.property(site, "pattern"), "??", built) : built;
 }

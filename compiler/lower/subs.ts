@@ -22,7 +22,7 @@ function inRoutine<T>(cx: Context, routine: Routine, lower: () => T): T {
 }
 
 /** The function, and what must be declared just outside it. */
-export function lowerSub(cx: Context, sub: ast.Sub): { entry: ir.Func; statics: ir.Statement[] } {
+export function lowerSub(cx: Context, sub: ast.Sub, keepsLocals = false): { entry: ir.Func; statics: ir.Statement[] } {
   const routine = new Routine(sub, undefined);
   const plan = (routine.plan = planArguments(sub));
   const isFile = sub.role === "file";
@@ -43,7 +43,11 @@ export function lowerSub(cx: Context, sub: ast.Sub): { entry: ir.Func; statics: 
   const body = inRoutine(cx, routine, () => {
     cx.hints = sub.hints;
     cx.line = sub.line;
-    return withOwnTemporaries(cx, (floor) => [scoped(cx, lowerBody, { floor })]);
+    return withOwnTemporaries(cx, (floor) => [
+      keepsLocals
+        ? { ...scoped(cx, lowerBody, { floor }), saves: false, variables: [] }
+        : scoped(cx, lowerBody, { floor }),
+    ]);
   });
   const name = isFile ? "file" : sub.name;
   const parameters = isFile ? [FRAME] : ENTRY_PARAMETERS;
@@ -106,8 +110,9 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
   );
 }
 
-export function lowerClosure(cx: Context, sub: ast.Sub): ir.Expr {
-  const { entry, statics } = lowerSub(cx, sub);
+/** A code block in a pattern `keepsLocals`: the engine undoes them when it backtracks. */
+export function lowerClosure(cx: Context, sub: ast.Sub, keepsLocals = false): ir.Expr {
+  const { entry, statics } = lowerSub(cx, sub, keepsLocals);
   const own = statics.flatMap((statement) => (statement.kind === "declare" ? statement.variable : []));
   const variables = [...[...sub.captures].map((binding) => lexical(cx, binding)), ...own];
   const captures: ir.Expr[] = cx.counting && variables.length > 0 ? [{ kind: "captures", variables }] : [];

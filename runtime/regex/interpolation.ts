@@ -1,6 +1,6 @@
 // Builds the pattern of one operator from its parts, recompiling only when the text changes.
 import type { Code } from "../core/code";
-import { die } from "../core/errors";
+import { die, raise } from "../core/errors";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { overloadedBinary, overloadedUnary, overloadMethod } from "../operators/overload";
@@ -111,6 +111,14 @@ class Assembly {
   }
 }
 
+function compileBlock(site: Site, source: PerlString, evaluate: Evaluate): Code {
+  const error = perl.error.scalar;
+  const earlier = error.get();
+  const code = evaluate(source) ?? raise(site, error.get());
+  error.set(earlier);
+  return code as Code;
+}
+
 /** Gives each code block its sub, compiling those that arrived as plain text. */
 function bindCode(site: Site, pattern: Pattern, known?: ReadonlyMap<number, Code>, evaluate?: Evaluate): Pattern {
   const { source, syntax } = pattern;
@@ -119,7 +127,11 @@ function bindCode(site: Site, pattern: Pattern, known?: ReadonlyMap<number, Code
     let code = known?.get(offset);
     if (!code) {
       if (!evaluate) die(site, `Eval-group not allowed at runtime, use re 'eval' in regex m/${charsOf(source)}/`);
-      code = evaluate(flaggedIf(typeof source !== "string", `sub ${text.slice(text.indexOf("{"), -1)}`)) as Code;
+      code = compileBlock(
+        site,
+        flaggedIf(typeof source !== "string", `sub ${text.slice(text.indexOf("{"), -1)}`),
+        evaluate,
+      );
     }
     if (evaluate && !scopes.has(code)) scopes.set(code, evaluate);
     return code;
@@ -138,6 +150,7 @@ export function postponedPattern(site: Site, result: Value, outer: Pattern, inde
 export class PatternSite {
   /** The latest pattern, which a literal or `/o` uses from then on. */
   pattern: Pattern | undefined = undefined;
+  private readonly preserves: boolean;
   private flags: string | undefined = undefined;
   private source: PerlString | undefined = undefined;
   private compiled: Pattern | undefined = undefined;
@@ -148,12 +161,14 @@ export class PatternSite {
     private readonly written: string,
     private readonly operator: "match" | "other",
     private readonly literal: boolean,
-  ) {}
+  ) {
+    this.preserves = operator === "match" && written.includes("p");
+  }
 
   /** For a pattern of one part. */
   of(part: Value, evaluate?: Evaluate): Pattern {
     const value = typeof part === "string" ? part : unwrap(this.site, part);
-    if (value instanceof Regexp) return (this.pattern = value.pattern);
+    if (value instanceof Regexp) return (this.pattern = this.preserves ? value.pattern.preserving() : value.pattern);
     return this.compile(stringify(value, this.site, 0), undefined, evaluate);
   }
 

@@ -75,6 +75,17 @@ export class Pattern {
     return new Pattern(this.source, this.modifiers, this.syntax, blocks, this.variants);
   }
 
+  get preserves(): boolean {
+    return this.syntax.preserves || this.modifiers.startsWith("p");
+  }
+
+  /** The same pattern under `/p`. */
+  preserving(): Pattern {
+    return this.preserves
+      ? this
+      : new Pattern(this.source, `p${this.modifiers}`, this.syntax, this.blocks, this.variants);
+  }
+
   /** As `re::regexp_pattern` gives them. */
   get flags(): string {
     return (this.syntax.rules === "d" ? "" : this.syntax.rules) + this.modifiers;

@@ -56,7 +56,7 @@ class MatchArray extends ArrayMagic {
 
 /** `%+`, or with `all` `%-`, whose values list every group of the name. */
 export class NamedCaptures extends HashMagic {
-  constructor(private readonly all: boolean) {
+  constructor(readonly all: boolean) {
     super();
   }
 
@@ -93,17 +93,26 @@ export class NamedCaptures extends HashMagic {
 
 const groupOrNothing = (match: Match, group: number): Value => (group > 0 ? match.group(group) : undefined);
 
+/** The long names work only under `/p`. */
+function preserved(name: string): (match: Match) => Value {
+  const read = scalarReader(name)!;
+  return (match) => (match.pattern.preserves ? read(match) : undefined);
+}
+
 function scalarReader(name: string): ((match: Match) => Value) | undefined {
   switch (name) {
     case "&":
-    case "\rATCH":
       return (match) => match.group(0);
     case "`":
-    case "\x10REMATCH":
       return (match) => match.slice(0, match.start);
     case "'":
-    case "\x10OSTMATCH":
       return (match) => match.slice(match.end);
+    case "\rATCH":
+      return preserved("&");
+    case "\x10REMATCH":
+      return preserved("`");
+    case "\x10OSTMATCH":
+      return preserved("'");
     case "+":
       return (match) => groupOrNothing(match, match.lastGroup);
     case "\x0e":

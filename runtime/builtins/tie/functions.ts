@@ -8,6 +8,8 @@ import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
 import { counting } from "../../lifetimes/counts";
 import { weaken } from "../../lifetimes/weak";
+import { namedCaptureObject } from "../../modules/patterns/named-capture";
+import { NamedCaptures } from "../../regex/variables";
 import { PerlArray } from "../../values/array";
 import { toChars } from "../../values/convert";
 import { PerlHash } from "../../values/hash";
@@ -85,7 +87,10 @@ export function tieOf(variable: Variable): Tie | undefined {
   return magic instanceof TiedArray || magic instanceof TiedHash ? magic.tie : undefined;
 }
 
-export const tied = (_site: Site, variable: Variable): Value => tieOf(variable)?.object;
+export function tied(_site: Site, variable: Variable): Value {
+  const magic = variable instanceof PerlHash ? variable.magic : undefined;
+  return magic instanceof NamedCaptures ? namedCaptureObject(magic.all) : tieOf(variable)?.object;
+}
 
 export function untie(site: Site, variable: Variable): boolean {
   const link = tieOf(variable);

@@ -56,6 +56,7 @@ export function parseModifiers(scanner: Scanner, open: number): Modifiers {
     if (off === undefined) on += letter;
     else off += letter;
   }
+  if (on.includes("p")) scanner.preserves = true;
   const base = reset ? modifiersOf("") : scanner.modifiers;
   const flag = (letter: string, inherited: boolean): boolean =>
     !off?.includes(letter) && (inherited || on.includes(letter));

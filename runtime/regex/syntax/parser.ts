@@ -29,8 +29,19 @@ export function parsePattern(
   }
   for (const check of scanner.finalChecks) check();
   checkLookbehinds(scanner, root);
-  const { groupCount, names, codeBlocks, warnings, hasWideLiteral, endsInComment, usesPosition } = scanner;
-  return { root, groupCount, names, codeBlocks, warnings, rules, hasWideLiteral, endsInComment, usesPosition };
+  const { groupCount, names, codeBlocks, warnings, hasWideLiteral, endsInComment, usesPosition, preserves } = scanner;
+  return {
+    root,
+    groupCount,
+    names,
+    codeBlocks,
+    warnings,
+    rules,
+    hasWideLiteral,
+    endsInComment,
+    usesPosition,
+    preserves,
+  };
 }
 
 function checkLookbehinds(scanner: Scanner, root: Node): void {

@@ -44,6 +44,7 @@ export class Scanner {
   hasWideLiteral = false;
   endsInComment = false;
   usesPosition = false;
+  preserves = false;
 
   constructor(
     readonly source: string,

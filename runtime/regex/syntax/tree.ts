@@ -104,6 +104,8 @@ export interface Syntax {
   /** A `#` comment runs to the end, so interpolating the pattern must add a newline. */
   readonly endsInComment: boolean;
   readonly usesPosition: boolean;
+  /** It holds `(?p)`. */
+  readonly preserves: boolean;
 }
 
 export const sequence = (items: Node[]): Node => (items.length === 1 ? items[0] : { kind: "sequence", items });

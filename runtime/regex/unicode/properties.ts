@@ -47,6 +47,10 @@ function perlProperty(name: string, caseless: boolean): CharSet | undefined {
     case "perlidstart":
     case "perlidcont":
       return identifierCharacters(name === "perlidstart");
+    case "perlcharnamebegin":
+      return intersection(members("xids", "y")!, namedClass("alpha", "u"));
+    case "perlcharnamecontinue":
+      return union([identifierCharacters(false), fromEnds("  ()--")]);
   }
   const [, prefix, base] = /^(x?posix)?(.*)$/s.exec(name)!;
   // A bare `Punct` is the general category, which lacks the nine ASCII symbols of the POSIX class.
