@@ -2,7 +2,8 @@
 import { DAY_NAMES, floorMod, isoWeek, MONTH_NAMES } from "./calendar";
 import type { ZonedTime } from "./zone";
 
-const CONVERSION = /%([-_0^#]*)(\d*)[EO]?(.?)/gs;
+const STEP = /%([-_0^#]*)(\d*)[EO]?(.?)|[^%]+/gs;
+const MAX_FORMATS = 100;
 
 const COMPOUNDS: Record<string, string> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -54,29 +55,46 @@ const TEXTS: Record<string, (time: ZonedTime) => string> = {
   "%": () => "%",
 };
 
-function padded(number: number, flags: string, width: number, size: number, filler = "0"): string {
+type Step = (time: ZonedTime) => string;
+
+function padder(flags: string, width: number, size: number, filler = "0"): (number: number) => string {
   const choice = flags.replace(/[#^]/g, "").at(-1);
-  if (choice === "-") return `${number}`.padStart(width);
-  const total = Math.max(width, size);
-  if (choice === "_" || (choice === undefined && filler === " ")) return `${number}`.padStart(total);
-  return number < 0 ? `-${`${-number}`.padStart(total - 1, "0")}` : `${number}`.padStart(total, "0");
+  const total = choice === "-" ? width : Math.max(width, size);
+  if (choice === undefined ? filler === " " : choice !== "0") return (number) => `${number}`.padStart(total);
+  return (number) => (number < 0 ? `-${`${-number}`.padStart(total - 1, "0")}` : `${number}`.padStart(total, "0"));
 }
 
-export function strftime(format: string, time: ZonedTime): string {
-  return format.replace(CONVERSION, (whole, flags: string, width: string, letter: string) => {
-    if (letter in NUMBERS) {
-      const [read, size, filler] = NUMBERS[letter];
-      return padded(read(time), flags, +width, size, filler);
-    }
-    if (letter === "z") {
-      const minutes = Math.floor(Math.abs(time.period.offset) / 60);
-      return (
-        (time.period.offset < 0 ? "-" : "+") + padded(Math.floor(minutes / 60) * 100 + (minutes % 60), flags, +width, 4)
-      );
-    }
+function compileStep([whole, flags, width, letter]: string[]): Step {
+  if (whole[0] !== "%") return () => whole;
+  if (letter in NUMBERS) {
+    const [read, size, filler] = NUMBERS[letter];
+    const pad = padder(flags, +width, size, filler);
+    return (time) => pad(read(time));
+  }
+  if (letter === "z") {
+    const pad = padder(flags, +width, 4);
+    return ({ period: { offset } }) => {
+      const minutes = Math.floor(Math.abs(offset) / 60);
+      return (offset < 0 ? "-" : "+") + pad(Math.floor(minutes / 60) * 100 + (minutes % 60));
+    };
+  }
+  return (time) => {
     let text = letter in COMPOUNDS ? strftime(COMPOUNDS[letter], time) : (TEXTS[letter]?.(time) ?? whole);
     if (letter === "P" || (flags.includes("#") && "pZ".includes(letter))) text = text.toLowerCase();
     else if (flags.includes("^") || (flags.includes("#") && letter in TEXTS)) text = text.toUpperCase();
     return text.padStart(+width, flags.includes("0") ? "0" : " ");
-  });
+  };
+}
+
+const compiled = new Map<string, Step[]>();
+
+export function strftime(format: string, time: ZonedTime): string {
+  let steps = compiled.get(format);
+  if (!steps) {
+    if (compiled.size >= MAX_FORMATS) compiled.clear();
+    compiled.set(format, (steps = Array.from(format.matchAll(STEP), compileStep)));
+  }
+  let text = "";
+  for (const step of steps) text += step(time);
+  return text;
 }

@@ -45,9 +45,12 @@ export function zoneFromRule(rule: string): Zone | undefined {
   const standard = period(0 - clockSeconds(west), false, name);
   if (!summerName) return () => standard;
   const summer = period(summerWest ? 0 - clockSeconds(summerWest) : standard.offset + 3600, true, summerName);
+  const years = new Map<number, number[]>();
   return (epoch) => {
     const { year } = fromSeconds(epoch);
-    const [from, to] = [changeTime(start, year) - standard.offset, changeTime(end, year) - summer.offset];
+    if (!years.has(year))
+      years.set(year, [changeTime(start, year) - standard.offset, changeTime(end, year) - summer.offset]);
+    const [from, to] = years.get(year)!;
     return (from < to ? epoch >= from && epoch < to : epoch >= from || epoch < to) ? summer : standard;
   };
 }
@@ -71,7 +74,9 @@ export function zoneFromFile(bytes: string): Zone | undefined {
   });
   const future = zoneFromRule(bytes.split("\n").at(-2) ?? "");
   return (epoch) => {
-    const last = changes.findLastIndex((change) => change <= epoch);
+    let last = -1;
+    for (let step = 1 << (31 - Math.clz32(changeCount)); step > 0; step >>= 1)
+      if (changes[last + step] <= epoch) last += step;
     return future && last === changeCount - 1 ? future(epoch) : periods[last < 0 ? 0 : view.getUint8(kinds + last)];
   };
 }

@@ -27,22 +27,30 @@ function loadZone(setting: string | undefined): Zone {
 
 export function periodAt(epoch: number): ZonePeriod {
   const setting = environmentVariable("TZ");
-  if (!zones().has(setting)) zones().set(setting, loadZone(setting));
-  return zones().get(setting)!(epoch);
+  let zone = zones().get(setting);
+  if (!zone) zones().set(setting, (zone = loadZone(setting)));
+  return zone(epoch);
 }
 
 /** The nearest period within a year that is, or is not, daylight saving time. */
 export function periodNear(epoch: number, daylight: boolean): ZonePeriod | undefined {
   for (let days = 0; days <= 366; days += 30) {
-    const found = [-days, days].map((n) => periodAt(epoch + n * SECONDS_PER_DAY)).find((p) => p.daylight === daylight);
-    if (found) return found;
+    const [earlier, later] = [periodAt(epoch - days * SECONDS_PER_DAY), periodAt(epoch + days * SECONDS_PER_DAY)];
+    if (earlier.daylight === daylight || later.daylight === daylight)
+      return earlier.daylight === daylight ? earlier : later;
   }
   return undefined;
 }
 
+export const inPeriod = (
+  { second, minute, hour, day, month, year, weekday, yearDay }: CalendarTime,
+  epoch: number,
+  period: ZonePeriod,
+): ZonedTime => ({ second, minute, hour, day, month, year, weekday, yearDay, epoch, period });
+
 export function zonedTime(epoch: number, local: boolean): ZonedTime {
   const period = local ? periodAt(epoch) : GMT;
-  return Object.assign(fromSeconds(epoch + period.offset), { epoch, period });
+  return inPeriod(fromSeconds(epoch + period.offset), epoch, period);
 }
 
 /** What `localtime` and `gmtime` return in list context. */
@@ -53,15 +61,16 @@ export function timeList(time: ZonedTime): number[] {
 
 /** The other way: the fields that such a list opens with. */
 export function fieldsOf(list: Value[]): DateFields {
-  const [second, minute, hour, day, month, year] = [0, 1, 2, 3, 4, 5].map((index) => toInteger(list[index]) | 0);
-  return { second, minute, hour, day, month, year: year + 1900 };
+  const field = (index: number): number => toInteger(list[index]) | 0;
+  return { second: field(0), minute: field(1), hour: field(2), day: field(3), month: field(4), year: field(5) + 1900 };
 }
 
 /** The epoch of a local time. Unless `daylight` says, a repeated time is the earlier and a skipped one moves on. */
 export function epochOfLocal(fields: DateFields, daylight?: boolean): number {
   const wall = toSeconds(fields);
-  const [before, after] = [-1, 1].map((days) => periodAt(wall + days * SECONDS_PER_DAY).offset);
-  const epoch = wall - ([before, after].find((offset) => periodAt(wall - offset).offset === offset) ?? before);
+  const [before, after] = [periodAt(wall - SECONDS_PER_DAY).offset, periodAt(wall + SECONDS_PER_DAY).offset];
+  const fits = (offset: number): boolean => periodAt(wall - offset).offset === offset;
+  const epoch = wall - (before === after || fits(before) || !fits(after) ? before : after);
   if (daylight === undefined) return epoch;
   const period = periodNear(epoch, daylight);
   return period ? wall - period.offset : epoch - (daylight ? 3600 : -3600);

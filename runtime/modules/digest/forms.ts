@@ -2,23 +2,31 @@
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
-import { fromBuffer, toBuffer } from "../../host/bytes";
+import { toBuffer } from "../../host/bytes";
+import { nodeModule } from "../../host/node";
 import { loadModule } from "../../loader/require";
 import { toChars, toInteger } from "../../values/convert";
+import { isAscii } from "../../values/text";
 import { SCALAR, type Value } from "../../values/value";
 import { octetsOf } from "../extension/arguments";
 import type { PackageBuilder } from "../module";
 
 /** Each with the end of its function's name, and its method. */
 export const FORMS = [
-  { suffix: "", method: "digest", write: fromBuffer },
-  { suffix: "_hex", method: "hexdigest", write: (digest: Buffer): string => digest.toString("hex") },
-  {
-    suffix: "_base64",
-    method: "b64digest",
-    write: (digest: Buffer): string => digest.toString("base64").replace(/=+$/, ""),
-  },
-];
+  { suffix: "", method: "digest", encoding: "binary" },
+  { suffix: "_hex", method: "hexdigest", encoding: "hex" },
+  { suffix: "_base64", method: "b64digest", encoding: "base64" },
+] as const;
+
+type Encoding = (typeof FORMS)[number]["encoding"];
+
+/** Perl leaves the padding off base 64. */
+export const unpadded = (digest: string, encoding: Encoding): string =>
+  encoding === "base64" ? digest.replace(/=+$/, "") : digest;
+
+/** Node takes a string as UTF-8, which spares a buffer when it is ASCII. */
+export const digestOf = (algorithm: string, bytes: string, encoding: Encoding): string =>
+  unpadded(nodeModule("crypto").hash(algorithm, isAscii(bytes) ? bytes : toBuffer(bytes), encoding), encoding);
 
 export const joinBytes = (values: Value[], site: Site): string => values.map((value) => octetsOf(value, site)).join("");
 
@@ -37,10 +45,10 @@ export function installDigestMethods(
   loadedAt: Site,
   finish: (self: Value, site: Site) => Buffer | undefined,
 ): void {
-  for (const { method, write } of FORMS) {
+  for (const { method, encoding } of FORMS) {
     home.sub(method, (site, _want, [self]) => {
       const digest = finish(self, site);
-      return digest && write(digest);
+      return digest && unpadded(digest.toString(encoding), encoding);
     });
   }
   home.sub("base64_padded_digest", (site, _want, [self]) =>

@@ -3,7 +3,6 @@ import type { Hash } from "node:crypto";
 import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
 import { isWarningOn, warn } from "../../core/warnings";
-import { toBuffer } from "../../host/bytes";
 import { nodeModule } from "../../host/node";
 import { handleGlob } from "../../io/lookup";
 import { Referent } from "../../values/referent";
@@ -12,7 +11,7 @@ import { defineSubs } from "../extension/arguments";
 import { readStream } from "../extension/files";
 import { OpaqueClass } from "../extension/opaque";
 import { PackageBuilder } from "../module";
-import { bitArguments, FORMS, installDigestMethods, joinBytes } from "./forms";
+import { bitArguments, digestOf, FORMS, installDigestMethods, joinBytes } from "./forms";
 
 const objects = new OpaqueClass<Hash>("Digest::MD5");
 
@@ -40,11 +39,11 @@ function misuse([first, ...rest]: Value[]): string | undefined {
 
 export default function install(loadedAt: Site): void {
   const md5 = new PackageBuilder(objects.name, "2.58");
-  for (const { suffix, write } of FORMS) {
+  for (const { suffix, encoding } of FORMS) {
     md5.sub(`md5${suffix}`, (site, _want, args) => {
       const problem = misuse(args);
       if (problem && isWarningOn(site.hints, "syntax")) warn(site, `&Digest::MD5::md5${suffix} function ${problem}`);
-      return write(nodeModule("crypto").hash("md5", toBuffer(joinBytes(args, site)), "buffer"));
+      return digestOf("md5", joinBytes(args, site), encoding);
     });
   }
   md5.exports(loadedAt, { onRequest: md5.subNames() });

@@ -16,7 +16,7 @@ import { octetsOf } from "../extension/arguments";
 import { lastError, readChannel, readStream, streamOf, writeChannel } from "../extension/files";
 import { OpaqueClass } from "../extension/opaque";
 import { PackageBuilder } from "../module";
-import { bitArguments, FORMS, installDigestMethods, joinBytes } from "./forms";
+import { bitArguments, digestOf, FORMS, installDigestMethods, joinBytes, unpadded } from "./forms";
 import { ALGORITHMS, ShaState } from "./sha-state";
 
 const objects = new OpaqueClass<ShaState>("Digest::SHA");
@@ -24,17 +24,13 @@ const objects = new OpaqueClass<ShaState>("Digest::SHA");
 function installFunctions(sha: PackageBuilder): void {
   for (const algorithm of ALGORITHMS.keys()) {
     const name = `sha${algorithm}`.replace(/(?<=512)\B/, "-");
-    for (const { suffix, write } of FORMS) {
-      sha.sub(
-        `sha${algorithm}${suffix}`,
-        (site, _want, data) => write(nodeModule("crypto").hash(name, toBuffer(joinBytes(data, site)), "buffer")),
-        ";@",
-      );
+    for (const { suffix, encoding } of FORMS) {
+      sha.sub(`sha${algorithm}${suffix}`, (site, _want, data) => digestOf(name, joinBytes(data, site), encoding), ";@");
       sha.sub(
         `hmac_sha${algorithm}${suffix}`,
         (site, _want, data) => {
           const hmac = nodeModule("crypto").createHmac(name, toBuffer(joinBytes(data.slice(-1), site)));
-          return write(hmac.update(joinBytes(data.slice(0, -1), site), "latin1").digest());
+          return unpadded(hmac.update(joinBytes(data.slice(0, -1), site), "latin1").digest(encoding), encoding);
         },
         ";@",
       );

@@ -21,7 +21,9 @@ function encode(bytes: string, end: string): string {
 /** Perl skips any other character, and stops at the first `=`. */
 const significant = (text: string): string => text.split("=", 1)[0].replace(/[^A-Za-z\d+/]+/g, "");
 
-const decode = (text: string): string => fromBuffer(Buffer.from(significant(text), "base64"));
+/** Node skips other characters too, but for the two of base64url. */
+const decode = (text: string): string =>
+  fromBuffer(Buffer.from(text.split("=", 1)[0].replace(/[-_\u0100-\uffff]/g, ""), "base64"));
 
 function encodedLength(size: number, end: string): number {
   const digits = 4 * Math.ceil(size / 3);

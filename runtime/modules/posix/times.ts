@@ -4,7 +4,7 @@ import { currentTime, processorTime } from "../../host/clock";
 import { childrenTime } from "../../host/identity";
 import { type DateFields, DAY_NAMES, fromSeconds, MONTH_NAMES, toSeconds } from "../../time/calendar";
 import { strftime } from "../../time/strftime";
-import { epochOfLocal, fieldsOf, periodAt, periodNear, zonedTime } from "../../time/zone";
+import { epochOfLocal, fieldsOf, inPeriod, periodAt, periodNear, zonedTime } from "../../time/zone";
 import { stringify, toInteger, toNumber } from "../../values/convert";
 import { charsOf, flaggedIf, Text } from "../../values/text";
 import { listOrLast, type Value } from "../../values/value";
@@ -17,7 +17,8 @@ const FIELDS = "sec, min, hour, mday, mon, year";
 
 /** The fields of a call, and the epoch that they name. A negative `isdst` leaves it to the zone. */
 function localTime(args: Value[], site: Site): [DateFields, number] {
-  const numbers = args.map((value) => toInteger(value, subroutineEntry(site)));
+  const entry = subroutineEntry(site);
+  const numbers = args.map((value) => toInteger(value, entry));
   const [fields, daylight = -1] = [fieldsOf(numbers), numbers[8]];
   return [fields, epochOfLocal(fields, daylight < 0 ? undefined : daylight > 0)];
 }
@@ -26,7 +27,7 @@ function format(written: Value, args: Value[], site: Site): Value {
   const [fields, epoch] = localTime(args, site);
   // A leap second is shown as it is.
   const leap = +(fields.second === 60);
-  const shown = Object.assign(fromSeconds(toSeconds(fields) - leap), { epoch, period: periodAt(epoch) });
+  const shown = inPeriod(fromSeconds(toSeconds(fields) - leap), epoch, periodAt(epoch));
   shown.second += leap;
   const pattern = stringify(written, subroutineEntry(site));
   return flaggedIf(pattern instanceof Text, strftime(charsOf(pattern), shown));
@@ -42,7 +43,8 @@ function describe(args: Value[]): string {
 
 export function installTimes(posix: PackageBuilder): void {
   defineSubs(posix, {
-    [`strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`]: (site, _want, [pattern, ...args]) => format(pattern, args, site),
+    [`strftime(fmt, ${FIELDS}, wday = -1, yday = -1, isdst = -1)`]: (site, _want, [pattern, ...args]) =>
+      format(pattern, args, site),
     [`mktime(${FIELDS}, wday = 0, yday = 0, isdst = -1)`]: (site, _want, args) => {
       const [, epoch] = localTime(args, site);
       return epoch === -1 ? undefined : systemResult(epoch);
@@ -52,15 +54,22 @@ export function installTimes(posix: PackageBuilder): void {
       const seconds = toInteger(epoch);
       return Number.isSafeInteger(seconds) ? strftime("%c\n", zonedTime(seconds, true)) : undefined;
     },
-    "difftime(time1, time2)": (_site, _want, [later, earlier]) => Math.trunc(toNumber(later)) - Math.trunc(toNumber(earlier)),
+    "difftime(time1, time2)": (_site, _want, [later, earlier]) =>
+      Math.trunc(toNumber(later)) - Math.trunc(toNumber(earlier)),
     "clock()": () => Math.round(1e6 * (processorTime().user + processorTime().system)),
     "times()": (_site, want) => {
       const [own, children] = [processorTime(), childrenTime()];
       const seconds = [currentTime(), own.user, own.system, children.user, children.system];
-      return listOrLast(want, seconds.map((n) => Math.floor(n * TICKS_PER_SECOND)));
+      return listOrLast(
+        want,
+        seconds.map((n) => Math.floor(n * TICKS_PER_SECOND)),
+      );
     },
     "tzname()": (_site, want) =>
-      listOrLast(want, [false, true].map((daylight) => (periodNear(time(), daylight) ?? periodAt(time())).abbreviation)),
+      listOrLast(
+        want,
+        [false, true].map((daylight) => (periodNear(time(), daylight) ?? periodAt(time())).abbreviation),
+      ),
     // Every conversion reads `TZ` afresh.
     "tzset()": () => undefined,
   });

@@ -37,20 +37,3 @@ export const CLONING = 4;
 /** What `thaw` may do. */
 export const BLESS_OK = 2;
 export const TIE_OK = 4;
-
-const scratch = new DataView(new ArrayBuffer(8));
-const scratchBytes = new Uint8Array(scratch.buffer);
-
-/** The bytes that `write` puts at the start of a view. */
-export function packed(size: number, write: (view: DataView) => void): string {
-  write(scratch);
-  let bytes = "";
-  for (let i = 0; i < size; i++) bytes += String.fromCharCode(scratchBytes[i]);
-  return bytes;
-}
-
-/** A view of up to eight bytes, good until the next call. */
-export function viewOf(bytes: string): DataView {
-  for (let i = 0; i < bytes.length; i++) scratchBytes[i] = bytes.charCodeAt(i);
-  return scratch;
-}

@@ -1,46 +1,63 @@
 // Reading the header and the fields of a frozen image.
 import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
+import { toBuffer } from "../../host/bytes";
+import type { Stream } from "../../io/streams/stream";
 import { isTrue } from "../../values/convert";
 import { newHash, type PerlHash } from "../../values/hash";
-import type { Value } from "../../values/value";
+import { fromBigInt } from "../../values/numbers";
+import type { Numeric, Value } from "../../values/value";
 import { setting } from "../extension/arguments";
-import { BYTE_ORDER, FILE_MAGIC, MAJOR, Mark, MINOR, OLD_FILE_MAGIC, TYPE_SIZES, viewOf } from "./format";
-
-/** Gives the next bytes, fewer only at the end. */
-export type Input = (size: number) => string;
+import { BYTE_ORDER, FILE_MAGIC, MAJOR, Mark, MINOR, OLD_FILE_MAGIC, TYPE_SIZES } from "./format";
 
 /** The image ends too soon, which Storable reports by returning undef. */
 export class Truncated {}
-
-export function stringInput(bytes: string): Input {
-  let at = 0;
-  return (size) => bytes.slice(at, (at += size));
-}
 
 export class Image {
   major = 0;
   minor = 0;
   network = false;
+  private at = 0;
 
+  /** The image is `held`, or else is taken from `stream` a field at a time, so that what follows it stays there. */
   constructor(
-    private readonly input: Input,
+    private held: string,
     readonly medium: "file" | "string",
     readonly site: Site,
+    private readonly stream?: Stream,
   ) {}
 
+  /** Passes over a field, and returns where it starts in `held`. */
+  private take(size: number): number {
+    if (this.stream) [this.held, this.at] = [this.stream.read(size), 0];
+    if ((this.at += size) > this.held.length) throw new Truncated();
+    return this.at - size;
+  }
+
   bytes(size: number): string {
-    const bytes = this.input(size);
-    if (bytes.length !== size) throw new Truncated();
-    return bytes;
+    const at = this.take(size);
+    return this.held.slice(at, at + size);
   }
 
   byte(): number {
-    return this.bytes(1).charCodeAt(0);
+    const at = this.take(1);
+    return this.held.charCodeAt(at);
   }
 
   word(network = this.network): number {
-    return viewOf(this.bytes(4)).getUint32(0, !network);
+    const at = this.take(4);
+    let n = 0;
+    for (let i = 0; i < 4; i++) n = (n << 8) | this.held.charCodeAt(at + (network ? i : 3 - i));
+    return n >>> 0;
+  }
+
+  integer(): Numeric {
+    const [low, high] = [this.word(false), this.word(false) | 0];
+    return high === 0 ? low : fromBigInt((BigInt(high) << 32n) + BigInt(low));
+  }
+
+  double(): number {
+    return toBuffer(this.bytes(8)).readDoubleLE();
   }
 
   size(long: boolean | number): number {
@@ -67,7 +84,8 @@ export class Image {
   private afterMagic(): number {
     const start = this.bytes(FILE_MAGIC.length + 1);
     if (start.startsWith(FILE_MAGIC)) return start.charCodeAt(FILE_MAGIC.length);
-    if (start + this.bytes(OLD_FILE_MAGIC.length - start.length) !== OLD_FILE_MAGIC) die(this.site, "File is not a perl storable");
+    if (start + this.bytes(OLD_FILE_MAGIC.length - start.length) !== OLD_FILE_MAGIC)
+      die(this.site, "File is not a perl storable");
     return this.byte();
   }
 
@@ -90,8 +108,14 @@ export class Image {
   dieUnknown(mark: number): never {
     const [version, ours] = [`v${this.major}.${this.minor}`, `v${MAJOR}.${MINOR}`];
     if (this.minor > MINOR && mark > Mark.large)
-      die(this.site, `Storable binary image ${version} contains data of type ${mark}. This Storable is ${ours} and can only handle data types up to ${Mark.large}`);
-    die(this.site, `Corrupted storable ${this.medium} (binary ${version})${version === ours ? "" : `, current is ${ours}`}`);
+      die(
+        this.site,
+        `Storable binary image ${version} contains data of type ${mark}. This Storable is ${ours} and can only handle data types up to ${Mark.large}`,
+      );
+    die(
+      this.site,
+      `Corrupted storable ${this.medium} (binary ${version})${version === ours ? "" : `, current is ${ours}`}`,
+    );
   }
 }
 
@@ -106,7 +130,14 @@ export function describeHeader(bytes: string, file: Value): PerlHash | undefined
   const [major, network] = [first >> 1, first & 1];
   const minor = major > 1 ? next() : undefined;
   const number = minor === undefined ? major : `${major}.${`${minor}`.padStart(3, "0")}`;
-  const info = newHash(["version", minor === undefined ? major : `${major}.${minor}`, "version_nv", number, "netorder", network]);
+  const info = newHash([
+    "version",
+    minor === undefined ? major : `${major}.${minor}`,
+    "version_nv",
+    number,
+    "netorder",
+    network,
+  ]);
   if (magic) info.store("file", isTrue(file) ? file : 1);
   if (!isUnversioned) info.store("major", major);
   if (minor !== undefined) info.store("minor", minor);
@@ -114,7 +145,8 @@ export function describeHeader(bytes: string, file: Value): PerlHash | undefined
     const size = next();
     if (size !== 4 && size !== 8) return undefined;
     info.store("byteorder", bytes.slice(at, (at += size)));
-    for (const field of ["intsize", "longsize", "ptrsize", ...(+number >= 2.002 ? ["nvsize"] : [])]) info.store(field, next());
+    for (const field of ["intsize", "longsize", "ptrsize", ...(+number >= 2.002 ? ["nvsize"] : [])])
+      info.store(field, next());
   }
   info.store("hdrsize", at);
   return major > 4 || at > bytes.length ? undefined : info;

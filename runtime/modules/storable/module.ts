@@ -18,7 +18,8 @@ import { lastError, readChannel, streamOf, writeChannel } from "../extension/fil
 import { PackageBuilder } from "../module";
 import { cloneOrdinary } from "./clone";
 import { BLESS_OK, FILE_MAGIC, MAJOR, MINOR, TIE_OK } from "./format";
-import { describeHeader, Image, stringInput } from "./image";
+import { describeHeader, Image } from "./image";
+import { Output } from "./output";
 import { Reader } from "./reader";
 import { Writer } from "./writer";
 
@@ -38,7 +39,7 @@ function during<T>(activity: "storing" | "retrieving", body: () => T): T {
 function freeze(root: Value, network: boolean, site: Site, cloning = false): string {
   if (!(root instanceof Referent)) die(site, cloning ? "Not a reference" : "not a reference");
   state().network = network;
-  return during("storing", () => new Writer(site, network, cloning).freeze(root));
+  return during("storing", () => new Writer(site, new Output(network), cloning).freeze(root));
 }
 
 function retrieve(image: Image, flags: Value, cloning = false): Value {
@@ -52,7 +53,7 @@ function thaw(frozen: Value, flags: Value, site: Site, cloning = false): Value {
   if (frozen === undefined) return undefined;
   const bytes = toChars(frozen, site);
   if (!isBytes(bytes)) die(site, "Frozen string corrupt - contains characters outside 0-255");
-  return retrieve(new Image(stringInput(bytes), "string", site), flags, cloning);
+  return retrieve(new Image(bytes, "string", site), flags, cloning);
 }
 
 /** Opens a file, with a lock if asked, for as long as `use` runs. */
@@ -87,7 +88,7 @@ function storeFile(args: Value[], network: boolean, locking: boolean, site: Site
 function retrieveFile([path, flags]: Value[], locking: boolean, site: Site): Value {
   let bytes = "";
   withFile(bytesOf(path), O_RDONLY, locking, site, (file) => readChannel(file, (piece) => (bytes += piece)));
-  return retrieve(new Image(stringInput(bytes), "file", site), flags);
+  return retrieve(new Image(bytes, "file", site), flags);
 }
 
 const openStream = (handle: Value, site: Site): Stream =>
@@ -101,7 +102,7 @@ function storeHandle(root: Value, handle: Value, network: boolean, site: Site): 
 
 function retrieveHandle([handle, flags]: Value[], site: Site): Value {
   const stream = openStream(handle, site);
-  return retrieve(new Image((size) => stream.read(size), "file", site), flags);
+  return retrieve(new Image("", "file", site, stream), flags);
 }
 
 function installWriters(storable: PackageBuilder, network: boolean): void {

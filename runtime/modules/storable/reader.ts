@@ -15,7 +15,6 @@ import { decodeUtf8Loosely } from "../../text/utf8";
 import { newArray, type PerlArray } from "../../values/array";
 import { isTrue, stringify, toChars } from "../../values/convert";
 import { newHash, type PerlHash } from "../../values/hash";
-import { fromBigInt } from "../../values/numbers";
 import { Referent } from "../../values/referent";
 import { newScalar, readOnlyCell, Scalar } from "../../values/scalar";
 import { charsOf, flaggedIf, Text, VersionString } from "../../values/text";
@@ -23,7 +22,7 @@ import { type Value, VOID } from "../../values/value";
 import { setting } from "../extension/arguments";
 import { setReadOnly } from "../internals/read-only";
 import { restrictionOf, setRestricted } from "../internals/restricted-hash";
-import { BLESS_OK, CLONING, HOOK_TIED, HookFlag, KeyFlag, Mark, TIE_OK, viewOf } from "./format";
+import { BLESS_OK, CLONING, HOOK_TIED, HookFlag, KeyFlag, Mark, TIE_OK } from "./format";
 import { type Image, Truncated } from "./image";
 import { compileRegexp, evaluate } from "./revival";
 import { hookOf, referenceFor, type Thing, thingAt } from "./things";
@@ -150,9 +149,9 @@ export class Reader {
       case Mark.networkInteger:
         return image.word(true) | 0;
       case Mark.integer:
-        return fromBigInt(viewOf(image.bytes(8)).getBigInt64(0, true));
+        return image.integer();
       case Mark.double:
-        return viewOf(image.bytes(8)).getFloat64(0, true);
+        return image.double();
       case Mark.string:
       case Mark.longString:
         return image.counted(mark === Mark.longString);

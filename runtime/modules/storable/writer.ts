@@ -35,12 +35,10 @@ import {
   MAJOR,
   Mark,
   MINOR,
-  packed,
   TYPE_SIZES,
 } from "./format";
+import { LARGEST_BYTE, Output } from "./output";
 import { classOf, hookOf, referenceFor, type Thing, thingAt } from "./things";
-
-const LARGEST_BYTE = 255;
 
 const tieOfThing = (thing: Thing): Tie | undefined =>
   (thing instanceof Scalar || thing instanceof PerlArray || thing instanceof PerlHash) && thing.magic
@@ -48,7 +46,6 @@ const tieOfThing = (thing: Thing): Tie | undefined =>
     : undefined;
 
 export class Writer {
-  private image = "";
   /** Every item has a number, in the order written, by which it is mentioned again. */
   private readonly tags = new Map<Thing, number>();
   private count = 0;
@@ -59,36 +56,19 @@ export class Writer {
 
   constructor(
     private readonly site: Site,
-    private readonly network: boolean,
+    private readonly out: Output,
     private readonly cloning = false,
   ) {}
 
   freeze(root: Referent): string {
-    this.byte(2 * MAJOR + +this.network);
-    this.byte(MINOR);
-    if (!this.network)
-      this.image +=
-        String.fromCharCode(BYTE_ORDER.length) + BYTE_ORDER + String.fromCharCode(...Object.values(TYPE_SIZES));
+    this.out.byte(2 * MAJOR + +this.out.network);
+    this.out.byte(MINOR);
+    if (!this.out.network) {
+      this.out.counted(BYTE_ORDER);
+      for (const size of Object.values(TYPE_SIZES)) this.out.byte(size);
+    }
     this.thing(thingAt(root));
-    return this.image;
-  }
-
-  private byte(byte: number): void {
-    this.image += String.fromCharCode(byte);
-  }
-
-  private word(n: number, network = this.network): void {
-    this.image += packed(4, (view) => view.setInt32(0, n, !network));
-  }
-
-  private size(n: number, long: boolean): void {
-    if (long) this.word(n);
-    else this.byte(n);
-  }
-
-  private counted(bytes: string, long = bytes.length > LARGEST_BYTE): void {
-    this.size(bytes.length, long);
-    this.image += bytes;
+    return this.out.finish();
   }
 
   private slot(slot: Slot): void {
@@ -99,14 +79,14 @@ export class Writer {
 
   private nothing(): void {
     this.count++;
-    this.byte(Mark.theUndef);
+    this.out.byte(Mark.theUndef);
   }
 
   private thing(thing: Thing): void {
     const tag = this.tags.get(thing);
     if (tag !== undefined) {
-      this.byte(Mark.seen);
-      return this.word(tag, true);
+      this.out.byte(Mark.seen);
+      return this.out.word(tag, true);
     }
     this.tags.set(thing, this.count++);
     const stash = classOf(thing);
@@ -125,22 +105,22 @@ export class Writer {
   private blessing(stash: Stash): void {
     const [known, name] = [this.classNumber(stash), bytesOf(fromChars(stash.name))];
     const size = known ?? name.length;
-    this.byte(known === undefined ? Mark.bless : Mark.blessAgain);
-    if (size > 0x7f) this.byte(0x80);
-    this.size(size, size > 0x7f);
-    if (known === undefined) this.image += name;
+    this.out.byte(known === undefined ? Mark.bless : Mark.blessAgain);
+    if (size > 0x7f) this.out.byte(0x80);
+    this.out.size(size, size > 0x7f);
+    if (known === undefined) this.out.bytes(name);
   }
 
   private contents(thing: Thing): void {
     const tie = tieOfThing(thing);
     if (tie) {
-      this.byte(
+      this.out.byte(
         thing instanceof Scalar ? Mark.tiedScalar : thing instanceof PerlArray ? Mark.tiedArray : Mark.tiedHash,
       );
       this.thing(tie.cell);
     } else if (thing instanceof Scalar) {
       const value = thing.get();
-      if (typeof value === "boolean" && isReadOnly(thing)) this.byte(value ? Mark.yes : Mark.no);
+      if (typeof value === "boolean" && isReadOnly(thing)) this.out.byte(value ? Mark.yes : Mark.no);
       else this.value(value, isWeak(thing));
     } else if (thing instanceof PerlArray) this.array(thing);
     else if (thing instanceof PerlHash) this.hash(thing);
@@ -150,12 +130,12 @@ export class Writer {
   }
 
   private value(value: Value, weak: boolean): void {
-    if (value === undefined) this.byte(Mark.undef);
+    if (value === undefined) this.out.byte(Mark.undef);
     else if (typeof value === "number" || typeof value === "bigint") this.number(value);
     else if (value instanceof GlobValue) this.unstorable(value.glob);
     else if (value instanceof Referent) {
-      if (tableOf(value)) this.byte(weak ? Mark.weakOverloaded : Mark.overloaded);
-      else this.byte(weak ? Mark.weak : Mark.reference);
+      if (tableOf(value)) this.out.byte(weak ? Mark.weakOverloaded : Mark.overloaded);
+      else this.out.byte(weak ? Mark.weak : Mark.reference);
       this.thing(thingAt(value));
     } else {
       if (value instanceof VersionString) this.string(value.literal, Mark.version, Mark.longVersion);
@@ -164,8 +144,8 @@ export class Writer {
   }
 
   private string(bytes: string, short: number, long: number): void {
-    this.byte(bytes.length > LARGEST_BYTE ? long : short);
-    this.counted(bytes);
+    this.out.byte(bytes.length > LARGEST_BYTE ? long : short);
+    this.out.counted(bytes);
   }
 
   private text(string: PerlString): void {
@@ -175,23 +155,24 @@ export class Writer {
 
   private number(n: Numeric): void {
     const isWhole = typeof n === "bigint" ? n <= IV_MAX : Number.isSafeInteger(n);
-    if (isWhole && n >= -128 && n <= 127) this.image += String.fromCharCode(Mark.byte, Number(n) + 128);
-    else if (isWhole && this.network && n >= -(2 ** 31) && n < 2 ** 31) {
-      this.byte(Mark.networkInteger);
-      this.word(Number(n));
-    } else if (this.network || (typeof n === "bigint" && !isWhole)) this.text(isWhole ? `${n}` : stringify(n));
+    if (isWhole && n >= -128 && n <= 127) {
+      this.out.byte(Mark.byte);
+      this.out.byte(Number(n) + 128);
+    } else if (isWhole && this.out.network && n >= -(2 ** 31) && n < 2 ** 31) {
+      this.out.byte(Mark.networkInteger);
+      this.out.word(Number(n));
+    } else if (this.out.network || (typeof n === "bigint" && !isWhole)) this.text(isWhole ? `${n}` : stringify(n));
     else {
-      this.byte(isWhole ? Mark.integer : Mark.double);
-      this.image += packed(8, (view) =>
-        isWhole ? view.setBigInt64(0, BigInt(n), true) : view.setFloat64(0, Number(n), true),
-      );
+      this.out.byte(isWhole ? Mark.integer : Mark.double);
+      if (isWhole) this.out.integer(n);
+      else this.out.double(Number(n));
     }
   }
 
   private array(array: PerlArray): void {
     const size = array.length;
-    this.byte(Mark.array);
-    this.word(size);
+    this.out.byte(Mark.array);
+    this.out.word(size);
     for (let i = 0; i < size; i++) {
       if (array.exists(i)) this.slot(elementSlot(array, i, this.site));
       else this.nothing();
@@ -204,9 +185,9 @@ export class Writer {
     const keys = this.canonical ? sortedKeys(entries, this.site) : entries.keys(this.site);
     const hidden = Array.from(restriction?.hidden ?? [], fromChars);
     const flagged = restriction !== undefined || hash.shape.hadFlaggedKey || keys.some((key) => key instanceof Text);
-    this.byte(flagged ? Mark.flaggedHash : Mark.hash);
-    if (flagged) this.byte(restriction ? 1 : 0);
-    this.word(keys.length + hidden.length);
+    this.out.byte(flagged ? Mark.flaggedHash : Mark.hash);
+    if (flagged) this.out.byte(restriction ? 1 : 0);
+    this.out.word(keys.length + hidden.length);
     for (const key of keys) {
       const slot = entrySlot(entries, key, this.site);
       this.slot(slot);
@@ -221,16 +202,16 @@ export class Writer {
   private key(key: PerlString, flagged: boolean, flags: number): void {
     const chars = charsOf(key);
     const encoding = key instanceof Text ? (isBytes(chars) ? KeyFlag.wasUtf8 : KeyFlag.utf8) : 0;
-    if (flagged) this.byte(flags | encoding);
-    this.counted(encoding === KeyFlag.utf8 ? encodeUtf8(chars) : chars, true);
+    if (flagged) this.out.byte(flags | encoding);
+    this.out.counted(encoding === KeyFlag.utf8 ? encodeUtf8(chars) : chars, true);
   }
 
   private regexp({ pattern: { source, flags } }: Regexp): void {
     const bytes = internalBytes(source);
-    this.byte(Mark.regexp);
-    this.byte(+(bytes.length > LARGEST_BYTE));
-    this.counted(bytes);
-    this.counted(flags);
+    this.out.byte(Mark.regexp);
+    this.out.byte(+(bytes.length > LARGEST_BYTE));
+    this.out.counted(bytes);
+    this.out.counted(flags);
   }
 
   private code(code: Code): void {
@@ -240,7 +221,7 @@ export class Writer {
         this.site,
         "The result of B::Deparse::coderef2text was empty - maybe you're trying to serialize an XS function?\n",
       );
-    this.byte(Mark.code);
+    this.out.byte(Mark.code);
     this.slot(source);
   }
 
@@ -269,11 +250,11 @@ export class Writer {
       die(this.site, `Freeze cannot return references if ${stash.name} class is using STORABLE_attach`);
     let tiedKind = tie ? HOOK_TIED + 1 + kind : undefined;
     const header = (flags: number): void => {
-      this.byte(flags | (tie ? HOOK_TIED : kind));
-      if (tiedKind !== undefined) this.byte(tiedKind);
+      this.out.byte(flags | (tie ? HOOK_TIED : kind));
+      if (tiedKind !== undefined) this.out.byte(tiedKind);
       tiedKind = undefined;
     };
-    this.byte(Mark.hook);
+    this.out.byte(Mark.hook);
     const tags = results.slice(1).map((extra, index) => {
       if (!(extra instanceof Referent))
         die(this.site, `Item #${index + 1} returned by STORABLE_freeze for ${stash.name} is not a reference`);
@@ -296,10 +277,10 @@ export class Writer {
       long(frozen.length, HookFlag.longString) |
       long(tags.length, HookFlag.longList);
     header(sizes | (known === undefined ? 0 : HookFlag.knownClass) | (tags.length > 0 ? HookFlag.list : 0));
-    if (known === undefined) this.counted(name);
-    else this.size(known, known > LARGEST_BYTE);
-    this.counted(frozen);
-    if (tags.length > 0) this.size(tags.length, tags.length > LARGEST_BYTE);
-    for (const tag of tags) this.word(tag, true);
+    if (known === undefined) this.out.counted(name);
+    else this.out.size(known);
+    this.out.counted(frozen);
+    if (tags.length > 0) this.out.size(tags.length);
+    for (const tag of tags) this.out.word(tag, true);
   }
 }
