@@ -9,9 +9,11 @@ export function analyse(step: ir.Step, counting: boolean): void {
   for (const variable of step.variables) variable.storage = storageOf(variable);
   inferTypes(step);
   if (!counting) return;
-  // A variable that may hold a reference has to own it, and only a cell can.
+  // A variable that may hold a reference has to own it, and only a cell can pass that on to the next value.
   for (const variable of step.variables) {
-    if (isScalar(variable) && variable.storage !== "global" && variable.type === "any") variable.storage = "cell";
+    const changes = variable.written || variable.passed;
+    if (isScalar(variable) && variable.storage !== "global" && variable.type === "any" && changes)
+      variable.storage = "cell";
   }
 }
 
@@ -32,10 +34,13 @@ function inferTypes({ prologue, entry }: ir.Step): void {
     if (node.kind === "declare" || node.kind === "write") stores.push([node.variable, node.value ?? UNDEF]);
     else if (node.kind === "hoist") for (const variable of node.variables) stores.push([variable, UNDEF]);
     else if (node.kind === "vivify") widest.set(node.variable, "any");
-    else if (node.kind === "append") stores.push([node.variable, { kind: "conditional", test: UNDEF, then: node.value, otherwise: UNDEF }]);
+    else if (node.kind === "append")
+      stores.push([node.variable, { kind: "conditional", test: UNDEF, then: node.value, otherwise: UNDEF }]);
   });
-  const candidates = stores.filter(([variable]) => isScalar(variable) && variable.storage === "plain" && !widest.has(variable));
-  for (let changed = true; changed; ) {
+  const candidates = stores.filter(
+    ([variable]) => isScalar(variable) && variable.storage === "plain" && !widest.has(variable),
+  );
+  for (let changed = true; changed;) {
     changed = false;
     for (const [variable, value] of candidates) {
       const known = widest.get(variable);

@@ -6,8 +6,8 @@ import * as b from "./builders";
 import type { Emitter } from "./emitter";
 import { emitAll, emitExpression } from "./expressions";
 
-/** Whether it has a reference count. */
-export const isCounted = (variable: ir.Variable): boolean => variable.storage === "cell" || !isScalar(variable);
+/** Whether it, or its value, has a reference count. */
+export const isCounted = (variable: ir.Variable): boolean => variable.storage !== "global" && variable.type === "any";
 
 /** The JavaScript variable, or for a global its cell. */
 export function holder(e: Emitter, variable: ir.Variable): js.Expression {
@@ -23,7 +23,11 @@ export function emitRead(e: Emitter, variable: ir.Variable): js.Expression {
   return hasCell(variable) ? b.method(name, "get") : variable.storage === "slot" ? e.helper("valueOf", name) : name;
 }
 
-export function emitWrite(e: Emitter, { variable, value, site }: ir.Expr & { kind: "write" }, isVoid: boolean): js.Expression {
+export function emitWrite(
+  e: Emitter,
+  { variable, value, site }: ir.Expr & { kind: "write" },
+  isVoid: boolean,
+): js.Expression {
   let assigned = emitExpression(e, value);
   const name = holder(e, variable);
   if (variable.storage === "plain") return b.assign(name, assigned);
@@ -37,7 +41,12 @@ export function emitWrite(e: Emitter, { variable, value, site }: ir.Expr & { kin
 
 export function emitAppend(e: Emitter, { variable, value, site }: ir.Expr & { kind: "append" }): js.Expression {
   if (hasCell(variable)) return e.helper("appendTo", ...emitAll(e, [{ kind: "container", variable }, value, site]));
-  const joined: ir.Expr = { kind: "helper", name: "concat", args: [{ kind: "read", variable }, value, site], type: "any" };
+  const joined: ir.Expr = {
+    kind: "helper",
+    name: "concat",
+    args: [{ kind: "read", variable }, value, site],
+    type: "any",
+  };
   return emitWrite(e, { kind: "write", variable, value: joined, site }, true);
 }
 
@@ -62,10 +71,18 @@ function fresh(e: Emitter, variable: ir.Variable, value: js.Expression | undefin
   return hasCell(variable) ? e.helper("scalarVariable", ...given) : (value ?? b.literal(undefined));
 }
 
-export function emitDeclaration(e: Emitter, { variable, value, container, owner }: ir.Statement & { kind: "declare" }): js.Statement {
+export function emitDeclaration(
+  e: Emitter,
+  { variable, value, container, owner }: ir.Statement & { kind: "declare" },
+): js.Statement {
   let initial = container ? emitExpression(e, container) : fresh(e, variable, value && emitExpression(e, value));
-  if (variable.storage === "global") return b.statement(b.method(emitExpression(e, variable.glob!), "bindScalar", [initial]));
-  if (e.options.counting && isCounted(variable) && owner !== "other") initial = e.helper(owner === "scope" ? "hold" : "owned", initial);
+  if (variable.storage === "global")
+    return b.statement(b.method(emitExpression(e, variable.glob!), "bindScalar", [initial]));
+  if (e.options.counting && isCounted(variable) && owner !== "other")
+    initial = e.helper(
+      owner === "program" ? "owned" : isScalar(variable) && !hasCell(variable) ? "holdValue" : "hold",
+      initial,
+    );
   if (e.hoisted.has(variable)) return b.statement(b.assign(holder(e, variable), initial));
   return b.declare("let", [e.introduce(variable), initial]);
 }

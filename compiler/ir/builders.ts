@@ -77,6 +77,12 @@ export function itemsOf(list: Expr): Expr[] | undefined {
   return list.kind === "list" && list.items.every((item) => item.kind !== "spread") ? list.items : undefined;
 }
 
+/** The `Result` that a list was made from, which is most often a single value. */
+export function resultOf(list: Expr): Expr | undefined {
+  if (list.kind === "spread") return resultOf(list.list);
+  return list.kind === "helper" && list.name === "toList" ? list.args[0] : undefined;
+}
+
 export const evaluate = (value: Expr): Statement => ({ kind: "evaluate", value });
 export const assign = (target: Expr, value: Expr): Statement => evaluate(set(target, value));
 export const when = (test: Expr, then: Statement[], otherwise: Statement[] = []): Statement => ({

@@ -52,6 +52,11 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
   const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : isScalarVariable(node);
   const lowered = (isAliased ? aliases(cx, node, true) : undefined) ?? cx.lower(node, want);
+  const result = ir.resultOf(lowered);
+  if (result) {
+    const stable = cx.stable(result, setup);
+    return { passTo: () => cx.result(stable, "list") };
+  }
   if (lowered.kind === "spread") {
     const list = cx.stable(lowered.list, setup);
     return { passTo: () => ir.spread(list) };
@@ -118,13 +123,26 @@ function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" 
   const callee = cx.stable(use === "assigned" ? ir.helper("lvalueCallee", [found(), site]) : found(), setup);
   const wanted = cx.wantOf(want);
   const list = ir.list(args.map((argument) => argument.passTo(callee)));
-  const items = ir.itemsOf(list);
-  let result = ir.helper("callCode", [callee, site, wanted, list]);
-  if (!node.args) result = ir.helper("callShared", [callee, site, wanted, ir.property(FRAME, "args")]);
-  else if (items && items.length <= DIRECT_ARGUMENTS)
-    result = ir.method(callee, "call", [site, wanted, ir.literal(items.length), ...items]);
+  const result = node.args
+    ? invoke(callee, site, wanted, list)
+    : ir.helper("callShared", [callee, site, wanted, ir.property(FRAME, "args")]);
   result.at = node.at;
   return ir.sequence(setup, result);
+}
+
+/** No list is built for a few arguments, even if some are calls, provided that those give one value each. */
+function invoke(callee: ir.Expr, site: ir.Expr, want: ir.Expr, list: ir.Expr): ir.Expr {
+  const general = ir.helper("callCode", [callee, site, want, list]);
+  const items = list.kind === "list" ? list.items : [ir.spread(list)];
+  const results = items.flatMap((item) => ir.resultOf(item) ?? []);
+  const singles = items.map((item) => ir.resultOf(item) ?? item);
+  if (singles.length > DIRECT_ARGUMENTS || singles.some(({ kind }) => kind === "spread")) return general;
+  const direct = ir.method(callee, "call", [site, want, ir.literal(singles.length), ...singles]);
+  if (results.length === 0) return direct;
+  const someList = results
+    .map((result) => ir.helper("isList", [result], "boolean"))
+    .reduce((a, b) => ir.logical(a, "||", b));
+  return ir.conditional(someList, general, direct);
 }
 
 /** The invocant is read to find the method, and then passed like any other argument. */

@@ -16,34 +16,62 @@ export function lowerIteration(cx: Context, node: ast.Iteration, want: Want): ir
     return append(cx, results, bodyValue(cx, node, "list"));
   };
   const statements = iterate(cx, node, results, counts ? ir.literal(0) : ir.list([]), collect, false);
-  return ir.block(statements, counts ? { ...results, type: "number" } : cx.byWant(want, () => results, () => ir.lengthOf(results)));
+  return ir.block(
+    statements,
+    counts
+      ? { ...results, type: "number" }
+      : cx.byWant(
+          want,
+          () => results,
+          () => ir.lengthOf(results),
+        ),
+  );
 }
 
 /** What `grep` selects, as aliases. */
 export function lowerGrepCells(cx: Context, node: ast.Iteration): ir.Expr {
   const results = cx.temp();
-  const collect = (topic: ir.Variable): ir.Statement => ir.when(passes(cx, node), [append(cx, results, ir.container(topic))]);
+  const collect = (topic: ir.Variable): ir.Statement =>
+    ir.when(passes(cx, node), [append(cx, results, ir.container(topic))]);
   return ir.block(iterate(cx, node, results, ir.list([]), collect, true), results);
 }
 
-const bodyValue = (cx: Context, { body }: ast.Iteration, want: Want): ir.Expr => (body.kind === "block" ? lowerDo(cx, body, want) : cx.lower(body, want));
+const bodyValue = (cx: Context, { body }: ast.Iteration, want: Want): ir.Expr =>
+  body.kind === "block" ? lowerDo(cx, body, want) : cx.lower(body, want);
 
 const passes = (cx: Context, node: ast.Iteration): ir.Expr => truthOf(cx, bodyValue(cx, node, "scalar"));
 
 function append(cx: Context, results: ir.Temp, value: ir.Expr): ir.Statement {
+  const result = ir.resultOf(value);
+  if (result && !cx.counting) return ir.evaluate(ir.helper("appendResult", [results, result]));
   const list = ir.list([value]);
   const items = ir.itemsOf(list);
-  if (!items || items.length > 8) return ir.evaluate(ir.helper("appendAll", [results, cx.counting ? ir.helper("mortalAll", [list]) : list]));
-  return ir.evaluate(ir.method(results, "push", cx.counting ? items.map((item) => ir.helper("mortal", [item])) : items));
+  if (!items || items.length > 8)
+    return ir.evaluate(ir.helper("appendAll", [results, cx.counting ? ir.helper("mortalAll", [list]) : list]));
+  return ir.evaluate(
+    ir.method(results, "push", cx.counting ? items.map((item) => ir.helper("mortal", [item])) : items),
+  );
 }
 
-function iterate(cx: Context, node: ast.Iteration, results: ir.Temp, initial: ir.Expr, collect: (topic: ir.Variable) => ir.Statement, aliased: boolean): ir.Statement[] {
+function iterate(
+  cx: Context,
+  node: ast.Iteration,
+  results: ir.Temp,
+  initial: ir.Expr,
+  collect: (topic: ir.Variable) => ir.Statement,
+  aliased: boolean,
+): ir.Statement[] {
   const { routine } = cx;
   const outerDeclared = routine.declared;
   const lowerLoop = (): ir.Statement[] => {
-    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope => scoped(cx, () => declaring(cx, () => [collect(topic)]), { leavesMatch: true });
-    const [{ result: turn, variables }, effects] = routine.watch(() => withLocalGlobals(cx, [cx.topic(node.at).symbol], lowerTurn));
-    const { setup, test, step, item } = routine.with("declared", outerDeclared, () => lowerSequence(cx, node.args, { variables, effects, live: false, aliased }));
+    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope =>
+      scoped(cx, () => declaring(cx, () => [collect(topic)]), { leavesMatch: true });
+    const [{ result: turn, variables }, effects] = routine.watch(() =>
+      withLocalGlobals(cx, [cx.topic(node.at).symbol], lowerTurn),
+    );
+    const { setup, test, step, item } = routine.with("declared", outerDeclared, () =>
+      lowerSequence(cx, node.args, { variables, effects, live: false, aliased }),
+    );
     const declaration = routine.with("declared", turn.variables, () => declareStatement(cx, variables[0], item(0)));
     const loop = ir.loop({ name: node.name }, test, [{ ...turn, body: [declaration, ...turn.body] }], step);
     return [...setup.map(ir.evaluate), ir.assign(results, initial), ...saveGlobals(cx, variables), loop];

@@ -1,4 +1,5 @@
 // Lexicals: which IR variable a name means, and what declaring one does.
+import { perl } from "../../runtime/core/interpreter";
 import type * as ast from "../ast";
 import { type AnyNode, forEachChild } from "../ast/walk";
 import * as ir from "../ir";
@@ -34,7 +35,12 @@ export function lexical(cx: Context, binding: ast.Binding): ir.Variable {
 /** The IR variable behind a scalar, if it has one. */
 export function variableOf(cx: Context, node: ast.Expr): ir.Variable | undefined {
   if (node.kind === "lexical") return node.binding.sigil === "$" ? lexical(cx, node.binding) : undefined;
-  return node.kind === "global" && node.sigil === "$" ? cx.routine.localGlobals.get(node.symbol.name) : undefined;
+  if (node.kind !== "global" || node.sigil !== "$") return undefined;
+  const { localGlobals } = cx.routine;
+  const { name } = node.symbol;
+  // English makes `$ARG` another name for `$_`, which must then be the real one.
+  if (localGlobals.size > 0 && name !== "main::_" && perl.findGlob(name)?.slots === perl.topic.slots) cx.note("calls");
+  return localGlobals.get(name);
 }
 
 /** Whether its declaration needs nothing but a new variable, and so can take its first value at once. */

@@ -63,7 +63,7 @@ export class Code extends Referent {
     this.depth = 0;
     this.captures = captures;
     this.blessed = undefined;
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
     if (counting && captures) retainAll(captures);
   }

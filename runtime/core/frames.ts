@@ -1,6 +1,6 @@
 // The call stack that `caller`, `wantarray` and Carp read. Frames are reused, so a call allocates nothing.
 import { PerlArray } from "../values/array";
-import { valueOf, valuesOf } from "../values/scalar";
+import { valueOf } from "../values/scalar";
 import { type Slot, type Value, VOID, type Want } from "../values/value";
 import { argumentList } from "./calls";
 import type { Code } from "./code";
@@ -65,7 +65,9 @@ export class Frame {
   /** A positional sub's arguments from `index` on. */
   rest(index: number): Value[] {
     const list = argumentList(this.count, this.a, this.b, this.c, this.d, this.all);
-    return valuesOf(index === 0 && list !== this.all ? list : list.slice(index));
+    const values = new Array<Value>(Math.max(list.length - index, 0));
+    for (let i = 0; i < values.length; i++) values[i] = valueOf(list[index + i]);
+    return values;
   }
 }
 

@@ -50,7 +50,7 @@ export class Glob extends Referent {
     this.slots = owned(slots);
     slots.origin ??= this;
     this.blessed = undefined;
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
   }
 

@@ -14,7 +14,7 @@ export {
 } from "../values/scalar";
 export { field, shapeOf } from "../values/shape";
 export { flaggedIf } from "../values/text";
-export { listOrLast, nothing, toList } from "../values/value";
+export { isList, listOrLast, nothing, toList } from "../values/value";
 export { applyAttributes } from "./attributes";
 export { aliasedCallee, callCode, callShared, lvalueCallee } from "./calls";
 export { closure } from "./code";
@@ -39,7 +39,7 @@ export {
   saveScalar,
 } from "./local";
 export { methodCache, resolveMethod } from "./methods";
-export { defer, hold, scopeMark, unwind, unwindKeeping } from "./scope";
+export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping } from "./scope";
 export { site } from "./site";
 export * from "./subs";
 export { catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";

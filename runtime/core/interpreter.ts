@@ -36,6 +36,9 @@ export class Interpreter {
   readonly parts = new Map<unknown, unknown>();
 
   private readonly stashes = new Map<string, Stash>();
+  /** The package last asked for, since a constructor asks for the same one again and again. */
+  private lastName = "main";
+  private lastStash = this.main;
   private readonly saves: Save[] = [];
   private readonly temporaries: Counted[] = [];
   private frame = new Frame();
@@ -77,7 +80,10 @@ export class Interpreter {
 
   /** Finds the package or creates it. */
   stash(name: string): Stash {
-    return this.stashes.get(name) ?? this.walk(name, true)!;
+    if (name === this.lastName) return this.lastStash;
+    this.lastStash = this.stashes.get(name) ?? this.walk(name, true)!;
+    this.lastName = name;
+    return this.lastStash;
   }
 
   private walk(name: string, create: boolean): Stash | undefined {
@@ -96,6 +102,8 @@ export class Interpreter {
   /** Called when a name may have come to mean another package. */
   forgetStashes(): void {
     this.stashes.clear();
+    this.lastName = "main";
+    this.lastStash = this.main;
     invalidateInheritance();
   }
 

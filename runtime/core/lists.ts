@@ -16,6 +16,11 @@ export function appendAll(list: Slot[], more: Slot[]): void {
   for (let i = 0; i < more.length; i++) list.push(more[i]);
 }
 
+export function appendResult(list: Slot[], result: Result): void {
+  if (Array.isArray(result)) appendAll(list, result);
+  else list.push(result);
+}
+
 export function slice(keys: Value[], container: Container, site: Site): Value[] {
   if (container instanceof PerlArray) return keys.map((key) => container.fetch(toInteger(key, site), site));
   return keys.map((key) => container.fetch(key, site));

@@ -1,7 +1,7 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
-import { freeTemporaries, mortal, release, retain, retainAll, releaseAll, counting } from "../lifetimes/counts";
+import { freeTemporaries, passToStatement, release, retain, retainAll, counting } from "../lifetimes/counts";
 import { Counted } from "../values/referent";
-import type { Slot } from "../values/value";
+import type { Slot, Value } from "../values/value";
 
 /** A `Counted` on the stack is released; anything else is told to undo itself. */
 export type Save = Counted | { undo(): void };
@@ -20,9 +20,18 @@ export function onScopeExit(save: Save): void {
 
 /** Makes the enclosing block an owner of a variable. Only for use while counting. */
 export function hold<T extends Counted>(item: T): T {
-  retain(item);
+  item.count++;
   saves.push(item);
   return item;
+}
+
+/** The same for the value of a variable that never changes, and so needs no cell. */
+export function holdValue(value: Value): Value {
+  if (typeof value === "object" && value instanceof Counted) {
+    retain(value);
+    saves.push(value);
+  }
+  return value;
 }
 
 export function unwind(mark: number): void {
@@ -39,12 +48,12 @@ export function unwindKeeping<T extends Slot | Slot[]>(mark: number, result: T, 
     unwind(mark);
     return result;
   }
-  const kept: Slot[] = Array.isArray(result) ? result : [result];
-  retainAll(kept);
+  if (Array.isArray(result)) retainAll(result);
+  else retain(result);
   if (floor !== undefined) freeTemporaries(floor);
   unwind(mark);
-  for (const slot of kept) mortal(slot);
-  releaseAll(kept, 0);
+  if (Array.isArray(result)) result.forEach(passToStatement);
+  else passToStatement(result);
   return result;
 }
 

@@ -41,7 +41,7 @@ export class Handle extends Referent {
   constructor() {
     super();
     this.blessed = perl.stash("IO::File");
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
   }
 

@@ -1,9 +1,11 @@
 // Reference counts. Every store into a cell, array, hash or glob goes through `retain` and `release`.
 // As in perl, values in flight are not counted: a new or removed one is kept by the stack of temporaries.
+import { PerlArray } from "../values/array";
+import { PerlHash } from "../values/hash";
 import { Counted } from "../values/referent";
 import { Scalar, ScalarRef, valueOf } from "../values/scalar";
 import type { Slot, Value } from "../values/value";
-import { free } from "./destroy";
+import { free, freeContainer, freeScalar } from "./destroy";
 
 /** On or off for a whole program, from before its first value is made. */
 export let counting = false;
@@ -20,13 +22,33 @@ const counted = (item: Counted): Counted => (item instanceof ScalarRef ? item.ta
 
 /** Like `release`, this is only for use while `counting`. */
 export function retain(item: Slot | Counted): void {
-  if (typeof item === "object" && item instanceof Counted) counted(item).count++;
+  if (typeof item === "object") retainObject(item);
+}
+
+// The commonest classes have branches of their own, so that V8 sees a single class at each use of `count`.
+function retainObject(item: object): boolean {
+  if (item instanceof PerlHash) item.count++;
+  else if (item instanceof Scalar) item.count++;
+  else if (item instanceof PerlArray) item.count++;
+  else if (item instanceof Counted) counted(item).count++;
+  else return false;
+  return true;
 }
 
 export function release(item: Slot | Counted): void {
-  if (typeof item !== "object" || !(item instanceof Counted) || !counting) return;
-  const owned = counted(item);
-  if (--owned.count === 0) free(owned);
+  if (typeof item === "object" && counting) releaseObject(item);
+}
+
+function releaseObject(item: object): void {
+  if (item instanceof Scalar) {
+    if (--item.count === 0) freeScalar(item);
+  } else if (item instanceof PerlHash) {
+    if (--item.count === 0) freeContainer(item);
+  } else if (item instanceof PerlArray) {
+    if (--item.count === 0) freeContainer(item);
+  } else if (item instanceof Counted && --counted(item).count === 0) {
+    free(counted(item));
+  }
 }
 
 export function retainAll(slots: readonly (Slot | Counted)[]): void {
@@ -45,16 +67,18 @@ export function owned<T extends Slot | Counted>(item: T): T {
 
 /** Keeps the item until the end of the current statement. */
 export function mortal<T extends Slot | Counted>(item: T): T {
-  if (counting && item instanceof Counted) {
-    retain(item);
-    temporaries.push(item);
-  }
+  if (counting && typeof item === "object" && retainObject(item)) temporaries.push(item as Counted);
   return item;
 }
 
-/** The value of a slot just taken out of its container, whose count passes to the current statement. */
+/** Makes a count that was already taken the current statement's. */
+export function passToStatement(slot: Slot): void {
+  if (typeof slot === "object" && slot instanceof Counted) temporaries.push(slot);
+}
+
+/** The value of a slot just taken out of its container. */
 export function handOver(slot: Slot): Value {
-  if (counting && slot instanceof Counted) temporaries.push(slot);
+  if (counting) passToStatement(slot);
   return valueOf(slot);
 }
 

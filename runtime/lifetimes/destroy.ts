@@ -1,16 +1,20 @@
 // What happens when a count reaches zero.
-import { callCode } from "../core/calls";
+import { callCode, prepareAutoload } from "../core/calls";
+import type { Code } from "../core/code";
 import { currentSite } from "../core/frames";
 import { perl } from "../core/interpreter";
 import { findMethod } from "../core/methods";
 import { attempt } from "../core/try";
 import { warnIf } from "../core/warnings";
+import type { Stash } from "../core/stash";
+import type { PerlArray } from "../values/array";
+import type { PerlHash } from "../values/hash";
 import { toChars } from "../values/convert";
 import { type Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import { VOID } from "../values/value";
-import { freeTemporaries, temporariesMark } from "./counts";
-import { forgetObject } from "./global";
+import { freeTemporaries, release, temporariesMark } from "./counts";
+import { forgetObject, hasDestructor } from "./global";
 import { clearWeakReferences } from "./weak";
 
 /** The count of something freed, so high that no later release can free it again. */
@@ -22,32 +26,68 @@ const waiting: Counted[] = [];
 
 export const isFreed = (item: Counted): boolean => item.count > FREED / 2;
 
+export function freeScalar(cell: Scalar): void {
+  if (cell.reference !== undefined || cell.magic !== undefined) return free(cell);
+  cell.count = FREED;
+  release(cell.value);
+}
+
+/** The same as `free`, apart so that V8 can specialise it for the commonest referents. */
+export function freeContainer(container: PerlArray | PerlHash): void {
+  if (container.blessed !== undefined && survivesDestructor(container, container)) return;
+  container.count = FREED;
+  if (container.identity !== undefined) clearWeakReferences(container.identity);
+  if (!mayNest(container)) return;
+  container.releaseContents();
+  unnest();
+}
+
 export function free(item: Counted): void {
   const referent = item instanceof Scalar ? item.reference : item instanceof Referent ? item : undefined;
-  if (referent?.blessed) {
-    item.count++;
-    runDestructor(referent);
-    if (--item.count > 0) return;
-    forgetObject(referent);
-  }
+  if (referent?.blessed && survivesDestructor(item, referent)) return;
   item.count = FREED;
-  if (referent?.address) clearWeakReferences(referent);
-  if (nesting >= MAX_NESTING) return void waiting.push(item);
-  nesting++;
-  try {
-    item.releaseContents();
-    if (nesting === 1) while (waiting.length > 0) waiting.pop()!.releaseContents();
-  } finally {
-    nesting--;
-  }
+  if (referent?.identity) clearWeakReferences(referent.identity);
+  if (!mayNest(item)) return;
+  item.releaseContents();
+  unnest();
+}
+
+function mayNest(item: Counted): boolean {
+  if (nesting < MAX_NESTING) return ++nesting > 0;
+  waiting.push(item);
+  return false;
+}
+
+function unnest(): void {
+  if (nesting === 1) while (waiting.length > 0) waiting.pop()!.releaseContents();
+  nesting--;
+}
+
+/** A destructor may bless the object into another class, whose destructor then runs too. */
+function survivesDestructor(item: Counted, object: Referent): boolean {
+  let stash: Stash | undefined;
+  item.count++;
+  while (object.blessed !== stash && object.blessed && hasDestructor((stash = object.blessed))) runDestructor(object);
+  if (--item.count > 0) return true;
+  if (stash?.hasDestructor) forgetObject(object);
+  return false;
 }
 
 export function runDestructor(object: Referent): void {
   const site = currentSite();
-  const destructor = findMethod(object.blessed!, "DESTROY");
+  const destructor = findMethod(object.blessed!, "DESTROY") ?? autoloadedDestructor(object.blessed!);
   if (!destructor?.defined) return;
   const mark = temporariesMark();
+  // What a destructor frees cannot wait in the queue, and if it calls `exit` no count of depth is left behind.
+  const outer = nesting;
+  nesting = 0;
   const failure = attempt(site, () => callCode(destructor, site, VOID, [object]));
   freeTemporaries(mark);
+  nesting = outer;
   if (failure && perl.phase !== "START") warnIf(failure.site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
+}
+
+function autoloadedDestructor(stash: Stash): Code | undefined {
+  const autoload = findMethod(stash, "AUTOLOAD");
+  return autoload && prepareAutoload(autoload, `${stash.name}::DESTROY`);
 }

@@ -7,9 +7,9 @@ import { runDestructor } from "./destroy";
 
 const awaitingDestructor = perInterpreter(() => new Set<Referent>());
 
-function hasDestructor(stash: Stash): boolean {
+export function hasDestructor(stash: Stash): boolean {
   if (stash.destructorEpoch !== methodEpoch) {
-    const destructor = findMethod(stash, "DESTROY");
+    const destructor = findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD");
     stash.hasDestructor = destructor !== undefined && !destructor.info.empty;
     stash.destructorEpoch = methodEpoch;
   }

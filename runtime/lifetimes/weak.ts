@@ -1,24 +1,48 @@
 // Weak references: cells that point to a referent without counting.
 import type { Site } from "../core/site";
 import { Magic } from "../values/magic";
-import { addressOf, Referent } from "../values/referent";
+import { type Identity, identityOf, Referent, type Watcher } from "../values/referent";
 import type { Scalar } from "../values/scalar";
 import type { Value } from "../values/value";
 import { counting, release, retain } from "./counts";
 
-const watchers = new WeakMap<Referent, Set<Scalar>>();
-const farewells = new WeakMap<Referent, (() => void)[]>();
+function link(identity: Identity, watcher: Watcher): void {
+  watcher.nextWatcher = identity.watchers;
+  if (identity.watchers) identity.watchers.previousWatcher = watcher;
+  identity.watchers = watcher;
+}
 
-class Weak extends Magic {
+function unlink(identity: Identity, { previousWatcher, nextWatcher }: Watcher): void {
+  if (previousWatcher) previousWatcher.nextWatcher = nextWatcher;
+  else identity.watchers = nextWatcher;
+  if (nextWatcher) nextWatcher.previousWatcher = previousWatcher;
+}
+
+class Weak extends Magic implements Watcher {
+  previousWatcher: Watcher | undefined = undefined;
+  nextWatcher: Watcher | undefined = undefined;
+
+  constructor(
+    private readonly cell: Scalar,
+    private readonly target: Identity,
+  ) {
+    super();
+    link(target, this);
+  }
+
   override set(cell: Scalar, value: Value, site?: Site): void {
-    this.release(cell);
+    this.notify();
     cell.set(value, site);
   }
 
-  override release(cell: Scalar): void {
-    watchers.get(cell.value as Referent)?.delete(cell);
-    cell.removeMagic(this);
-    cell.value = undefined;
+  override release(): void {
+    this.notify();
+  }
+
+  notify(): void {
+    unlink(this.target, this);
+    this.cell.removeMagic(this);
+    this.cell.value = undefined;
   }
 }
 
@@ -28,10 +52,7 @@ export const isWeak = (cell: Scalar): boolean => cell.findMagic(Weak) !== undefi
 export function weaken(cell: Scalar): void {
   const target = cell.value;
   if (!(target instanceof Referent) || isWeak(cell)) return;
-  // Having an address is what tells `free` to look for watchers.
-  addressOf(target);
-  cell.addMagic(new Weak());
-  watchers.set(target, (watchers.get(target) ?? new Set<Scalar>()).add(cell));
+  cell.addMagic(new Weak(cell, identityOf(target)));
   release(target);
 }
 
@@ -39,18 +60,22 @@ export function unweaken(cell: Scalar): void {
   const target = cell.value;
   const weak = cell.findMagic(Weak);
   if (!weak) return;
-  weak.release(cell);
+  weak.notify();
   cell.value = target;
   if (counting) retain(target);
 }
 
 /** Runs `action` when the target is freed. */
 export function whenFreed(target: Referent, action: () => void): void {
-  addressOf(target);
-  farewells.set(target, [...(farewells.get(target) ?? []), action]);
+  const identity = identityOf(target);
+  const notify = (): void => {
+    unlink(identity, watcher);
+    action();
+  };
+  const watcher: Watcher = { previousWatcher: undefined, nextWatcher: undefined, notify };
+  link(identity, watcher);
 }
 
-export function clearWeakReferences(target: Referent): void {
-  for (const action of farewells.get(target) ?? []) action();
-  for (const cell of watchers.get(target) ?? []) cell.findMagic(Weak)?.release(cell);
+export function clearWeakReferences(identity: Identity): void {
+  while (identity.watchers) identity.watchers.notify();
 }

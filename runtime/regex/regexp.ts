@@ -9,7 +9,7 @@ export class Regexp extends Referent {
   constructor(readonly pattern: Pattern) {
     super();
     this.blessed = perl.stash("Regexp");
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
     if (counting) retainAll(pattern.blocks);
   }

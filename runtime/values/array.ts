@@ -35,7 +35,7 @@ export class PerlArray extends Referent {
     this.magic = undefined;
     this.cursor = 0;
     this.blessed = undefined;
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
     if (counting) retainAll(items);
   }

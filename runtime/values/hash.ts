@@ -39,7 +39,7 @@ export class PerlHash extends Referent {
     this.magic = undefined;
     this.cursor = 0;
     this.blessed = undefined;
-    this.address = 0;
+    this.identity = undefined;
     this.count = 0;
     if (counting) retainAll(slots);
   }
@@ -78,10 +78,16 @@ export class PerlHash extends Referent {
 
   /** Stores by a constant key. */
   put(field: Field, value: Value, site?: Site): Value {
+    return this.shape === field.shape && field.at >= 0
+      ? this.write(field.at, value, site)
+      : this.putSlowly(field, value, site);
+  }
+
+  private putSlowly(field: Field, value: Value, site?: Site): Value {
     if (this.magic !== undefined) return this.store(field.name, value, site);
     const at = this.locate(field);
     if (at >= 0) return this.write(at, value, site);
-    const extended = this.shape.shared ? (field.extended ??= this.shape.extend(field.name)) : undefined;
+    const extended = this.shape.shared ? this.shape.extend(field.name) : undefined;
     if (extended === undefined) return this.store(field.name, value, site);
     this.shape = extended;
     this.slots.push(value);
@@ -96,12 +102,9 @@ export class PerlHash extends Referent {
   private locate(field: Field): number {
     const { shape } = this;
     if (shape === field.shape) return field.at;
+    if (shape === field.otherShape) return field.otherAt;
     const at = shape.index.get(field.name) ?? -1;
-    if (shape.shared) {
-      field.shape = shape;
-      field.at = at;
-      field.extended = undefined;
-    }
+    if (shape.shared) field.remember(shape, at);
     return at;
   }
 
@@ -273,8 +276,16 @@ export class PerlHash extends Referent {
   storePairs(list: Value[], site?: Site): void {
     if (list.length % 2 === 1) warnOddList(list, site);
     for (let i = 0; i < list.length; i += 2) {
-      if (list[i] === undefined) warnUninitialized(site, undefined);
-      this.store(list[i] ?? "", i + 1 < list.length ? list[i + 1] : undefined, site);
+      const key = list[i];
+      const value = i + 1 < list.length ? list[i + 1] : undefined;
+      if (typeof key === "string" && key === this.shape.usualKey) {
+        this.shape = this.shape.usualNext!;
+        this.slots.push(value);
+        if (counting) retain(value);
+      } else {
+        if (key === undefined) warnUninitialized(site, undefined);
+        this.store(key ?? "", value, site);
+      }
     }
   }
 
@@ -299,14 +310,24 @@ export class PerlHash extends Referent {
   }
 
   pairs(site?: Site): Value[] {
-    const keys = this.keys(site);
-    return interleave(keys, this.magic ? keys.map((key) => this.fetch(key, site)) : this.values());
+    if (this.magic) return this.keys(site).flatMap((key) => [key, this.fetch(key, site)]);
+    this.cursor = 0;
+    const { keys } = this.shape;
+    const list: Value[] = [];
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at];
+      if (key !== undefined) list.push(typeof key === "number" ? `${key}` : key, valueOf(this.slots[at]));
+    }
+    return list;
   }
 
   /** The keys, each followed by an alias for its value. */
   aliasedPairs(site?: Site): Slot[] {
     const keys = this.keys(site);
-    return interleave<Slot>(keys, this.magic ? keys.map((key) => this.cell(key, site)) : this.cells());
+    const cells = this.magic ? keys.map((key) => this.cell(key, site)) : this.cells();
+    const list: Slot[] = [];
+    for (let i = 0; i < keys.length; i++) list.push(keys[i], cells[i]);
+    return list;
   }
 
   slotsFor(callee: Code): Slot[] {
@@ -355,12 +376,6 @@ export class PerlHash extends Referent {
     this.magic?.release();
     releaseAll(this.slots, 0);
   }
-}
-
-function interleave<T>(keys: T[], values: T[]): T[] {
-  const list: T[] = [];
-  for (let i = 0; i < keys.length; i++) list.push(keys[i], values[i]);
-  return list;
 }
 
 function warnOddList(list: Value[], site?: Site): void {

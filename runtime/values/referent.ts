@@ -15,18 +15,32 @@ export abstract class Counted {
 /** What a reference points to. It also stands for the reference: `\@a` is the `PerlArray` itself. */
 export abstract class Referent extends Counted {
   declare blessed: Stash | undefined;
-  /** Zero until something asks: see `addressOf`. */
-  declare address: number;
+  /** Made when something asks: see `identityOf`. */
+  declare identity: Identity | undefined;
 
   /** What `Scalar::Util::reftype` says. */
   abstract get type(): string;
 }
 
+/** What only some referents need, kept apart so that the rest stay small. */
+export class Identity {
+  /** The first of the weak references to it, which are linked in a list. */
+  watchers: Watcher | undefined = undefined;
+
+  constructor(readonly serial: number) {}
+}
+
+export interface Watcher {
+  /** The referent is being freed. This must take the watcher off the list. */
+  notify(): void;
+  previousWatcher: Watcher | undefined;
+  nextWatcher: Watcher | undefined;
+}
+
 const ADDRESS_BASE = 0x55d000000000;
 const ADDRESS_STEP = 24;
-let addressesGiven = 0;
+let identitiesGiven = 0;
 
-export function addressOf(referent: Referent): number {
-  // The field holds a small serial number, which V8 stores unboxed.
-  return ADDRESS_BASE + ADDRESS_STEP * (referent.address ||= ++addressesGiven);
-}
+export const identityOf = (referent: Referent): Identity => (referent.identity ??= new Identity(++identitiesGiven));
+
+export const addressOf = (referent: Referent): number => ADDRESS_BASE + ADDRESS_STEP * identityOf(referent).serial;

@@ -75,7 +75,7 @@ export class ScalarRef extends Referent {
   constructor(readonly target: Scalar) {
     super();
     this.blessed = undefined as Stash | undefined;
-    this.address = 0;
+    this.identity = undefined;
   }
 
   get type(): string {

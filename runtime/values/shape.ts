@@ -13,11 +13,17 @@ let shapesMade = 0;
 /** Keys that some program wrote as a constant. Only these can extend a record. */
 const fieldNames = new Set<HashKey>();
 
+/** A string, so that comparisons with `usualKey` see only strings, but one that no string of bytes equals. */
+const NO_KEY = "\u0100";
+
 export class Shape {
   /** A table has held a key with the UTF-8 flag. Like perl, Storable then writes flags for every key. */
   hadFlaggedKey = false;
   private positions: Map<HashKey, number> | undefined = undefined;
   private transitions: Map<HashKey, Shape> | undefined = undefined;
+  /** The key that last extended it, and the result. Records tend to be built the same way each time. */
+  usualKey: HashKey = NO_KEY;
+  usualNext: Shape | undefined = undefined;
 
   /** `keys[i]` names slot `i`. It is a `Text` if it had the UTF-8 flag, and undefined once deleted from a table. */
   constructor(
@@ -37,11 +43,17 @@ export class Shape {
 
   /** The shared shape with one more key, or undefined if the hash should become a table. */
   extend(key: HashKey): Shape | undefined {
+    if (typeof key !== "string") return undefined;
+    if (key === this.usualKey) return this.usualNext;
     let next = this.transitions?.get(key);
     if (next === undefined && fieldNames.has(key) && this.keys.length < MAX_RECORD_KEYS && shapesMade < MAX_SHAPES) {
       shapesMade++;
       next = new Shape([...this.keys, key], true);
       (this.transitions ??= new Map()).set(key, next);
+    }
+    if (next) {
+      this.usualKey = key;
+      this.usualNext = next;
     }
     return next;
   }
@@ -54,11 +66,19 @@ export class Field {
   shape: Shape | undefined = undefined;
   /** Negative if `shape` lacks the key. */
   at = 0;
-  /** `shape` with the key added. */
-  extended: Shape | undefined = undefined;
+  /** The same for the shape that it met before. */
+  otherShape: Shape | undefined = undefined;
+  otherAt = 0;
 
   constructor(readonly name: string) {
     fieldNames.add(name);
+  }
+
+  remember(shape: Shape, at: number): void {
+    this.otherShape = this.shape;
+    this.otherAt = this.at;
+    this.shape = shape;
+    this.at = at;
   }
 }
 

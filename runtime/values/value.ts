@@ -22,6 +22,7 @@ export type Want = typeof VOID | typeof SCALAR | typeof LIST;
 /** An array only if `LIST` was wanted, and then the receiver owns it. A lone value there is a list of one. */
 export type Result = Value | Value[];
 
+export const isList = (result: Result): boolean => Array.isArray(result);
 export const toList = (result: Result): Value[] => (Array.isArray(result) ? result : [result]);
 
 /** The result of a bare `return`. */
