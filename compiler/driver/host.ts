@@ -92,6 +92,10 @@ export class LiveHost implements ParseHost {
     return this.journal.ask("package", name);
   }
 
+  hasGlob(name: string): boolean {
+    return this.journal.ask("glob", name);
+  }
+
   hasHandle(name: string): boolean {
     return this.journal.ask("handle", name);
   }

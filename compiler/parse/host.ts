@@ -25,6 +25,7 @@ export interface ParseHost {
   prototypeOf(name: string): string | undefined;
   rvalue(name: string): Rvalue | undefined;
   hasPackage(name: string): boolean;
+  hasGlob(name: string): boolean;
   hasHandle(name: string): boolean;
   /** Whether an import or `use vars` lets this variable pass `strict vars`. */
   isImported(name: string, sigil: Sigil): boolean;

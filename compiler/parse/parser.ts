@@ -2,7 +2,7 @@
 import { located } from "../../runtime/core/errors";
 import { type Feature, hasFeature } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
-import type { Bareword, Expr } from "../ast";
+import type { Bareword, Binding, Expr, LexicalSub } from "../ast";
 import { Scopes } from "../resolve/scopes";
 import { missingOperatorWarning } from "./checks/missing-operator";
 import { CompileError, type Diagnostic } from "./errors";
@@ -21,6 +21,10 @@ export class Parser extends Scanner {
   strictBarewords = new Map<Bareword, number>();
   /** The first line on which the current sub calls each sub that had no prototype then. */
   uncheckedCalls = new Map<string, number>();
+  /** Subs declared `:lvalue` whose bodies are still to come. */
+  readonly lvalueStubs = new Set<string>();
+  /** Where each lexical sub is declared. */
+  readonly lexicalSubs = new Map<Binding, LexicalSub>();
   readonly prototypedSubs = new Set<string>();
   /** An `our $x` leaves a plain variable in the tree, which is no useless use of it. */
   readonly ourDeclarations = new Set<Expr>();

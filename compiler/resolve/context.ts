@@ -8,6 +8,7 @@ export interface ResolveContext {
   readonly at: number;
   readonly line: number;
   warn(category: WarningCategory, message: string): void;
-  advise(category: WarningCategory, advice: string): void;
+  advise(category: WarningCategory, advice: string, onByDefault?: boolean): void;
+  warnByDefault(category: WarningCategory, message: string): void;
   error(code: string, message: string): void;
 }

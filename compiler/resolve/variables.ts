@@ -59,11 +59,9 @@ export function resolveVariable(resolver: Resolver, at: number, sigil: Sigil, na
   const { hints } = resolver.host;
   const fullName = sigil === "&" ? qualifySub(name, hints) : qualify(name, hints.package);
   if (hints.bits & Hint.strictVars && !passesStrict(resolver, sigil, name, fullName)) {
-    const written = sigil + name;
-    resolver.error(
-      "undeclared-variable",
-      `Global symbol "${written}" requires explicit package name (did you forget to declare "my ${written}"?)`,
-    );
+    reportUndeclared(resolver, sigil + name, fullName);
+    // Under its own name it would exist from now on, and the next use would be "not imported".
+    return globalNamed(resolver, at, sigil, `<none>::${name}`);
   }
   return globalNamed(resolver, at, sigil, fullName, sigil === "&" ? undefined : resolver.line);
 }
@@ -71,4 +69,12 @@ export function resolveVariable(resolver: Resolver, at: number, sigil: Sigil, na
 function passesStrict(context: ResolveContext, sigil: Sigil, name: string, fullName: string): boolean {
   if (sigil === "&" || sigil === "*" || name.includes("::") || isForcedIntoMain(name)) return true;
   return (sigil === "$" && (name === "a" || name === "b")) || context.host.isImported(fullName, sigil);
+}
+
+function reportUndeclared(context: ResolveContext, written: string, fullName: string): void {
+  if (context.host.hasGlob(fullName)) {
+    context.warnByDefault("misc", `Variable "${written}" is not imported`);
+    if (context.host.sub(fullName)) context.advise("misc", `Did you mean &${written.slice(1)} instead?`, true);
+  }
+  context.error("undeclared-variable", `Global symbol "${written}" requires explicit package name (did you forget to declare "my ${written}"?)`);
 }

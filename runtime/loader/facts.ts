@@ -8,6 +8,8 @@ export interface SubFacts {
   prototype: string | undefined;
   /** Assigned from another package, which lets it override a builtin. */
   imported: boolean;
+  /** Has the attribute of that name. */
+  method?: boolean;
 }
 
 /** Why a call of a sub is known to be no lvalue. */
@@ -20,6 +22,7 @@ export interface Answers {
   prototype: string | null;
   rvalue: Rvalue | null;
   package: boolean;
+  glob: boolean;
   handle: boolean;
   /** The subject is a sigil and a name. */
   imported: boolean;
@@ -35,7 +38,7 @@ export type Answer = Answers[Question];
 
 function subFacts(name: string): SubFacts | null {
   const glob = perl.findGlob(name);
-  return glob?.code ? { prototype: glob.code.info.prototype, imported: glob.imported.includes("&") } : null;
+  return glob?.code ? { prototype: glob.code.info.prototype, imported: glob.imported.includes("&"), method: glob.code.info.method } : null;
 }
 
 function rvalue(name: string): Rvalue | null {
@@ -49,6 +52,7 @@ const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] 
   prototype: (name) => perl.findGlob(name)?.code?.info.prototype ?? null,
   rvalue,
   package: (name) => perl.findStash(name) !== undefined,
+  glob: (name) => perl.findGlob(name) !== undefined,
   handle: (name) => perl.findGlob(name)?.slots.io !== undefined,
   imported: (variable) => perl.findGlob(variable.slice(1))?.imported.includes(variable[0]) ?? false,
   pragmas: (_subject, { hints: { bits, warnings, hash } }) => ({ bits, warnings, hash }),

@@ -1,4 +1,6 @@
 // One file or string `eval` in one interpreter: its globs and first instances, and the steps that set it up.
+import { versionObject } from "../modules/version/objects";
+import { parseVersion } from "../modules/version/parse";
 import { compiling } from "../core/compiling";
 import type { Glob } from "../core/glob";
 import { Hint, type Hints } from "../core/hints";
@@ -64,7 +66,7 @@ export class Unit {
         return void Object.assign(compiling(), { package: step[1], file: step[2] ?? this.file });
       case "package":
         perl.stash(step[1]);
-        if (step[2] !== undefined) perl.glob(`${step[1]}::VERSION`).scalar.set(step[2]);
+        if (step[2] !== undefined) perl.glob(`${step[1]}::VERSION`).scalar.set(versionObject(parseVersion(step[2], false, this.site())));
         return;
       case "enter":
         this.blocks.push(scopeMark());

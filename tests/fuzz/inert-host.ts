@@ -32,6 +32,7 @@ export class InertHost implements ParseHost {
   checkPattern = ({ value }: StringLiteral): void => void this.patterns.push(value);
   overloadConstant = (_kind: ConstantKind, literal: Expr): Expr => literal;
   characterNamed = (): string => "\u263a";
+  hasGlob = (): boolean => true;
   hasPackage = (): boolean => false;
   hasHandle = (name: string): boolean => name.startsWith("main::STD");
   isImported = (): boolean => true;

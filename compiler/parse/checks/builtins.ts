@@ -54,10 +54,11 @@ export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
       for (const argument of args) checkModifiable(p, argument, node);
       return;
     case "undef":
-      if (first.kind === "number" || first.kind === "string" || first.kind === "bareword") {
-        p.errorAtCall("not-modifiable", "Can't modify constant item in undef operator");
-      }
-      return;
+      return checkNotConstant(p, first, OWN_DESCRIPTIONS.undef);
+    case "tie":
+    case "read":
+    case "sysread":
+      return checkNotConstant(p, args[name === "tie" ? 0 : 1], name);
     case "length":
       if (sigil === "@" || sigil === "%") warnLengthOfAggregate(p, first, sigil);
   }
@@ -83,4 +84,8 @@ function checkDeleted(p: Parser, operand: Expr): void {
 function warnLengthOfAggregate(p: Parser, operand: Expr, sigil: string): void {
   const name = variableName(operand) ?? (sigil === "@" ? "@array" : "%hash");
   p.warn("syntax", `length() used on ${name} (did you mean "scalar(${sigil === "%" ? "keys " : ""}${name})"?)`);
+}
+
+function checkNotConstant(p: Parser, operand: Expr | undefined, operation: string): void {
+  if (operand && describe(operand) === "constant item") p.errorAtCall("not-modifiable", `Can't modify constant item in ${operation}`);
 }

@@ -3,16 +3,30 @@ import type { Assignment, Call, Expr } from "../../ast";
 import { sigilOf, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { describe, isListTarget } from "./descriptions";
+import { checkCommaOperands } from "./void";
 
 const MODIFIABLE_BUILTINS: ReadonlySet<string> = new Set(["substr", "vec", "pos", "keys"]);
 
 export function checkAssignment(p: Parser, assignment: Assignment): void {
-  const { target, operator } = assignment;
-  const declared = target.kind === "declaration" && target.parenthesized ? target.bindings : undefined;
-  if (!operator && declared?.some((binding) => binding?.declarator === "state")) {
-    p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
-  }
+  const { target, operator, value } = assignment;
   checkModifiable(p, target, assignment);
+  if (operator) return;
+  if (declaresStateInList(target)) p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
+  const inner = withoutParentheses(target);
+  if (inner.kind === "conditional" && isListTarget(inner.then) !== isListTarget(inner.otherwise) && sigilOf(inner.then)) {
+    p.errorNear("not-modifiable", "Assignment to both a list and a scalar");
+  }
+  if (!isListTarget(target) && inner.kind !== "conditional" && inner.kind !== "reference") checkCommaOperands(p, value);
+}
+
+function declaresStateInList(target: Expr, inList = false): boolean {
+  if (target.kind === "list") return target.items.some((item) => declaresStateInList(item, true));
+  return target.kind === "declaration" && (inList || target.parenthesized) && target.bindings.some((binding) => binding?.declarator === "state");
+}
+
+export function checkDeclaredReference(p: Parser): void {
+  if (!p.has("declared_refs")) p.fail("feature", "The experimental declared_refs feature is not enabled");
+  p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
 }
 
 export function checkAliasing(p: Parser): void {
@@ -44,6 +58,7 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
         p.fail("not-modifiable", `Can't localize lexical variable ${target.binding.sigil}${target.binding.name}`);
       }
       const sigil = sigilOf(target);
+      if (sigil === "%" && operation.kind === "assignment" && operation.operator) return false;
       return (sigil !== "@" && sigil !== "%") || takesAggregates(operation);
     }
     case "list":
@@ -62,6 +77,11 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
       checkCall(p, target, operation);
       return true;
     case "reference":
+      if (operation.kind === "local") {
+        checkDeclaredReference(p);
+        checkModifiable(p, target.operand, operation);
+        return true;
+      }
       if (isPlainAssignment(operation)) checkAliasing(p);
       return isPlainAssignment(operation);
     case "step":

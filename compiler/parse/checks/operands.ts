@@ -1,5 +1,5 @@
 // Operands that are probably, or certainly, a mistake.
-import type { Expr, Match, Substitution, Transliteration } from "../../ast";
+import type { Expr, Logical, Match, Substitution, Transliteration } from "../../ast";
 import { sigilOf, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
@@ -21,6 +21,13 @@ export function checkCondition(p: Parser, test: Expr, isLoop = false): void {
     p.warn("syntax", "Found = in conditional, should be ==", p.statementLine);
 }
 
+/** `my $x if 0` once made a static variable. */
+export function checkGuardedDeclaration(p: Parser, { operator, left, right }: Logical): void {
+  if (right.kind === "declaration" && left.kind === "number" && (left.value === 0) === (operator === "&&")) {
+    p.fail("syntax", "This use of my() in false conditional is no longer allowed");
+  }
+}
+
 /** `return $x or die`. */
 export function checkControlFlowOperand(p: Parser, left: Expr): void {
   if (left.kind === "return" || left.kind === "loopControl" || left.kind === "goto") {
@@ -29,7 +36,7 @@ export function checkControlFlowOperand(p: Parser, left: Expr): void {
 }
 
 const isNumericComparison = (operand: Expr): boolean =>
-  operand.kind === "binary" && /^(?:[<>]=?|[=!]=|<=>)$/.test(operand.operator);
+  operand.kind === "binary" && (operand.left.kind !== "number" || operand.right.kind !== "number") && /^(?:[<>]=?|[=!]=|<=>)$/.test(operand.operator);
 
 /** `$x & 1 == 0`. */
 export function checkOperands(p: Parser, operator: string, left: Expr, right: Expr): void {
@@ -39,7 +46,7 @@ export function checkOperands(p: Parser, operator: string, left: Expr, right: Ex
 }
 
 export function checkArrowOperand(p: Parser, operand: Expr): void {
-  const sigil = operand.kind === "lexical" || operand.kind === "global" ? sigilOf(operand) : undefined;
+  const sigil = sigilOf(operand);
   if (sigil === "@" || sigil === "%")
     p.fail("syntax", `Can't use ${sigil === "@" ? "an array" : "a hash"} as a reference`);
 }

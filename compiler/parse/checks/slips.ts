@@ -1,6 +1,7 @@
 // Warnings for code that parses, but probably not as its author meant.
 import { isWarningOn } from "../../../runtime/core/warnings";
 import type { Expr, Slice, Statement } from "../../ast";
+import { isForcedIntoMain, qualify } from "../../resolve/variables";
 import { sigilOf } from "../nodes";
 import type { Parser } from "../parser";
 import { variableName } from "./operands";
@@ -53,4 +54,17 @@ export function reportUncheckedCalls(p: Parser): void {
   for (const [name, line] of p.uncheckedCalls) {
     if (p.prototypedSubs.has(name)) p.warn("prototype", `${name}() called too early to check prototype`, line);
   }
+}
+
+/** A sub named like a builtin does not override it unless it was imported. */
+export function checkAmbiguousCall(p: Parser, word: string): void {
+  const rival = p.host.sub(`${p.host.hints.package}::${word}`);
+  if (rival && !rival.method) p.warn("ambiguous", `Ambiguous call resolved as CORE::${word}(), qualify as such or use &`);
+}
+
+/** `"user@example.org"`, checked at the `@`. */
+export function checkInterpolatedArray(p: Parser): void {
+  const name = p.match(/@([A-Za-z]\w*)(?![\w[{:'])/y)?.[1];
+  if (name === undefined || p.scopes.find("@", name) || isForcedIntoMain(name) || !isWarningOn(p.host.hints, "ambiguous")) return;
+  if (!p.host.hasGlob(qualify(name, p.host.hints.package))) p.warn("ambiguous", `Possible unintended interpolation of @${name} in string`);
 }

@@ -2,6 +2,7 @@
 import { isWarningOn } from "../../../runtime/core/warnings";
 import { formatNumber } from "../../../runtime/values/numbers";
 import type { Block, Expr, Statement } from "../../ast";
+import { withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 
@@ -40,15 +41,21 @@ function checkStatement(p: Parser, statement: Statement): void {
   }
 }
 
+/** `$x = (a, b)` drops all but the last. */
+export function checkCommaOperands(p: Parser, value: Expr): void {
+  if (value.kind === "list") for (const item of value.items.slice(0, -1)) checkVoid(p, item, p.statementLine ?? p.line);
+}
+
 function checkVoid(p: Parser, expression: Expr, line: number): void {
+  if (p.diagnostics.length > 0) return;
   switch (expression.kind) {
     case "list":
       for (const item of expression.items) checkVoid(p, item, line);
       return;
     case "logical":
-      // Constants here are the usual residue of `DEBUG and ...` or `... or 1`.
-      if (expression.right.kind !== "unary" && expression.left.kind !== "call") checkVoid(p, expression.right, line);
-      return;
+      // A constant test folds the whole away: `$x if 0` is the idiom that makes a closure capture `$x`.
+      if (!["number", "string", "call"].includes(withoutParentheses(expression.left).kind)) checkVoid(p, expression.right, line);
+return;
     case "conditional":
       checkVoid(p, expression.then, line);
       return checkVoid(p, expression.otherwise, line);

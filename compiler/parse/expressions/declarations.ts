@@ -1,6 +1,7 @@
 // `my`, `state` and `our`.
 import type { Binding, Declaration, Expr } from "../../ast";
 import { globalNamed, isForcedIntoMain, qualify } from "../../resolve/variables";
+import { checkDeclaredReference } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
 import { builtin, list, reference } from "../nodes";
 import type { Parser } from "../parser";
@@ -55,8 +56,7 @@ export function parseDeclared(p: Parser, at: number, declarator: Declarator): Ex
 }
 
 function parseReference(p: Parser, at: number, declarator: Declarator): Expr {
-  if (!p.has("declared_refs")) p.fail("feature", "The experimental declared_refs feature is not enabled");
-  p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
+  checkDeclaredReference(p);
   return reference(at, parseDeclared(p, at, declarator));
 }
 

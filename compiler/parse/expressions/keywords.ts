@@ -64,6 +64,9 @@ export function parseKeyword(p: Parser, at: number, word: string, isCore: boolea
       return parseLoopControl(p, at, word);
     case "goto":
       return parseGoto(p, at);
+    case "dump":
+      parseLabel(p);
+      return builtin(at, word, []);
     case "break":
     case "continue":
       return withEmptyParentheses(p, { kind: "intrinsic", at, name: word, args: [] });
@@ -95,15 +98,18 @@ function withEmptyParentheses(p: Parser, term: Expr): Expr {
 
 function parseLocal(p: Parser, at: number): Expr {
   const target = parseOperand(p, Level.shift);
-  if (target.kind === "reference") {
-    if (!p.has("declared_refs")) p.fail("feature", "The experimental declared_refs feature is not enabled");
-    p.warnByDefault("experimental::declared_refs", "Declaring references is experimental");
-    return reference(at, { kind: "local", at, target: target.operand });
-  }
   if (target.kind === "global") checkListParentheses(p, "local");
-  const node: Expr = { kind: "local", at, target };
-  checkModifiable(p, target, node);
-  return node;
+  checkModifiable(p, target, { kind: "local", at, target });
+  return localized(at, target);
+}
+
+const holdsReference = (target: Expr): boolean => target.kind === "reference" || (target.kind === "list" && target.items.some(holdsReference));
+
+/** `local \$x` means `\local $x`. */
+function localized(at: number, target: Expr): Expr {
+  if (target.kind === "reference") return reference(at, localized(at, target.operand));
+  if (target.kind !== "list" || !holdsReference(target)) return { kind: "local", at, target };
+  return { ...target, items: target.items.map((item) => localized(at, item)) };
 }
 
 function parseDo(p: Parser, at: number, isCore: boolean): Expr {
@@ -156,6 +162,7 @@ function parseRequire(p: Parser, at: number, isCore: boolean): Expr {
   const name = acceptModuleName(p);
   if (name !== undefined) return requireModule(p, at, name, isCore);
   const [operand = topic(p, at)] = parseUnaryArguments(p).args;
+  if (operand.kind === "builtin" && p.char(-1) === ">") p.error("syntax", "<> at require-statement should be quotes");
   if (operand.kind === "bareword") {
     p.strictBarewords.delete(operand);
     return requireModule(p, at, operand.name, isCore);

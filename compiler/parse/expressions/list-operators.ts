@@ -108,7 +108,8 @@ function parseComparator(p: Parser, parenthesized: boolean): Block | Expr | unde
 
 export function parseSort(p: Parser, at: number): Expr {
   const [comparator, args] = parseWithFirst(p, (parenthesized) => parseComparator(p, parenthesized));
-  const home = p.host.hints.package;
+  if (!comparator && args.length === 0) p.errorAtCall("argument-count", "Not enough arguments for sort");
+  const home = comparator ? p.host.hints.package : "main";
   return {
     kind: "sort",
     at,

@@ -1,12 +1,13 @@
 // Infix operators, by precedence climbing.
-import type { Assignment, BinaryOperator, ComparisonOperator, Expr, LogicalOperator } from "../../ast";
+import type { Assignment, BinaryOperator, ComparisonOperator, Expr, Logical, LogicalOperator } from "../../ast";
 import { claimBareword } from "../checks/barewords";
 import { checkAssignment, checkModifiable } from "../checks/lvalues";
-import { checkBinding, checkControlFlowOperand, checkOperands } from "../checks/operands";
+import { checkBinding, checkControlFlowOperand, checkGuardedDeclaration, checkOperands } from "../checks/operands";
 import { checkReversedAssignment } from "../checks/slips";
 import { pattern } from "../literals/patterns";
 import { list, not, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
+import { rejectConflictMarker } from "../checks/conflict-markers";
 import { isDigit, isLower } from "../source/characters";
 import { type Infix, infixByInitial, Level } from "./precedence";
 import { parseUnary } from "./prefixes";
@@ -42,7 +43,9 @@ function logical(p: Parser, operator: LogicalOperator, left: Expr, parseRight: (
   const right = parseRight(p);
   p.scopes.markConditional(declared);
   checkControlFlowOperand(p, left);
-  return { kind: "logical", at, operator, left, right };
+  const node: Logical = { kind: "logical", at, operator, left, right };
+  checkGuardedDeclaration(p, node);
+  return node;
 }
 
 function acceptComma(p: Parser): boolean {
@@ -92,6 +95,7 @@ export function parseOperand(p: Parser, least: number): Expr {
 function parseInfix(p: Parser, left: Expr, infix: Infix): Expr {
   const { token, level } = infix;
   const at = p.at;
+  if (token.length === 2 && token[0] === token[1]) rejectConflictMarker(p);
   p.pos += token.length;
   switch (level) {
     case Level.assignment:
@@ -108,7 +112,6 @@ function parseInfix(p: Parser, left: Expr, infix: Infix): Expr {
       return logical(p, token as LogicalOperator, left, () => parseOperand(p, level + 1));
     case Level.equality:
     case Level.relational:
-    case Level.isa:
       return parseComparison(p, at, left, infix);
     case Level.binding: {
       const bound = bind(p, at, left, parseOperand(p, level + 1), token === "!~");

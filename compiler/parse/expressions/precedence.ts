@@ -9,14 +9,13 @@ export const Level = {
   bitAnd: 7,
   equality: 8,
   relational: 9,
-  isa: 10,
   /** Also what the operand of a named unary operator takes in. */
-  shift: 11,
-  additive: 12,
-  multiplicative: 13,
-  binding: 14,
+  shift: 10,
+  additive: 11,
+  multiplicative: 12,
+  binding: 13,
   /** Also what the operand of `!`, `\` or `-` takes in. */
-  power: 15,
+  power: 14,
 } as const;
 
 export interface Infix {
@@ -34,8 +33,7 @@ const TOKENS_BY_LEVEL = [
   "| ^ |. ^.",
   "& &.",
   "== != eq ne <=> cmp ~~",
-  "< > <= >= lt gt le ge",
-  "isa",
+  "< > <= >= lt gt le ge isa",
   "<< >>",
   "+ - .",
   "* / % x",

@@ -43,6 +43,7 @@ export function applyPrototype(p: Parser, name: string, prototype: string, writt
   const { slots } = shape;
   const [only] = written;
   const args = written.length === 1 && only.kind === "list" && only.items.length !== 1 ? [...only.items] : written;
+  if (/_[^;@%]/.test(prototype)) p.fail("prototype", `Malformed prototype for ${name}: ${prototype}`);
   checkArgumentCount(p, name, shape, args.length);
   for (let index = 0; index < args.length && index < slots.length; index++) {
     const slot = slots[index];
@@ -55,7 +56,7 @@ export function applyPrototype(p: Parser, name: string, prototype: string, writt
       p.errorAtCall("argument-type", `Type of arg ${index + 1} to ${name} must be ${expected} (not ${found})`);
     }
   }
-  if (slots[args.length] === "_") args.push(topic(p, p.at));
+  if (slots[args.length] === "_" && !/;.*_/.test(prototype)) args.push(topic(p, p.at));
   return args;
 }
 

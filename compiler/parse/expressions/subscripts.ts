@@ -98,7 +98,7 @@ export function parseArrow(p: Parser, term: Expr): Expr {
   p.pos += "->".length;
   const next = p.peek();
   if (isOneOf(next, "[{(")) return parseThroughReference(p, claimBareword(p, term));
-  const dereferenced = isOneOf(next, "$@%&*") ? parsePostfixDereference(p, term, next as Sigil) : undefined;
+  const dereferenced = isOneOf(next, "$@%&*") ? parsePostfixDereference(p, claimBareword(p, term), next as Sigil) : undefined;
   if (dereferenced) return dereferenced;
   const method = next === "$" ? parseWholeVariable(p) : p.readName() || p.syntaxError();
   const args = p.peek() === "(" ? itemsOf(parseBracketed(p, ")")) : [];

@@ -1,5 +1,6 @@
 // What an operand can start with.
 import type { Expr } from "../../ast";
+import { rejectConflictMarker } from "../checks/conflict-markers";
 import { infixWords, isKeyword, modifierWords } from "../keywords";
 import { parseAngles } from "../literals/angles";
 import { parseNumber } from "../literals/numbers";
@@ -80,6 +81,7 @@ export function parseTerm(p: Parser): Expr {
     case "/":
       return parseQuote(p, "m", at);
     case "<":
+      rejectConflictMarker(p);
       return parseAngles(p);
     case "(":
       return parseListSlices(p, list(at, itemsOf(parseBracketed(p, ")")), true));
@@ -104,6 +106,7 @@ export function parseBracketed(p: Parser, closer: string): Expr | undefined {
 
 /** Fails on whatever comes next. */
 export function rejectToken(p: Parser): never {
+  rejectConflictMarker(p);
   const code = p.code();
   const isForeign = code < 32 || (code >= FIRST_NON_ASCII - 1 && !p.startsWord());
   if (!isForeign) p.syntaxError();

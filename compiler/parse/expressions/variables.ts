@@ -63,7 +63,7 @@ function parseBlockHead(p: Parser): Expr {
 }
 
 function parseHead(p: Parser): Head {
-  if (isSpace(p.code())) p.peek();
+  if (isSpace(p.code()) || p.code() === 0) p.peek();
   const at = p.at;
   if (p.char() === "{") {
     const name = readBracedName(p, false);

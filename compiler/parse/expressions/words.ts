@@ -2,6 +2,7 @@
 import type { Expr } from "../../ast";
 import { Hint } from "../../../runtime/core/hints";
 import { qualify } from "../../resolve/variables";
+import { checkAmbiguousCall } from "../checks/slips";
 import { findOverride, isCoreWord, isKeyword, isOverridable, plainAsTerms, quoteWords } from "../keywords";
 import { parseVersionString, startsVersionString } from "../literals/numbers";
 import { blockValue, methodCall, nameString } from "../nodes";
@@ -25,9 +26,11 @@ export function parseWord(p: Parser): Expr {
   if (!isQualified && isKeyword(p, word) && !plainAsTerms.has(word) && !p.scopes.find("&", word)) {
     p.pos = wordEnd;
     const override = isOverridable(word) ? findOverride(p, word) : undefined;
+    if (!override && word === "dump") p.fail("syntax", "dump() must be written as CORE::dump() as of Perl 5.30");
+    if (!override && isOverridable(word)) checkAmbiguousCall(p, word);
     return override ? parseCall(p, at, packageSub(p, override)) : parseKeyword(p, at, word, false);
   }
-  if (word === "CORE" && isQualified && !p.text.startsWith("::", p.wordEnd(wordEnd + 2))) {
+  if (word === "CORE" && isQualified && !namesCoreSub(p, wordEnd + 2)) {
     p.pos += CORE.length;
     const keyword = p.takeUpTo(p.wordEnd(p.pos));
     if (!isCoreWord(keyword)) p.fail("syntax", `CORE::${keyword} is not a keyword`);
@@ -36,8 +39,15 @@ export function parseWord(p: Parser): Expr {
   return parseOrdinaryWord(p, at, p.takeUpTo(p.nameEnd(p.pos)));
 }
 
+/** `CORE::GLOBAL::exit` is no keyword, but `CORE::print'text'` starts with one. */
+function namesCoreSub(p: Parser, from: number): boolean {
+  const end = p.wordEnd(from);
+  return p.text.startsWith("::", end) || (p.nameEnd(from) > end && !isCoreWord(p.text.slice(from, end)));
+}
+
 function parseOrdinaryWord(p: Parser, at: number, name: string): Expr {
   if (name === "") p.syntaxError();
+  if ((p.char() === "'" && !findSub(p, name).exists) || p.startsWith("::$")) p.fail("syntax", `Bad name after ${name}${p.char() === "'" ? "'" : "::"}`);
   if (name.endsWith("::") && name.length > 2) return packageName(p, at, name);
   if (p.peek() === "(") return parseCall(p, at, findSub(p, name, calledSub));
   const sub = findSub(p, name);

@@ -2,13 +2,13 @@
 import type { Parser } from "../parser";
 import { isSpace } from "../source/characters";
 import type { Excerpt } from "../source/scanner";
+import { closerOf } from "./brackets";
 
 export interface Delimited extends Excerpt {
   opener: string;
   closer: string;
 }
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const BACKSLASH = 92;
 
 /** `#` is a delimiter only if no space comes before it. */
@@ -17,18 +17,17 @@ export function skipToDelimiter(p: Parser): void {
 }
 
 /**
- * Reads from the delimiter that comes next to its partner, or returns undefined if there is none.
+ * Reads from the delimiter that comes next to its partner. If there is none, `unterminated` is the error.
  * An escaped delimiter loses its backslash, except that `keepBracketEscapes` spares those of brackets.
  */
-export function readDelimited(p: Parser, keepBracketEscapes: boolean): Delimited | undefined {
+export function readDelimited(p: Parser, keepBracketEscapes: boolean, unterminated?: string, firstLine?: number): Delimited {
   const { text, buffer } = p;
   const opener = p.characterAt(p.pos);
-  if (opener === "") return undefined;
-  const closer = CLOSERS[opener] ?? opener;
+  const closer = closerOf(p, opener);
   const line = p.line;
   const start = p.pos + opener.length;
   const [open, close] = [opener.charCodeAt(0), closer.charCodeAt(0)];
-  const keepsEscapes = keepBracketEscapes && open !== close;
+  const keepsEscapes = keepBracketEscapes && opener !== closer;
   let content = "";
   let copiedTo = start;
   let depth = 1;
@@ -50,14 +49,14 @@ export function readDelimited(p: Parser, keepBracketEscapes: boolean): Delimited
         opener,
         closer,
       };
-    } else if (code === open && open !== close) depth++;
+    } else if (code === open && opener !== closer && text.startsWith(opener, at)) depth++;
     else if (at === buffer.heredocNewline) {
       content += text.slice(copiedTo, at + 1);
       copiedTo = buffer.heredocEnd;
       at = copiedTo - 1;
     }
   }
-  return undefined;
+  return unterminated ? p.fail("unterminated", unterminated, firstLine) : failUnterminated(p, closer);
 }
 
 export function failUnterminated(p: Parser, terminator: string, line = p.line): never {
@@ -67,14 +66,11 @@ export function failUnterminated(p: Parser, terminator: string, line = p.line): 
   p.fail("unterminated", `Can't find string terminator ${quote}${p.decode(shown)}${quote} anywhere before EOF`, line);
 }
 
-export function readString(p: Parser): Delimited {
-  const opener = p.characterAt(p.pos);
-  return readDelimited(p, false) ?? failUnterminated(p, CLOSERS[opener] ?? opener);
-}
+export const readString = (p: Parser): Delimited => readDelimited(p, false);
 
 /** The second part of `s` or `tr`, which has delimiters of its own only after a bracketed first. */
-export function readSecondPart(p: Parser, first: Delimited): Delimited | undefined {
+export function readSecondPart(p: Parser, first: Delimited, unterminated: string): Delimited {
   if (first.opener === first.closer) p.pos -= first.closer.length;
   else skipToDelimiter(p);
-  return readDelimited(p, false);
+  return readDelimited(p, false, unterminated, first.line);
 }

@@ -97,7 +97,7 @@ function readBracedNumber(p: Parser, letter: "x" | "o"): Escaped {
 
 function readControl(p: Parser): Escaped {
   const letter = p.char();
-  if (letter === "") return reject(p, "Missing control char name in string");
+  if (letter === "") return reject(p, "Missing control char name in \\c");
   p.pos++;
   if (letter < " " || letter > "~") return reject(p, 'Character following "\\c" must be printable ASCII');
   if (letter === "{") return reject(p, 'Use ";" instead of "\\c{"');

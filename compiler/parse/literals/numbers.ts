@@ -10,6 +10,8 @@ const DECIMAL = /[\d_]*(\.(?!\.)[\d_]*)?([eE]_*[-+]?_*\d[\d_]*)?/y;
 const DOTTED_VERSION = /\d[\d_]*(?:\.\d[\d_]*){2,}/y;
 const VERSION = /v?\d[\d_]*(?:\.\d[\d_]*)*/y;
 const BINARY_EXPONENT = /(?:\.([\da-fA-F_]*))?[pP]([-+]?\d[\d_]*)/y;
+const MANTISSA_BITS = 53;
+const SMALLEST_NORMAL = 2 ** -1022;
 const SAFE_DIGITS = 15;
 
 interface Base {
@@ -114,11 +116,16 @@ function readBinaryFloat(
   const places = withoutUnderscores(p, fraction);
   if ([...places].some((digit) => parseInt(digit, 16) >= base.radix)) p.syntaxError();
   p.pos += written.length;
-  const mantissa = Number(BigInt(base.prefix + whole + places));
+  const exact = BigInt(base.prefix + whole + places);
+  const mantissa = Number(exact);
+  if (exact.toString(2).replace(/0+$/, "").length > MANTISSA_BITS) p.warn("overflow", "Hexadecimal float: mantissa overflow");
   const power = Number(exponent.replaceAll("_", "")) - places.length * Math.log2(base.radix);
   // In two steps, since the power alone may be out of range when the product is not.
   const half = Math.trunc(power / 2);
-  return mantissa === 0 ? 0 : mantissa * 2 ** half * 2 ** (power - half);
+  if (mantissa === 0) return 0;
+  const value = mantissa * 2 ** half * 2 ** (power - half);
+  if (value === Infinity || value < SMALLEST_NORMAL) p.warn("overflow", `Hexadecimal float: exponent ${value > 1 ? "overflow" : "underflow"}`);
+  return value;
 }
 
 /** Whether the word that comes next is `v1` or `v1.2`. */

@@ -37,7 +37,7 @@ function charsetConflict(first: string, second: string): string {
 }
 
 const readSearch = (p: Parser): Delimited =>
-  readDelimited(p, true) ?? p.fail("unterminated", "Search pattern not terminated");
+  readDelimited(p, true, "Search pattern not terminated");
 
 export function parseMatch(p: Parser, at: number): Expr {
   const source = readSearch(p);
@@ -52,9 +52,8 @@ export function parseQuotedPattern(p: Parser, at: number): Expr {
 }
 
 export function parseSubstitution(p: Parser, at: number): Expr {
-  const line = p.line;
-  const source = readDelimited(p, true) ?? p.fail("unterminated", "Substitution pattern not terminated");
-  const second = readSecondPart(p, source) ?? p.fail("unterminated", "Substitution replacement not terminated", line);
+  const source = readDelimited(p, true, "Substitution pattern not terminated");
+  const second = readSecondPart(p, source, "Substitution replacement not terminated");
   const flags = readFlags(p, `${PATTERN_FLAGS}gcer`);
   if (flags.includes("c")) p.warn("regexp", "Use of /c modifier is meaningless in s///");
   const search = parsePattern(p, source, flags);

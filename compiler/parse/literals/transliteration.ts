@@ -5,10 +5,9 @@ import { type Delimited, readDelimited, readSecondPart } from "./delimited";
 import { readEscape } from "./escapes";
 
 export function parseTransliteration(p: Parser, at: number): Expr {
-  const line = p.line;
-  const search = readDelimited(p, false) ?? p.fail("unterminated", "Transliteration pattern not terminated");
+  const search = readDelimited(p, false, "Transliteration pattern not terminated");
   const replacement =
-    readSecondPart(p, search) ?? p.fail("unterminated", "Transliteration replacement not terminated", line);
+    readSecondPart(p, search, "Transliteration replacement not terminated");
   const [flags] = p.match(/[cdsr]*/y)!;
   p.pos += flags.length;
   const from = readRanges(p, search);

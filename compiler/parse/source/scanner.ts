@@ -6,12 +6,13 @@ import type { ParseHost, ParseInput } from "../host";
 import { SourceBuffer } from "./buffer";
 import { FIRST_NON_ASCII, isLetter, isSpace, isWordPart, isWordStart } from "./characters";
 
+const MAX_NAME_LENGTH = 251;
 const NEWLINE = 10;
 const HASH = 35;
 const EQUALS = 61;
 const POD_COMMAND = /=(?:pod|head\d|over|item|back|begin|end|for|cut|encoding)\b/y;
 const AFTER_VARIABLE = /^[^#\n]*[$@%]\w+(?:\[[^\]\n]*\]|\))?\s*$(?![^])/m;
-const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|([^\s"]\S*)))?[ \t\r\f]*(?=\n|$)/y;
+const LINE_DIRECTIVE = /#[ \t]*line[ \t]+(0|[1-9]\d*)(?:[ \t]+(?:"([^"\n]*)"|(\S+)))?[ \t\r\f]*(?=\n|$)/y;
 
 /** A stretch of source that is parsed apart from what surrounds it. */
 export interface Excerpt {
@@ -156,7 +157,7 @@ export abstract class Scanner {
     let at = from;
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      const length = isWordPart(code) ? 1 : code >= FIRST_NON_ASCII ? this.unicodeLength(at, /\p{XID_Continue}/u) : 0;
+      const length = isWordPart(code) ? 1 : code >= FIRST_NON_ASCII ? this.unicodeLength(at, /(?=[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])\p{XID_Continue}/u) : 0;
       if (length === 0) break;
       at += length;
     }
@@ -180,6 +181,7 @@ export abstract class Scanner {
   }
 
   takeUpTo(end: number): string {
+    if (end - this.pos > MAX_NAME_LENGTH) this.fail("name-length", "Identifier too long");
     const name = this.nameUpTo(end);
     this.pos = end;
     return name;

@@ -22,12 +22,12 @@ export function parsePackage(p: Parser, base: StatementBase): Statement | undefi
 /** What the strict form of a version forbids, in the order that perl looks for it. */
 const VERSION_FAULTS: readonly [RegExp, string][] = [
   [/^v?0\d/, "no leading zeros"],
-  [/_/, "no underscores"],
+  [/^\d+\.(?!\d)/, "fractional part required"],
+  [/\d_/, "no underscores"],
   [/^v.*\.\d{4}/, "maximum 3 digits between decimals"],
-  [/^v\d*(?:\.\d*)?\.?$/, "dotted-decimal versions require at least three parts"],
+  [/^v(?:\.|\d*(?:\.\d*)?\.?$)/, "dotted-decimal versions require at least three parts"],
   [/^\./, "0 before decimal required"],
   [/^\d+\.\d+\./, "dotted-decimal versions must begin with 'v'"],
-  [/^\d+\.$/, "fractional part required"],
   [/\.$/, "trailing decimal"],
   [/^-/, "negative version number"],
   [/^(?!v?\d+(?:\.\d+)*$)/, "non-numeric data"],

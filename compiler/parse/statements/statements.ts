@@ -1,7 +1,7 @@
 // One statement: its labels, then a declaration, a compound statement or an expression with a modifier.
-import type { Expr, Statement, StatementBase } from "../../ast";
+import type { Expr, Logical, Statement, StatementBase } from "../../ast";
 import { topic } from "../../resolve/variables";
-import { checkCondition } from "../checks/operands";
+import { checkCondition, checkGuardedDeclaration } from "../checks/operands";
 import { parseExpression } from "../expressions/operators";
 import { rejectToken } from "../expressions/terms";
 import { isKeyword, quoteWords } from "../keywords";
@@ -124,16 +124,8 @@ function parseSimpleStatement(p: Parser, base: StatementBase): Statement {
   if (!test) return { kind: "expression", at, line, hints, labels, expression };
   if (modifier === "if" || modifier === "unless") {
     checkCondition(p, test);
-    if (expression.kind === "declaration" && test.kind === "number" && (test.value === 0) === (modifier === "if")) {
-      p.fail("syntax", "This use of my() in false conditional is no longer allowed");
-    }
-    const guarded: Expr = {
-      kind: "logical",
-      at,
-      operator: modifier === "if" ? "&&" : "||",
-      left: test,
-      right: expression,
-    };
+    const guarded: Logical = { kind: "logical", at, operator: modifier === "if" ? "&&" : "||", left: test, right: expression };
+    checkGuardedDeclaration(p, guarded);
     return { kind: "expression", at, line, hints, labels, expression: guarded };
   }
   const common = { ...base, line, body: block(at, [expressionStatement(expression, line, hints)]) };

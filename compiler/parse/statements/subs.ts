@@ -1,5 +1,5 @@
 // Subs of every kind: named, anonymous, lexical, and phase blocks.
-import type { Binding, Expr, Phase, Statement, StatementBase, Sub } from "../../ast";
+import type { Binding, Expr, LexicalSub, Phase, Statement, StatementBase, Sub } from "../../ast";
 import { qualify } from "../../resolve/variables";
 import { reportBarewords } from "../checks/barewords";
 import { checkPrototype } from "../checks/prototypes";
@@ -37,9 +37,9 @@ export function withinSub(p: Parser, role: Sub["role"], name: string, parse: (su
 /** The prototype, attributes and signature. */
 function parseHeading(p: Parser, sub: Sub): void {
   const hasSignatures = p.has("signatures");
-  const shownName = sub.role === "anonymous" ? "?" : sub.name.replace(`${sub.hints.package}::`, "");
+  const shownName = sub.role === "anonymous" ? "?" : sub.name;
   if (p.peek() === "(" && !hasSignatures) {
-    sub.prototype = p.decode((readDelimited(p, false) ?? p.fail("unterminated", "Prototype not terminated")).text);
+    sub.prototype = p.decode((readDelimited(p, false, "Prototype not terminated")).text);
     checkPrototype(p, shownName, sub.prototype);
   }
   for (const attribute of parseAttributes(p)) {
@@ -83,6 +83,7 @@ function parseDefinition(p: Parser, role: Sub["role"], name: string): { sub: Sub
     const next = p.peek();
     hasBody = next === "{";
     if (hasBody) sub.body = parseBlock(p);
+    else if (sub.prototype !== undefined && next !== ";" && next !== "}" && next !== "") p.syntaxError();
     else if (next !== ";" && next !== "}" && next !== "") p.fail("syntax", `Illegal declaration of subroutine ${name}`);
   });
   return { sub, hasBody };
@@ -101,9 +102,12 @@ export function parseNamedSub(p: Parser, base: StatementBase, name: string): Sta
 function parsePackageSub(p: Parser, name: string): void {
   const phase = PHASE.exec(name)?.[1] as Phase | undefined;
   const { sub, hasBody } = parseDefinition(p, phase ? "phase" : "named", name);
-  if (!hasBody) p.host.declareSub(name, sub.prototype, sub.attributes, sub.line);
-  else if (phase) handOverPhaseBlock(p, phase, sub);
-  else if (p.diagnostics.length === 0) p.host.defineSub(sub, p.line);
+  if (phase && hasBody) return handOverPhaseBlock(p, phase, sub);
+  if (p.diagnostics.length > 0) return;
+  if (!hasBody && sub.attributes.includes("lvalue")) p.lvalueStubs.add(name);
+  if (hasBody && p.lvalueStubs.delete(name)) sub.attributes.push("lvalue");
+  if (hasBody) p.host.defineSub(sub, p.line);
+  else p.host.declareSub(name, sub.prototype, sub.attributes, sub.line);
 }
 
 export function handOverPhaseBlock(p: Parser, phase: Phase, sub: Sub, endLine = p.line): void {
@@ -134,8 +138,14 @@ export function parseLexicalSub(p: Parser, base: StatementBase, declarator: Decl
   return undefined;
 }
 
-function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, declares: boolean): Statement {
+function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, declares: boolean): Statement | undefined {
   const { sub, hasBody } = parseDefinition(p, "lexical", binding.name);
   binding.prototype = sub.prototype;
-  return { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
+  const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
+  if (declares) p.lexicalSubs.set(binding, statement);
+  const declaration = p.lexicalSubs.get(binding);
+  if (declares || !hasBody || !declaration || [...sub.captures].some(({ id }) => id > binding.id)) return statement;
+  // A later body holds from the declaration on, wherever it stands, provided it names nothing declared in between.
+  declaration.sub = sub;
+  return undefined;
 }
