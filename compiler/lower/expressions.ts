@@ -150,6 +150,7 @@ export const runtimeError = (cx: Context, message: string): ir.Expr =>
   ir.helper("fail", [cx.site(), ir.literal(message)]);
 
 function lowerVariable(cx: Context, node: ast.Variable | ast.Local, want: Want): ir.Expr {
+  if (want === "void" && node.kind === "global" && node.sigil !== "&") return ir.undef();
   const variable = variableOf(cx, node);
   if (variable) return ir.read(variable);
   const group = node.kind === "global" && node.sigil === "$" && /^main::([1-9]\d{0,3})$/.exec(node.symbol.name);
