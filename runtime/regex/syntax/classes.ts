@@ -20,7 +20,9 @@ const BACKSPACE = 8;
 const HYPHEN = 45;
 
 /** One character, the several of a named sequence, or a whole class. */
-type Member = number | number[] | CharSet;
+type Member = number | { codes: number[] } | CharSet;
+
+const isSequence = (item: Member): item is { codes: number[] } => typeof item === "object" && "codes" in item;
 
 interface Contents {
   readonly pairs: number[];
@@ -56,7 +58,7 @@ function escapedMember(scanner: Scanner): Member {
     if (!scanner.look(/\{(?![\d, \t]+\})/y))
       scanner.fail("\\N in a character class must be a named character: \\N{...}");
     const codes = namedCharacters(scanner);
-    return codes.length === 1 ? codes[0] : codes;
+    return codes.length === 1 ? codes[0] : { codes };
   }
   scanner.noteRules(letter);
   const known = escapeClass(letter, scanner.modifiers.rules) ?? characterEscape(scanner, letter);
@@ -86,7 +88,7 @@ function member(scanner: Scanner): Member {
   return char.codePointAt(0)!;
 }
 
-function firstOfSequence(scanner: Scanner, codes: number[]): number {
+function firstOfSequence(scanner: Scanner, { codes }: { codes: number[] }): number {
   if (scanner.strict) scanner.fail("\\N{} here is restricted to one character", scanner.index - 1);
   scanner.warn("Using just the first character returned by \\N{} in character class");
   return codes[0];
@@ -94,7 +96,7 @@ function firstOfSequence(scanner: Scanner, codes: number[]): number {
 
 function add(contents: Contents, item: Member): void {
   if (typeof item === "number") contents.pairs.push(item, item);
-  else if (Array.isArray(item)) contents.strings.push(item);
+  else if (isSequence(item)) contents.strings.push(item.codes);
   else contents.sets.push(item);
 }
 
@@ -111,7 +113,7 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
   const written = (): string => scanner.source.slice(start, scanner.index);
   let low = member(scanner);
   const ranged = seesRangeHyphen(scanner);
-  if (Array.isArray(low) && (ranged || singlesOnly)) low = firstOfSequence(scanner, low);
+  if (isSequence(low) && (ranged || singlesOnly)) low = firstOfSequence(scanner, low);
   if (!ranged && scanner.strict && typeof low === "number") checkStrictRange(scanner, low, low, written());
   if (!ranged) return add(contents, low);
   scanner.take(/[ \t]*-/y);
@@ -119,7 +121,7 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
   if (typeof low === "number") {
     skipLayout(scanner);
     let high = member(scanner);
-    if (Array.isArray(high)) high = firstOfSequence(scanner, high);
+    if (isSequence(high)) high = firstOfSequence(scanner, high);
     if (typeof high === "number") {
       if (high < low) scanner.fail(`Invalid [] range "${written()}"`);
       skipLayout(scanner);
@@ -145,7 +147,7 @@ function contentsSet(scanner: Scanner, { pairs, sets }: Contents): CharSet {
 export function escapeAsSet(scanner: Scanner): CharSet {
   const contents: Contents = { pairs: [], sets: [], strings: [] };
   const item = member(scanner);
-  add(contents, Array.isArray(item) ? firstOfSequence(scanner, item) : item);
+  add(contents, isSequence(item) ? firstOfSequence(scanner, item) : item);
   return contentsSet(scanner, contents);
 }
 
