@@ -1,11 +1,15 @@
 // Hashes whose entries live elsewhere. This imports no code, because many files extend it.
 import type { Site } from "../core/site";
+import type { PerlHash } from "./hash";
 import type { Scalar } from "./scalar";
 import type { Value } from "./value";
 
 /** Takes over a hash wholly. Keys arrive as the program gave them, since a tied hash may want the reference. */
 export abstract class HashMagic {
   private pending: Value[] = [];
+
+  /** For magic that only translates keys: the hash that it passes them to, which is what `tie` ties. */
+  readonly backing: PerlHash | undefined = undefined;
 
   abstract fetch(key: Value, site?: Site): Value;
   abstract store(key: Value, value: Value, site?: Site): void;

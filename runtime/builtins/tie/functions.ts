@@ -41,8 +41,11 @@ function construct(method: string, invocant: Value, args: Slot[], site: Site): V
   return callScalar(resolveMethod(invocant, method, site), site, [invocant, ...args]);
 }
 
+const tiedPart = (variable: Variable): Variable =>
+  (variable instanceof PerlHash && variable.magic?.backing) || variable;
+
 export function tie(site: Site, target: Variable, className: Value, args: Slot[]): Value {
-  const variable = target instanceof Scalar ? (target.magic?.resolve(target) ?? target) : target;
+  const variable = target instanceof Scalar ? (target.magic?.resolve(target) ?? target) : tiedPart(target);
   const object = construct(constructorName(variable), className, args, site);
   if (variable instanceof Scalar && variable.findMagic(ReadOnly)) dieReadOnly(site);
   if (!(object instanceof Referent && object.blessed)) return object;
@@ -89,10 +92,11 @@ export function tieOf(variable: Variable): Tie | undefined {
 
 export function tied(_site: Site, variable: Variable): Value {
   const magic = variable instanceof PerlHash ? variable.magic : undefined;
-  return magic instanceof NamedCaptures ? namedCaptureObject(magic.all) : tieOf(variable)?.object;
+  return magic instanceof NamedCaptures ? namedCaptureObject(magic.all) : tieOf(tiedPart(variable))?.object;
 }
 
-export function untie(site: Site, variable: Variable): boolean {
+export function untie(site: Site, target: Variable): boolean {
+  const variable = tiedPart(target);
   const link = tieOf(variable);
   const object = link?.object;
   if (link && object instanceof Referent) {

@@ -51,7 +51,5 @@ export function installInternals(): void {
         : internals.usage(site, "hv_clear_placeholders", "hv"),
     "\\%",
   );
-  // Programs tell a full perl from `miniperl`, which cannot load extensions, by this sub.
-  new PackageBuilder("DynaLoader").sub("boot_DynaLoader", () => true);
   internals.sub("getcwd", () => currentDirectory(), "");
 }

@@ -37,14 +37,14 @@ function register(object: Referent): Registration {
 }
 
 class ByIdentity extends HashMagic {
-  readonly entries = new PerlHash();
+  override readonly backing = new PerlHash();
 
   constructor(private readonly collects: boolean) {
     super();
   }
 
   fetch(key: Value, site?: Site): Value {
-    return this.entries.fetch(idOf(key), site);
+    return this.backing.fetch(idOf(key), site);
   }
 
   store(key: Value, value: Value, site?: Site): void {
@@ -53,31 +53,31 @@ class ByIdentity extends HashMagic {
 
   override cell(key: Value, site?: Site): Scalar {
     if (this.collects)
-      (key instanceof Referent ? register(key) : registry().get(toNumber(key)))?.fields.add(this.entries);
-    return this.entries.cell(idOf(key), site);
+      (key instanceof Referent ? register(key) : registry().get(toNumber(key)))?.fields.add(this.backing);
+    return this.backing.cell(idOf(key), site);
   }
 
   exists(key: Value, site?: Site): boolean {
-    return this.entries.exists(idOf(key), site);
+    return this.backing.exists(idOf(key), site);
   }
 
   delete(key: Value, site?: Site): Value {
-    return this.entries.delete(idOf(key), site);
+    return this.backing.delete(idOf(key), site);
   }
 
   keys(): Value[] {
-    return this.entries.keys();
+    return this.backing.keys();
   }
 
   override release(): void {
-    this.entries.assign([]);
+    this.backing.assign([]);
   }
 }
 
 function convert(hash: PerlHash, collects: boolean): PerlHash {
   if (hash.magic) return hash;
   const magic = new ByIdentity(collects);
-  moveEntries(hash, magic.entries);
+  moveEntries(hash, magic.backing);
   hash.setMagic(magic);
   return hash;
 }
