@@ -9,7 +9,7 @@ import { lowerAccess, store } from "./elements";
 import { lowerListAssignment } from "./list-assignment";
 import { cellPlace, lowerPlace, type Place } from "./lvalues";
 import { binaryOperation } from "./operator-table";
-import { lowerReferenceAliasing } from "./references";
+import { lowerReferenceAliasing } from "./reference-aliasing";
 import { changesAnything } from "./state";
 import { perClosure } from "./subs";
 import { declareAll, declareStatement, isOrdinary, lexical, variableOf } from "./variables";
@@ -40,7 +40,7 @@ export function lowerAssignment(cx: Context, node: ast.Assignment, want: Want): 
     return lowerAssignment(cx, { ...node, operator: undefined, value: repetition(target, node.value) }, want);
   if (operator) {
     const { place, value } = modify(cx, node, operator, want === "void");
-    return ir.sequence(place.setup, value);
+    return ["&&", "||", "//", "."].includes(operator) ? ir.sequence(place.setup, value) : rereading(place, value, want);
   }
   if (isReferenceTarget(target)) return lowerReferenceAliasing(cx, node, want);
   if (isListTarget(target)) return lowerListAssignment(cx, node, want);
@@ -52,7 +52,9 @@ export function lowerAssignment(cx: Context, node: ast.Assignment, want: Want): 
 }
 
 const isReferenceTarget = (node: ast.Expr): boolean =>
-  node.kind === "reference" || (node.kind === "list" && node.items.some(isReferenceTarget));
+  node.kind === "reference" ||
+  (node.kind === "list" && node.items.some(isReferenceTarget)) ||
+  (node.kind === "conditional" && [node.then, node.otherwise].some(isReferenceTarget));
 
 function repetition(list: ast.Expr, right: ast.Expr): ast.Expr {
   const { at } = list;
@@ -93,7 +95,7 @@ function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Wan
     const commutes = value.kind === "read" || (isSimple && !changesAnything(effects) && !own.calls);
     return commutes ? store(access, value) : cx.once(value, (stable) => store(access, stable));
   }
-  if (target.kind === "global" && !variableOf(cx, target) && !effects.calls && !effects.saves)
+  if (target.kind === "global" && !variableOf(cx, target) && !effects.calls && !effects.saves && want === "void")
     return ir.method(cx.cell(target), "set", [value, cx.site()]);
   const setup: ir.Expr[] = [];
   if (target.kind === "builtin") {
@@ -104,7 +106,13 @@ function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Wan
   }
   const place = targetPlace(cx, target, true);
   const stable = place.setup.length > 0 ? cx.stable(value, setup) : value;
-  return ir.sequence([...setup, ...place.setup], place.set(stable));
+  return ir.sequence(setup, rereading(place, place.set(stable), want));
+}
+
+/** An assignment gives the variable, whose magic may read back as something else than was stored. */
+function rereading(place: Place, store: ir.Expr, want: Want): ir.Expr {
+  const rereads = want !== "void" && !place.isElement;
+  return ir.sequence(place.setup, rereads ? ir.sequence([store], place.get()) : store);
 }
 
 function storeInGlob(cx: Context, target: ast.Expr, value: ir.Expr): ir.Expr {

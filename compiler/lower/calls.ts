@@ -65,7 +65,7 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
   return { value: isAliased ? undefined : value, passTo: () => value };
 }
 
-const ALIASED = new Set(["global", "dereference", "assignment", "step", "local", "declaration", "slice"]);
+const ALIASED = new Set(["global", "dereference", "assignment", "step", "local", "declaration", "slice", "lastIndex"]);
 const isValues = (node: ast.Expr): boolean => node.kind === "builtin" && node.name === "values";
 
 /** Each branch prepares its own arguments, and the same test chooses again between them once the callee is known. */

@@ -114,7 +114,8 @@ export class Context {
   callSite(more?: Partial<Site>): ir.Expr {
     this.note("calls");
     const loops = this.routine.loops.filter((loop) => loop.catches).flatMap((loop) => [...loop.names, ""]);
-    return this.site(undefined, [], loops.length > 0 ? { loops, ...more } : more);
+    const labels = this.routine.regions.flatMap((region) => region.caught);
+    return this.site(undefined, [], { ...(loops.length > 0 && { loops }), ...(labels.length > 0 && { labels }), ...more });
   }
 
   /** The context as the runtime knows it. */

@@ -5,7 +5,7 @@ import { declaring, freeTemporaries, scoped, withOwnTemporaries } from "./blocks
 import type { Context } from "./context";
 import { refuseEntry } from "./goto";
 import { beginTurn, loopLabel, lowerTurn } from "./loops";
-import { bindReference } from "./references";
+import { bindReference } from "./reference-aliasing";
 import { lowerSequence, saveGlobals } from "./sequences";
 import { declareAhead, declareStatement, lexical, withLocalGlobals } from "./variables";
 

@@ -6,65 +6,87 @@ import type { Context } from "./context";
 import { runtimeError } from "./expressions";
 import { FRAME } from "./state";
 
-/** Numbers the labels that some `goto` in the body may seek. */
+const isLoop = ({ kind }: AnyNode): boolean => ["while", "for", "foreach", "bareBlock"].includes(kind);
+
+/** Numbers the statements that some `goto` in the body may seek. */
 export function prepareGotos(cx: Context, body: ast.Block): ir.Statement[] {
   const named = new Set<string>();
-  const labels: string[] = [];
+  const labelled: ast.Statement[] = [];
   let computed = false;
   const visit = (node: AnyNode): void => {
     if (node.kind === "goto" && typeof node.target === "string") named.add(node.target);
     else if (node.kind === "goto") computed ||= (node.target as ast.Expr).kind !== "reference";
-    else if ("labels" in node) labels.push(...node.labels);
+    else if ("labels" in node && node.labels.length > 0) labelled.push(node);
     forEachChild(node, visit);
   };
   visit(body);
-  const targets = [...new Set(labels)].filter((label) => computed || named.has(label));
+  const isNamed = ({ labels }: ast.Statement): boolean => labels.some((label) => named.has(label));
+  // A label that is on no loop and that nothing here names must be meant for a `goto` in a sub or an `eval`.
+  const stray = new Set(labelled.filter((node) => !isLoop(node) && (cx.routine.sub.role === "file" || !isNamed(node))));
+  const targets = labelled.filter((node) => computed || isNamed(node) || stray.has(node));
   if (targets.length === 0) return [];
   const sought = cx.step.uniqueTemp("sought");
-  cx.routine.gotos = { labels: new Map(targets.map((label, i) => [label, i + 1])), sought };
+  cx.routine.gotos = { numbers: new Map(targets.map((node, i) => [node, i + 1])), sought, stray };
   return [{ kind: "let", temp: sought, value: ir.literal(0) }];
 }
 
-/** The numbers of the labels on or inside a node. */
-function targetsIn(cx: Context, root: AnyNode): Map<string, number> {
-  const found = new Map<string, number>();
-  const labels = cx.routine.gotos?.labels;
+/** The statements that can be sought, at or inside a node. */
+function targetsIn(cx: Context, root: AnyNode): ast.Statement[] {
+  const found: ast.Statement[] = [];
+  const numbers = cx.routine.gotos?.numbers;
   const visit = (node: AnyNode): void => {
-    if ("labels" in node) for (const label of node.labels) if (labels!.has(label)) found.set(label, labels!.get(label)!);
+    if ("labels" in node && numbers!.has(node)) found.push(node);
     forEachChild(node, visit);
   };
-  if (labels) visit(root);
+  if (numbers) visit(root);
   return found;
 }
 
+const numberOf = (cx: Context, target: ast.Statement): number => cx.routine.gotos!.numbers.get(target)!;
+
+const isSought = (cx: Context, target: ast.Statement): ir.Expr =>
+  ir.operator(cx.routine.gotos!.sought, "===", ir.literal(numberOf(cx, target)));
+
 export function lowerGotoRegion(cx: Context, block: ast.Block, lowerEach: () => ir.Statement[][]): ir.Statement[] {
   const { routine } = cx;
-  const targets = targetsIn(cx, block);
-  if (targets.size === 0) return lowerEach().flat();
-  const { sought, labels } = routine.gotos!;
+  const inside = targetsIn(cx, block);
+  if (inside.length === 0) return lowerEach().flat();
+  const { sought, numbers, stray } = routine.gotos!;
   const label = { name: "restart" };
   const declaredBefore = routine.declared.length;
-  const lowered = routine.with("regions", [{ label, targets }, ...routine.regions], lowerEach);
+  // A label of the block's own wins over one of the same name further in.
+  const targets = [...new Set([...block.statements.filter((node) => numbers.has(node)), ...inside])];
+  const caught = targets
+    .filter((node) => stray.has(node))
+    .flatMap((node) => node.labels.map((name): [string, number] => [name, numberOf(cx, node)]));
+  const point = caught.length > 0 ? cx.step.uniqueTemp("point") : undefined;
+  const region = { label, block, targets, caught: caught.map(([name]) => name) };
+  const lowered = routine.with("regions", [region, ...routine.regions], lowerEach);
   const cases: { values: number[]; body: ir.Statement[] }[] = [{ values: [], body: [] }];
-  const taken = new Set<number>();
   block.statements.forEach((statement, i) => {
-    const values = [...targetsIn(cx, statement).values()].filter((value) => !taken.has(value));
-    for (const value of values) taken.add(value);
+    const values = targetsIn(cx, statement).map((target) => numberOf(cx, target));
     if (values.length > 0) cases.push({ values, body: [] });
-    const arrivals = statement.labels.filter((name) => labels.has(name)).map((name) => ir.when(ir.operator(sought, "===", ir.literal(labels.get(name))), [ir.assign(sought, ir.literal(0))]));
-    cases.at(-1)!.body.push(...arrivals, ...lowered[i]);
+    const { body } = cases.at(-1)!;
+    if (numbers.has(statement)) body.push(ir.when(isSought(cx, statement), [ir.assign(sought, ir.literal(0))]));
+    if (point) body.push(ir.assign(point, ir.helper("checkpoint")));
+    body.push(...lowered[i]);
   });
-  const dispatch: ir.Statement = { kind: "dispatch", value: sought, cases };
-  return [{ kind: "hoist", variables: routine.declared.slice(declaredBefore) }, ir.loop(label, undefined, [dispatch, ir.jump("break", label)])];
+  const start: ir.Statement[] = [{ kind: "hoist", variables: routine.declared.slice(declaredBefore) }];
+  const body: ir.Statement[] = [{ kind: "dispatch", value: sought, cases }, ir.jump("break", label)];
+  if (!point) return [...start, ir.loop(label, undefined, body)];
+  const thrown = ir.temp("thrown");
+  const handler = [ir.assign(sought, ir.helper("catchGoto", [point, thrown, ir.data(caught)]))];
+  start.push({ kind: "let", temp: point, value: ir.undef() });
+  return [...start, ir.loop(label, undefined, [{ kind: "try", body, thrown, handler }])];
 }
 
 function seeks(cx: Context, node: AnyNode): ir.Expr | undefined {
-  const tests = [...targetsIn(cx, node).values()].map((value) => ir.operator(cx.routine.gotos!.sought, "===", ir.literal(value)));
+  const tests = targetsIn(cx, node).map((target) => isSought(cx, target));
   return tests.length > 0 ? tests.reduce((left, right) => ir.logical(left, "||", right)) : undefined;
 }
 
 /** A `goto` on its way into a body, or into a later branch, passes over the test. */
-export function unlessSeeking(cx: Context, body: ast.Block, test: ir.Expr): ir.Expr {
+export function unlessSeeking(cx: Context, body: AnyNode, test: ir.Expr): ir.Expr {
   const { gotos } = cx.routine;
   if (!gotos) return test;
   return ir.conditional(ir.operator(gotos.sought, "===", ir.literal(0)), test, seeks(cx, body) ?? ir.literal(false));
@@ -81,13 +103,28 @@ export function refuseEntry(cx: Context, body: ast.Block): ir.Statement[] {
   return test ? [ir.when(test, [ir.evaluate(runtimeError(cx, `Can't "goto" into the middle of a foreach loop`))])] : [];
 }
 
+function isInsideLoop(cx: Context, node: AnyNode, target: ast.Statement): boolean {
+  if (node === target) return false;
+  if (isLoop(node)) return targetsIn(cx, node).includes(target);
+  let found = false;
+  forEachChild(node, (child) => (found ||= isInsideLoop(cx, child, target)));
+  return found;
+}
+
+/** Perl looks in the current statement first, and then in each block around it. */
 function jumpTo(cx: Context, name: string): ir.Statement[] | undefined {
-  const region = cx.routine.regions.find(({ targets }) => targets.has(name));
-  return region && [ir.assign(cx.routine.gotos!.sought, ir.literal(region.targets.get(name))), ir.jump("continue", region.label)];
+  const { regions, statement, gotos } = cx.routine;
+  const hasName = ({ labels }: ast.Statement): boolean => labels.includes(name);
+  const region = regions.find(({ targets }) => targets.some(hasName));
+  if (!region) return undefined;
+  const nearest = statement ? targetsIn(cx, statement).filter((node) => region.targets.includes(node)) : [];
+  const target = nearest.find(hasName) ?? region.targets.find(hasName)!;
+  const warning = isInsideLoop(cx, region.block, target) ? [ir.evaluate(ir.helper("warnOfJumpIn", [cx.site()]))] : [];
+  return [...warning, ir.assign(gotos!.sought, ir.literal(numberOf(cx, target))), ir.jump("continue", region.label)];
 }
 
 export function lowerGoto(cx: Context, { target }: ast.Goto): ir.Statement[] {
-  const missing = (label: ir.Expr): ir.Statement => ir.evaluate(ir.helper("missingLabel", [cx.site(), label]));
+  const missing = (label: ir.Expr): ir.Statement => ir.evaluate(ir.helper("gotoOuterLabel", [cx.site(), label]));
   if (typeof target === "string") return jumpTo(cx, target) ?? [missing(ir.literal(target))];
   const tailCall = (code: ir.Expr): ir.Statement => {
     const value = ir.helper("tailCall", [FRAME, code, cx.callSite()]);
@@ -95,7 +132,7 @@ export function lowerGoto(cx: Context, { target }: ast.Goto): ir.Statement[] {
   };
   if (target.kind === "reference") return [tailCall(cx.scalar(target))];
   const value = cx.temp();
-  const nearby = [...(cx.routine.gotos?.labels.keys() ?? [])].map((name) => ir.when(ir.operator(value, "===", ir.literal(name)), jumpTo(cx, name) ?? []));
+  const nearby = [...new Set(cx.routine.regions.at(-1)?.targets.flatMap(({ labels }) => labels))].map((name) => ir.when(ir.operator(value, "===", ir.literal(name)), jumpTo(cx, name) ?? []));
   const toLabel = [ir.assign(value, ir.helper("toChars", [value])), ...nearby, missing(value)];
   return [ir.assign(value, cx.scalar(target)), ir.when(ir.helper("isCode", [value], "boolean"), [tailCall(value)], toLabel)];
 }

@@ -30,6 +30,7 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
   const { target } = node;
   if (target.kind === "declaration" && canInitialize(cx, node, target, want)) return initialize(cx, node, target);
   const sigil = sigilOf(unwrap(target));
+  if (want === "void" && sigil === "@" && reversesInPlace(node)) return ir.helper("reverseArray", [cx.array(target), cx.site()]);
   if (want === "void" && (sigil === "@" || sigil === "%") && target.kind !== "local") {
     const assignTo = (list: ir.Expr): ir.Expr =>
       ir.method(sigil === "@" ? cx.array(target) : cx.hash(target), "assign", [list, cx.site("list assignment")]);
@@ -38,6 +39,14 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
   }
   const { effects, count, values } = assignList(cx, node);
   return ir.sequence(effects, want === "void" ? ir.undef() : cx.byWant(want, values, count));
+}
+
+/** `@a = reverse @a`, which keeps the elements themselves and the gaps between them. */
+function reversesInPlace({ target, value }: ast.Assignment): boolean {
+  if (value.kind !== "builtin" || value.name !== "reverse" || value.args.length !== 1) return false;
+  const [source] = value.args;
+  if (target.kind === "lexical") return source.kind === "lexical" && source.binding === target.binding;
+  return target.kind === "global" && source.kind === "global" && source.sigil === "@" && source.symbol.name === target.symbol.name;
 }
 
 /** `split` into so many scalars stops after one field more. */
@@ -139,7 +148,8 @@ function isVariableLength(node: ast.Expr): boolean {
 function variableCells(cx: Context, node: ast.Expr): ir.Expr {
   if (node.kind === "call" || node.kind === "methodCall") return ir.list([lowerLvalueCall(cx, node, "list", true)]);
   // `(undef) x 3` skips values.
-  return node.kind === "binary" ? ir.helper("cellsOf", [cx.list([node])]) : cx.cells([node]);
+  const skips = node.kind === "binary" && isUndef(unwrap(node.left));
+  return skips ? ir.helper("cellsOf", [cx.list([node])]) : cx.cells([node]);
 }
 
 /** Finds every target before it assigns to any. */
@@ -159,9 +169,9 @@ export function assignList(cx: Context, node: ast.Assignment): ListAssignment {
     const sigil = sigils[index];
     const next = (): ir.Expr => (rest ? ir.method(rest, "shift") : source.item(index));
     if (isUndef(target)) {
-      if (rest) stores.push(next());
-      values.push(ir.undef);
-      cells.push(() => ir.helper("newScalar"));
+      const skipped = rest ? cx.stable(next(), stores) : next();
+      values.push(() => skipped);
+      cells.push(() => ir.helper("newScalar", [skipped]));
     } else if (sigil === "@" || sigil === "%") {
       const container = cx.stable(sigil === "@" ? cx.array(target) : cx.hash(target), setup);
       stores.push(ir.method(container, "assign", [rest ?? source.from(index), site]));

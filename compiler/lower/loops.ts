@@ -34,6 +34,7 @@ export function lowerTurn(
   let body = catches && calls ? catchingExits(cx, block, node.labels, jump) : [block];
   if (redoes) body = [ir.loop(again, undefined, [...body, ir.jump("break", again)])];
   if (!node.continuation) return body;
+  if (cx.routine.gotos) body = [ir.when(unlessSeeking(cx, node.body, ir.literal(true)), body)];
   const jumpFromContinuation = (name: "next" | "last" | "redo"): ir.Statement => ir.jump(name === "last" || !repeats ? "break" : "continue", label);
   const loop = { names: node.labels, catches: false, jump: jumpFromContinuation };
   return [{ kind: "labelled", label: turn, body }, routine.with("loops", [loop, ...routine.loops], () => lowerBlock(cx, node.continuation!))];
@@ -77,7 +78,7 @@ function testedLoop(cx: Context, node: ast.While | ast.ForLoop, step?: ast.Expr)
     cx,
     () => {
       declarations = declaring(cx, () => {
-        test = node.test && unlessSeeking(cx, node.body, loopTest(cx, node.test));
+        test = node.test && unlessSeeking(cx, node, loopTest(cx, node.test));
         return [];
       });
       const isModifier = node.kind === "while" && node.modifier;

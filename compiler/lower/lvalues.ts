@@ -24,7 +24,11 @@ export interface Place {
   /** Applies an operator with a single look-up, where that is quicker. */
   update?(operator: HelperName, operand: ir.Expr, site: ir.Expr): ir.Expr;
   variable?: ir.Variable;
+  isElement?: boolean;
 }
+
+const isScalarAssignment = ({ operator, target }: ast.Assignment): boolean =>
+  operator ? sigilOf(unwrap(target)) !== "@" : !isListTarget(target);
 
 export const after = (setup: ir.Expr[], place: Place): Place => ({ ...place, setup: [...setup, ...place.setup] });
 
@@ -42,11 +46,11 @@ export function lowerPlace(cx: Context, wrapped: ast.Expr, assigned = false): Pl
     const set = (value: ir.Expr): ir.Expr => ir.write(variable, value, cx.site());
     return { setup, variable, get: () => ir.read(variable), set, cell: () => ir.container(variable) };
   }
-  if (node.kind === "assignment" && !isListTarget(node.target)) return assignmentPlace(cx, node);
+  if (node.kind === "assignment" && isScalarAssignment(node)) return assignmentPlace(cx, node);
   if (node.kind === "step" && node.prefix) return stepPlace(cx, node);
   if (node.kind !== "element") return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
   const access = settle(cx, lowerAccess(cx, node, "write"), setup);
-  const place: Place = { setup, get: () => fetch(access), set: (value) => store(access, value), cell: () => onElement(access, "cell") };
+  const place: Place = { setup, isElement: true, get: () => fetch(access), set: (value) => store(access, value), cell: () => onElement(access, "cell") };
   if (access.of === "hash" && !access.field)
     place.update = (operator, operand, site) => ir.method(access.container, "update", [access.key, ir.helperValue(operator), operand, site]);
   return place;
@@ -63,8 +67,7 @@ function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
   const flag = assigned ? [ir.literal(true)] : [];
   if (target.kind === "conditional")
     return ir.conditional(cx.test(target.test), localCell(cx, unwrap(target.then), assigned), localCell(cx, unwrap(target.otherwise), assigned));
-  if (target.kind === "lastIndex") return cx.fail("Can't localize through a reference");
-  if (target.kind === "builtin" || target.kind === "assignment") return lowerCell(cx, target);
+  if (["builtin", "assignment", "lastIndex"].includes(target.kind)) return lowerCell(cx, target);
   if (target.kind !== "element") return ir.helper("localScalar", [globToLocalize(cx, target), cx.site(), ...flag]);
   const { of, container, key, site } = lowerAccess(cx, target, "write");
   return ir.helper(of === "array" ? "localElement" : "localEntry", [container, key, site, ...flag]);
@@ -72,7 +75,7 @@ function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
 
 const isLiteral = ({ kind }: ast.Expr): boolean => kind === "number" || kind === "string" || kind === "version";
 export const isUndef = (node: ast.Expr): boolean => node.kind === "builtin" && node.name === "undef" && node.args.length === 0;
-export const isReadOnly = (node: ast.Expr): boolean => isLiteral(node) || isUndef(node);
+export const isReadOnly = (node: ast.Expr): boolean => isLiteral(node) || isUndef(node) || (node.kind === "unary" && node.operator === "!" && isLiteral(node.operand));
 
 /** An expression that is no variable gives a temporary. */
 export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
@@ -115,13 +118,13 @@ export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
     case "slice":
       return ir.helper("cellOf", [ir.method(lowerCells(cx, [node]), "pop")]);
     case "builtin": {
-      if (node.name === "scalar") return lowerCell(cx, node.args[0]);
+      if (node.name === "scalar" || (node.name === "lock" && sigilOf(node.args[0]) === "$")) return lowerCell(cx, node.args[0]);
       const cell = builtinLowering(node.name)?.cell?.(cx, node);
       if (cell) return cell;
       break;
     }
   }
-  if (node.kind === "declaration" || (node.kind === "step" && node.prefix) || (node.kind === "assignment" && !isListTarget(node.target))) {
+  if (node.kind === "declaration" || (node.kind === "step" && node.prefix) || (node.kind === "assignment" && isScalarAssignment(node))) {
     const place = lowerPlace(cx, node);
     return ir.sequence(place.setup, place.cell());
   }
@@ -137,9 +140,9 @@ export function isScalarVariable(node: ast.Expr): boolean {
     case "step":
       return node.prefix;
     case "assignment":
-      return !isListTarget(node.target) && sigilOf(node.target) !== "*";
+      return isScalarAssignment(node) && sigilOf(node.target) !== "*";
     case "builtin":
-      return node.name === "scalar" ? isScalarVariable(unwrap(node.args[0])) : false;
+      return (node.name === "scalar" || node.name === "lock") && isScalarVariable(unwrap(node.args[0]));
     case "declaration":
       return !node.parenthesized && sigilOf(node) === "$";
     case "local":
@@ -184,7 +187,7 @@ export function aliases(cx: Context, node: ast.Expr, defers: boolean): ir.Expr |
       return ir.spread(ir.helper("localSlice", sliceOperands(cx, target, "write")));
     }
     case "slice":
-      return node.pairs ? undefined : ir.spread(ir.helper("sliceCells", sliceOperands(cx, node, "write")));
+      return ir.spread(ir.helper(node.pairs ? "slicePairCells" : "sliceCells", sliceOperands(cx, node, "write")));
     case "listSlice":
       return ir.spread(ir.helper("cellsOf", [ir.helper("listSlice", [cx.list([node.indices]), lowerCells(cx, [node.list], true), cx.site("list slice")])]));
     case "conditional":
@@ -194,6 +197,11 @@ export function aliases(cx: Context, node: ast.Expr, defers: boolean): ir.Expr |
       const assignment = assignList(cx, node);
       return ir.sequence(assignment.effects, ir.spread(assignment.cells()));
     }
+    case "binary":
+      if (node.operator !== "x" || node.left.kind !== "list" || !node.left.parenthesized) return undefined;
+      return ir.spread(ir.helper("repeatList", [cells([node.left]), cx.scalar(node.right), cx.site("repeat (x)")]));
+    case "logical":
+      return isScalarVariable(unwrap(node.left)) && isScalarVariable(unwrap(node.right)) ? lowerCell(cx, node) : undefined;
     case "iteration":
       return node.name === "grep" ? ir.spread(lowerGrepCells(cx, node)) : undefined;
     case "sort":

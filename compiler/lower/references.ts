@@ -1,11 +1,11 @@
-// Making references, and assigning to them.
+// Making references.
 import type * as ast from "../ast";
 import * as ir from "../ir";
-import { lowerArray, lowerCode, lowerHash, sigilOf, unwrap } from "./containers";
+import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
-import { fieldName, listOrLast, lowerAccess } from "./elements";
+import { fieldName, listOrLast } from "./elements";
 import { distributeLocal, isReadOnly, isScalarVariable } from "./lvalues";
-import { declareAll, lexical } from "./variables";
+import { declareAll } from "./variables";
 
 export function lowerReference(cx: Context, operand: ast.Expr, want: Want): ir.Expr {
   const references = referencesTo(cx, operand);
@@ -38,7 +38,7 @@ function referencesTo(cx: Context, node: ast.Expr): ir.Expr {
       return cx.glob(node);
   }
   if (isReadOnly(node)) return ir.helper("referenceTo", [ir.constant("literal", ir.helper("owned", [cx.cell(node)]))]);
-  if (isScalarVariable(node)) return ir.helper("referenceTo", [cx.cell(node)]);
+  if (isScalarVariable(node)) return ir.helper(node.kind === "element" ? "referenceToElement" : "referenceTo", [cx.cell(node)]);
   const cells = cx.cells([node]);
   const items = ir.itemsOf(cells);
   return items?.length === 1 ? ir.helper("referenceTo", items) : ir.spread(ir.helper("referencesTo", [cells]));
@@ -58,50 +58,3 @@ export function lowerAnonHash(cx: Context, { items }: ast.AnonHash): ir.Expr {
   return ir.helper("newRecord", [shape, ir.list(values.filter((_, i) => i % 2 === 1))]);
 }
 
-/** `\$x = \$y`. */
-export function lowerReferenceAliasing(cx: Context, { target, value }: ast.Assignment, want: Want): ir.Expr {
-  const isSingle = target.kind === "reference" && target.operand.kind !== "list" && target.operand.kind !== "slice" && !(target.operand.kind === "declaration" && target.operand.parenthesized);
-  if (isSingle) return cx.once(cx.scalar(value), (reference) => ir.sequence([bindReference(cx, target.operand, reference)], reference));
-  const setup: ir.Expr[] = [];
-  const all = cx.stable(cx.list([value]), setup);
-  const rest = cx.stable(ir.method(all, "slice"), setup);
-  const bindEach = (node: ast.Expr, referenced: boolean): void => {
-    if (node.kind === "reference") return bindEach(node.operand, true);
-    if (node.kind === "declaration" && node.parenthesized) {
-      const declared = declareAll(cx, node);
-      setup.push(...declared.setup);
-      return bindEach({ kind: "list", at: node.at, items: declared.items, parenthesized: true }, referenced);
-    }
-    if (node.kind === "list" && referenced && node.items.length === 1 && sigilOf(node.items[0]) === "@")
-      setup.push(ir.method(cx.array(node), "assign", [ir.helper("aliasedScalars", [ir.method(rest, "splice", [ir.literal(0)]), cx.site()])]));
-    else if (node.kind === "list") node.items.forEach((item) => bindEach(item, referenced));
-    else if (referenced) setup.push(cx.once(ir.method(rest, "shift"), (reference) => bindReference(cx, node, reference)));
-    else setup.push(ir.method(cx.cell(node), "set", [ir.method(rest, "shift"), cx.site()]));
-  };
-  bindEach(target, false);
-  return ir.sequence(setup, cx.byWant(want, () => all, () => ir.lengthOf(all)));
-}
-
-const SLOTS = { $: "scalar", "@": "array", "%": "hash", "&": "code" } as const;
-
-/** Makes the variable another name for what `reference`, which is stable, refers to. */
-export function bindReference(cx: Context, wrapped: ast.Expr, reference: ir.Expr): ir.Expr {
-  const node = unwrap(wrapped);
-  const sigil = sigilOf(node) ?? "$";
-  const referent = ir.helper("aliasedReferent", [reference, ir.literal(sigil), cx.site()]);
-  cx.note("stores");
-  if (node.kind === "declaration") {
-    const { setup, items } = declareAll(cx, node);
-    return ir.sequence(setup, bindReference(cx, items[0], reference));
-  }
-  if (node.kind === "local") return ir.sequence([cx.lower(node, "void")], bindReference(cx, node.target, reference));
-  if (node.kind === "conditional") return ir.conditional(cx.test(node.test), bindReference(cx, node.then, reference), bindReference(cx, node.otherwise, reference));
-  if (node.kind === "lexical") {
-    const variable = lexical(cx, node.binding);
-    return sigil === "&" ? ir.write(variable, referent, cx.site()) : ir.set(ir.container(variable), ir.helper("owned", [referent]));
-  }
-  if (node.kind === "global" && sigil !== "*") return ir.method(cx.glob(node), "put", [ir.literal(SLOTS[sigil]), referent]);
-  if (node.kind !== "element") return cx.fail("Can't modify reference to this expression in assignment");
-  const { container, key, site } = lowerAccess(cx, node, "write");
-  return ir.method(container, "bind", [key, referent, site]);
-}

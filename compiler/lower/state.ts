@@ -80,10 +80,13 @@ export interface Destination {
   readonly label?: ir.Label;
 }
 
-/** A block that `goto` can restart, with the number of each label in or under it. */
+/** A block that `goto` can restart, with the labelled statements in or under it. */
 export interface GotoRegion {
   readonly label: ir.Label;
-  readonly targets: Map<string, number>;
+  readonly block: ast.Block;
+  readonly targets: ast.Statement[];
+  /** The labels for which it catches a `goto` from inside a call. */
+  readonly caught: string[];
 }
 
 /** One JavaScript function: a sub, or a callback inside one. */
@@ -96,15 +99,18 @@ export class Routine {
   /** Innermost first. */
   loops: Loop[] = [];
   regions: GotoRegion[] = [];
-  /** The labels that `goto` can reach, and the temp that says which one is being sought. */
-  gotos: { labels: Map<string, number>; sought: ir.Temp } | undefined;
+  /** The statements that `goto` can reach, the temp that says which is sought, and those reached from inside calls. */
+  gotos: { numbers: Map<ast.Statement, number>; sought: ir.Temp; stray: Set<ast.Statement> } | undefined;
   /** Where `break` and `continue` go. */
   given: ir.Statement | undefined;
+  /** Where the value of the `given` goes, which any of its `when`s may supply. */
+  givenValue: Destination | undefined;
   when: ir.Statement | undefined;
   /** Declarations met inside the current statement, which must run before it. */
   pending: ir.Statement[] = [];
   /** The variables of the innermost block. */
   declared: ir.Variable[] = [];
+  statement: ast.Statement | undefined;
   /** The expression that is all of the current statement. */
   statementRoot: ast.Expr | undefined;
   /** Statements free the temporaries above this mark. */

@@ -15,6 +15,7 @@ import { lowerGiven, lowerWhen } from "./switch";
 export function lowerStatement(cx: Context, node: ast.Statement, destination?: Destination): ir.Statement[] {
   cx.hints = node.hints;
   cx.line = node.line;
+  cx.routine.statement = node;
   const statements = declaring(cx, () => dispatch(cx, node, destination));
   if (statements.length > 0) statements[0].at ??= node.at;
   for (const statement of statements) if (statement.kind !== "declare") statement.at ??= node.at;
@@ -47,7 +48,7 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "given":
       return mayBeLeft(cx, destination, () => lowerGiven(cx, node, destination));
     case "when":
-      return mayBeLeft(cx, destination, () => lowerWhen(cx, node, destination));
+      return thenNothing(lowerWhen(cx, node));
   }
 }
 

@@ -1,7 +1,7 @@
 // `given` and `when`.
 import type * as ast from "../ast";
 import * as ir from "../ir";
-import { declaring, lowerBlock, scoped } from "./blocks";
+import { declaring, deliverNothing, lowerBlock, scoped } from "./blocks";
 import { sigilOf, unwrap } from "./containers";
 import type { Context } from "./context";
 import { runtimeError } from "./expressions";
@@ -18,16 +18,16 @@ export function lowerGiven(cx: Context, node: ast.Given, destination?: Destinati
     const setup: ir.Expr[] = [];
     const container = cx.stable(cx.cell(isAggregate ? { kind: "reference", at, operand: unwrap(node.topic) } : node.topic), setup);
     const { result, variables } = withLocalGlobals(cx, [cx.topic(at).symbol], () =>
-      cx.routine.with("given", ir.jump("break", label, destination?.temp), () => lowerBlock(cx, node.body, destination)),
-    );
+      cx.routine.with("given", ir.jump("break", label, destination?.temp), () => cx.routine.with("givenValue", destination, () => lowerBlock(cx, node.body, destination))));
     const topic = declareStatement(cx, variables[0], { container });
     return [...setup.map(ir.evaluate), ...saveGlobals(cx, variables), topic, { kind: "labelled", label, body: [result] }];
   };
   return [scoped(cx, () => declaring(cx, lower), { keeps: destination?.temp })];
 }
 
-export function lowerWhen(cx: Context, node: ast.When, destination?: Destination): ir.Statement[] {
+export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
   const { routine } = cx;
+  const destination = routine.givenValue;
   const label = { name: "when" };
   const test = node.test ? lowerWhenTest(cx, node.test) : ir.literal(true);
   const body = routine.with("when", ir.jump("break", label), () => lowerBlock(cx, node.body, destination));
@@ -36,6 +36,8 @@ export function lowerWhen(cx: Context, node: ast.When, destination?: Destination
 }
 
 export function lowerSwitchExit(cx: Context, name: "break" | "continue"): ir.Expr {
-  const jump = name === "break" ? cx.routine.given : cx.routine.when;
-  return jump ? ir.block([jump]) : runtimeError(cx, `Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`);
+  const { given, givenValue, when, loops } = cx.routine;
+  if (name === "continue") return when ? ir.block([when]) : runtimeError(cx, `Can't "continue" outside a when block`);
+  if (given) return ir.block([...(givenValue ? [deliverNothing(cx, givenValue)] : []), given]);
+  return runtimeError(cx, `Can't "break" ${when && loops.length > 0 ? "in a loop topicalizer" : "outside a given block"}`);
 }

@@ -8,7 +8,7 @@ import { toNumber } from "../values/convert";
 import { LIST, nothing, type Result, type Value, type Want } from "../values/value";
 
 const EARLIEST = -67768100567755201;
-const LATEST = 67768036191673199;
+const LATEST = 67767976233316800;
 
 export const time = (): number => Math.floor(currentTime());
 

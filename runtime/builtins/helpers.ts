@@ -1,7 +1,7 @@
 export { caller } from "./caller";
 export { gmtime, localtime, time } from "./calendar";
 export { dieWith, exit, warnOf } from "./exceptions";
-export { reverseString, splice } from "./lists";
+export { reverseArray, reverseString, splice } from "./lists";
 export * from "./maths";
 export { prototypeOf } from "./prototype";
 export { rand, srand } from "./random";

@@ -15,6 +15,26 @@ export function reverseString(site: Site, values: Value[]): PerlString {
   return flaggedIf(string instanceof Text, Array.from(charsOf(string)).reverse().join(""));
 }
 
+export function reverseArray(array: PerlArray, site: Site): void {
+  if (!array.magic) {
+    array.items = array.items.slice(array.head).reverse();
+    array.head = 0;
+    return;
+  }
+  const take = (index: number): Value[] => (array.exists(index, site) ? [array.fetch(index, site)] : []);
+  const put = (index: number, taken: Value[]): Value =>
+    taken.length > 0 ? array.store(index, taken[0], site) : array.delete(index, site);
+  if (array.magic instanceof TiedArray && array.magic.tie.can("EXISTS") && array.magic.tie.can("DELETE")) {
+    for (let low = 0, high = array.length - 1; low < high; low++, high--) {
+      const [first, last] = [take(low), take(high)];
+      put(low, last);
+      put(high, first);
+    }
+  } else {
+    array.assign(array.values().reverse(), site);
+  }
+}
+
 /** `args` is the offset, the length and the replacement, as many as were written. */
 export function splice(site: Site, want: Want, array: PerlArray, args: Value[]): Result {
   if (array.magic instanceof TiedArray) return array.magic.tie.call("SPLICE", site, want, args);

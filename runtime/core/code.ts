@@ -5,6 +5,7 @@ import { type Counted, Referent } from "../values/referent";
 import { valuesOf } from "../values/scalar";
 import type { Result, Slot, Value, Want } from "../values/value";
 import { argumentList, callUndefined } from "./calls";
+import { FORMAT_NAME } from "./glob-assignment";
 import type { Site } from "./site";
 
 /**
@@ -69,7 +70,7 @@ export class Code extends Referent {
   }
 
   get type(): string {
-    return "CODE";
+    return this.info.name === FORMAT_NAME ? "FORMAT" : "CODE";
   }
 
   get defined(): boolean {

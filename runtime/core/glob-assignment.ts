@@ -3,12 +3,13 @@ import { Handle } from "../io/handle";
 import { PerlArray } from "../values/array";
 import { toChars } from "../values/convert";
 import { PerlHash } from "../values/hash";
+import { Accessor } from "../values/magic";
 import { Referent } from "../values/referent";
-import { referenceTo, ScalarRef } from "../values/scalar";
+import { newScalar, referenceTo, type Scalar, ScalarRef } from "../values/scalar";
 import { fromChars } from "../values/text";
 import type { Value } from "../values/value";
 import { Code } from "./code";
-import { Glob, GlobValue } from "./glob";
+import { Glob, GlobValue, globValue } from "./glob";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
 import { warnIf } from "./warnings";
@@ -23,6 +24,21 @@ export function assignGlob(glob: Glob, value: Value, site: Site): Glob {
   return glob;
 }
 
+/** Makes a cell stand for a glob. */
+export class GlobAlias extends Accessor {
+  constructor(
+    readonly glob: Glob,
+    site: Site,
+  ) {
+    super(
+      () => globValue(glob),
+      (value, where) => assignGlob(glob, value, where ?? site),
+    );
+  }
+}
+
+export const globCell = (glob: Glob, site: Site): Scalar => newScalar(undefined, new GlobAlias(glob, site));
+
 /** Returns the sigils of the slots that it set. */
 function assign(glob: Glob, value: Value, site: Site): string {
   if (value instanceof Code) {
@@ -33,7 +49,7 @@ function assign(glob: Glob, value: Value, site: Site): string {
   if (value instanceof PerlArray) return glob.put("array", value) && "@";
   if (value instanceof PerlHash) return glob.put("hash", value) && "%";
   if (value instanceof Handle) return glob.put("io", value) && "";
-  const inner = value instanceof ScalarRef ? value.target.value : value;
+  const inner = value instanceof ScalarRef && value.target.magic instanceof GlobAlias ? value.target.get() : value instanceof ScalarRef ? value.target.value : value;
   if (value instanceof Referent && !(value instanceof Glob) && !(inner instanceof GlobValue)) {
     return glob.put("scalar", (value instanceof ScalarRef ? value : referenceTo(value)).target) && "$";
   }
@@ -76,7 +92,7 @@ export function globSlot(glob: Glob, name: Value, site: Site): Value {
   const { slots } = glob;
   switch (toChars(name, site)) {
     case "SCALAR":
-      return referenceTo(slots.scalar);
+      return slots.scalar.magic instanceof GlobAlias ? slots.scalar.magic.glob : referenceTo(slots.scalar);
     case "ARRAY":
       return slots.array;
     case "HASH":
@@ -91,7 +107,7 @@ export function globSlot(glob: Glob, name: Value, site: Site): Value {
     case "GLOB":
       return glob;
     case "NAME":
-      return fromChars(glob.name);
+      return fromChars(slots.origin!.name);
     case "PACKAGE":
       return fromChars(glob.stash.name);
     default:

@@ -21,7 +21,7 @@ export { closure } from "./code";
 export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf } from "./dereference";
 export { enter, enterWithArguments, leave } from "./frames";
 export { globValue } from "./glob";
-export { assignGlob, globSlot } from "./glob-assignment";
+export { assignGlob, globCell, globSlot } from "./glob-assignment";
 export { lastMatch, restoreMatch } from "./interpreter";
 export * from "./jumps";
 export * from "./lists";

@@ -55,8 +55,29 @@ export function leaveFor(frame: Frame, first: TailCall): Result | TailCall {
   return outcome;
 }
 
-export function missingLabel(site: Site, label: string): never {
+class Goto extends ControlTransfer {
+  constructor(readonly label: string) {
+    super();
+  }
+}
+
+export function gotoOuterLabel(site: Site, label: string): never {
+  for (let frame = top; frame.depth > 0; frame = frame.parent) {
+    if (frame.site.labels?.includes(label)) throw new Goto(label);
+  }
   die(site, label === "" ? "goto must have label" : `Can't find label ${label}`);
+}
+
+/** Gives the number of the label, and throws on whatever is not meant for one of these. */
+export function catchGoto(point: Checkpoint, thrown: unknown, labels: [string, number][]): number {
+  const target = thrown instanceof Goto && labels.find(([name]) => name === thrown.label);
+  if (!target) throw thrown;
+  rollBack(point);
+  return target[1];
+}
+
+export function warnOfJumpIn(site: Site): void {
+  warnIf(site, "deprecated", 'Use of "goto" to jump into a construct is deprecated', true);
 }
 
 type LoopExitName = "next" | "last" | "redo";

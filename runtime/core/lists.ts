@@ -37,6 +37,10 @@ export function sliceCells(keys: Value[], container: Container, site: Site): Sca
   );
 }
 
+export function slicePairCells(keys: Value[], container: Container, site: Site): Scalar[] {
+  return sliceCells(keys, container, site).flatMap((cell, i) => [cellOf(keys[i]), cell]);
+}
+
 export function localSlice(keys: Value[], container: Container, site: Site): Scalar[] {
   return keys.map((key) =>
     container instanceof PerlArray

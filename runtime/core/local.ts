@@ -1,7 +1,7 @@
 // `local`: each function saves a variable on the save stack and returns what takes its place.
 import { owned, release } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
-import { stringify } from "../values/convert";
+import { stringify, toChars } from "../values/convert";
 import { PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
@@ -9,10 +9,12 @@ import type { Value } from "../values/value";
 import type { Frame } from "./frames";
 import { type Glob, GlobSlots, type SlotName } from "./glob";
 import { assignGlob } from "./glob-assignment";
+import { invalidateInheritance } from "./inheritance";
 import { perl } from "./interpreter";
 import { onScopeExit } from "./scope";
 import type { Site } from "./site";
 import { addSpecialMagic } from "./special-variables";
+import { StashMagic } from "./stash";
 
 class SavedScalar {
   private readonly slots: GlobSlots;
@@ -173,7 +175,25 @@ export function localElement(array: PerlArray, index: number, site: Site, assign
   return replaceElement(array, from, site, assigned);
 }
 
+/** A stash gets the very same glob back, since compiled code is bound to it. */
+function hideEntry({ magic }: PerlHash, key: Value): boolean {
+  if (!(magic instanceof StashMagic)) return false;
+  const name = toChars(key);
+  const glob = owned(magic.stash.remove(name));
+  onScopeExit({
+    undo() {
+      magic.stash.remove(name);
+      if (!glob) return;
+      magic.stash.symbols.set(name, glob);
+      perl.forgetStashes();
+      invalidateInheritance();
+    },
+  });
+  return true;
+}
+
 export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false): Scalar {
+  if (hideEntry(hash, key)) return hash.cell(key, site);
   const name = hash.magic ? key : stringify(key, site);
   onScopeExit(new SavedElement<Value>(hash, name, site));
   return replaceElement<Value>(hash, name, site, assigned);
@@ -185,6 +205,8 @@ export function deleteLocalElement(array: PerlArray, index: number, site: Site):
 }
 
 export function deleteLocalEntry(hash: PerlHash, key: Value, site: Site): Value {
+  const value = hash.magic instanceof StashMagic ? hash.fetch(key, site) : undefined;
+  if (hideEntry(hash, key)) return value;
   onScopeExit(new SavedElement<Value>(hash, key, site));
   return hash.delete(key, site);
 }

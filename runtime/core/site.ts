@@ -20,6 +20,8 @@ export interface Site {
   readonly lvalue?: boolean;
   /** The labels of the loops around a call that can catch a `last` from inside it, innermost first; "" for none. */
   readonly loops?: readonly string[];
+  /** The labels that a `goto` inside the call can reach. */
+  readonly labels?: readonly string[];
 }
 
 export function site(hints: Hints, line: number, operation?: string, operands?: (string | null)[], more?: Partial<Site>): Site {

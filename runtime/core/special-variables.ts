@@ -1,5 +1,4 @@
 // The punctuation variables. Each gets its behaviour when its glob is created, so unused ones cost nothing.
-import { addFormatMagic } from "../formats/page";
 import { currentTime, elapsedTime } from "../host/clock";
 import { addSystemMagic } from "../io/variables";
 import { addMatchMagic } from "../regex/variables";
@@ -21,7 +20,6 @@ import type { Site } from "./site";
 export function addSpecialMagic(glob: Glob): void {
   addMatchMagic(glob);
   addSystemMagic(glob);
-  addFormatMagic(glob);
   addLanguageMagic(glob);
 }
 

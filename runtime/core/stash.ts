@@ -6,13 +6,13 @@ import { PerlArray } from "../values/array";
 import { toChars } from "../values/convert";
 import { HashMagic } from "../values/hash-magic";
 import { Referent } from "../values/referent";
-import { ScalarRef } from "../values/scalar";
+import { type Scalar, ScalarRef } from "../values/scalar";
 import { fromChars } from "../values/text";
 import { LIST, type PerlString, type Value } from "../values/value";
 import { type Code, constantSub, declaredSub, nativeSub } from "./code";
 import { currentSite } from "./frames";
 import { Glob, globValue } from "./glob";
-import { assignGlob } from "./glob-assignment";
+import { assignGlob, globCell } from "./glob-assignment";
 import { invalidateInheritance } from "./inheritance";
 import type { Interpreter } from "./interpreter";
 import { invalidateMethods } from "./methods";
@@ -104,6 +104,11 @@ export class StashMagic extends HashMagic {
     else if (isNew && typeof value === "string") glob.put("code", declaredSub({ ...info, prototype: value }));
     else if (isNew && value === -1) glob.put("code", declaredSub(info));
     else if (value instanceof Referent || value !== undefined) assignGlob(glob, value, site);
+  }
+
+  override cell(key: Value, site: Site = currentSite()): Scalar | undefined {
+    const glob = this.stash.find(toChars(key));
+    return glob && globCell(glob, site);
   }
 
   exists(key: Value): boolean {

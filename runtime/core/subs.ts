@@ -11,7 +11,7 @@ import type { Site } from "./site";
 export const subInfo = (site: Site, info: SubInfo): SubInfo => ({ ...info, site });
 export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
-export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST ? 1 : 0);
+export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);
 
 /** `my sub name;` */
 export const lexicalStub = (name: Value, site: Site): Code => mortal(declaredSub({ package: site.hints.package, name: toChars(name), lexical: true }));

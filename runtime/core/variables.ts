@@ -1,5 +1,6 @@
 // Making variables, and the operations on whole ones that compiled code needs.
-import { mortal } from "../lifetimes/counts";
+import { counting, freeTemporaries, mortal, temporariesMark } from "../lifetimes/counts";
+import { isFreed } from "../lifetimes/destroy";
 import { newArray, PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { newHash, PerlHash } from "../values/hash";
@@ -11,8 +12,8 @@ import type { PerlString, Slot, Value } from "../values/value";
 import { Code } from "./code";
 import { arrayOf, globOf, hashOf, scalarOf } from "./dereference";
 import { die } from "./errors";
-import { Glob, GlobSlots, globValue, newGlob } from "./glob";
-import { assignGlob } from "./glob-assignment";
+import { Glob, GlobSlots, newGlob } from "./glob";
+import { GlobAlias, globCell } from "./glob-assignment";
 import { Hint } from "./hints";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
@@ -63,12 +64,16 @@ export function globToLocalize(value: Value, site: Site): Glob {
   return globOf(value, site);
 }
 
-export function globCell(glob: Glob, site: Site): Scalar {
-  return newScalar(undefined, new Accessor(() => globValue(glob), (value) => assignGlob(glob, value, site)));
-}
+/** An entry of a stash is the glob itself. */
+export const referenceToElement = (cell: Scalar): Referent =>
+  cell.magic instanceof GlobAlias ? cell.magic.glob : referenceTo(cell);
 
 export function lastIndexCell(array: PerlArray, site: Site): Scalar {
-  return newScalar(undefined, new Accessor(() => array.length - 1, (value) => array.resize(toInteger(value, site) + 1, site)));
+  const write = (value: Value, where: Site = site): void => {
+    if (isFreed(array)) warnIf(where, "misc", "Attempt to set length of freed array");
+    else array.resize(toInteger(value, where) + 1, where);
+  };
+  return newScalar(undefined, new Accessor(() => (isFreed(array) ? undefined : array.length - 1), write));
 }
 
 /** Assigning to `keys` only tells perl how much room to make. */
@@ -78,10 +83,24 @@ export function keysCell(container: PerlArray | PerlHash): Scalar {
 
 export function undefine(referent: Referent | undefined, site: Site): undefined {
   if (referent instanceof PerlArray && referent.magic) referent.magic.undefine(site);
+  else if (referent instanceof PerlHash && counting && !referent.magic) emptyGradually(referent, site);
   else if (referent instanceof PerlArray || referent instanceof PerlHash) referent.assign([], site);
   else if (referent instanceof Glob) referent.share(mortal(new GlobSlots()));
   else if (referent instanceof Code) undefineSub(referent, site);
   return undefined;
+}
+
+/** A destructor sees the entries that are left, and any that it adds go too. */
+function emptyGradually(hash: PerlHash, site: Site): void {
+  mortal(hash);
+  while (hash.size > 0) {
+    for (const key of hash.keys()) {
+      const mark = temporariesMark();
+      hash.delete(key);
+      freeTemporaries(mark);
+    }
+  }
+  hash.assign([], site);
 }
 
 function undefineSub(code: Code, site: Site): void {
@@ -97,11 +116,21 @@ const REFERENT_NAMES: Record<string, string> = { $: "a SCALAR", "@": "an ARRAY",
 export function aliasedReferent(reference: Value, sigil: string, site: Site): Scalar | Referent {
   if (!(reference instanceof Referent)) die(site, "Assigned value is not a reference");
   if (sigil === "$" && reference instanceof ScalarRef) return reference.target;
+  if (sigil === "$" && reference instanceof Glob) return globCell(reference, site);
   const expected = REFERENT_NAMES[sigil];
   return sigil !== "$" && expected.endsWith(reference.type) ? reference : die(site, `Assigned value is not ${expected} reference`);
 }
 
 export const aliasedScalars = (references: Value[], site: Site): Slot[] => references.map((reference) => aliasedReferent(reference, "$", site));
+
+/** `\@a[0, 1] = ...`, which takes its references off the front of the list. */
+export function bindSlice(keys: Value[], container: PerlArray | PerlHash, site: Site, references: Value[]): void {
+  for (const key of keys) {
+    const cell = aliasedReferent(references.shift(), "$", site) as Scalar;
+    if (container instanceof PerlArray) container.bind(toInteger(key, site), cell, site);
+    else container.bind(key, cell, site);
+  }
+}
 
 /** Dies of something that the compiler saw coming. */
 export function fail(site: Site, message: string): never {

@@ -29,7 +29,7 @@ export function namedOrHandleGlob(value: Value, site: Site): Glob {
 export function globIfHandle(value: Value, site: Site): Glob | undefined {
   if (typeof value !== "object") return undefined;
   if (value instanceof Glob) return value;
-  const inner = value instanceof ScalarRef ? value.target.value : value;
+  const inner = value instanceof ScalarRef ? value.target.get() : value;
   if (inner instanceof GlobValue) return inner.glob;
   return value instanceof Handle ? globOf(value, site) : undefined;
 }

@@ -36,7 +36,7 @@ export function addSystemMagic(glob: Glob): void {
     case "?":
       return access(() => perl.status, setStatus);
     case "\x03HILD_ERROR_NATIVE":
-      return access(() => ioState().nativeStatus);
+      return access(() => ioState().nativeStatus, () => undefined);
     case "|":
       return access(() => Number(ioState().selected.io.autoflush), setAutoflush);
     case ".":

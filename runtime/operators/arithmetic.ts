@@ -136,7 +136,7 @@ export function negateSlowly(a: Value, site: Site, compute: (n: Numeric) => Nume
 function negateWord(word: PerlString): PerlString | undefined {
   const chars = charsOf(word);
   const wide = word instanceof Text;
-  if (/^[A-Za-z_]/.test(chars) || (wide && /^\p{ID_Start}/u.test(chars))) return flaggedIf(wide, `-${chars}`);
+  if (/^[A-Za-z_]/.test(chars)) return flaggedIf(wide, `-${chars}`);
   if (chars[0] === "+") return flaggedIf(wide, `-${chars.slice(1)}`);
   return chars[0] === "-" && !looksLikeNumber(word) ? flaggedIf(wide, `+${chars.slice(1)}`) : undefined;
 }

@@ -4,8 +4,8 @@ import { hasFeature } from "../core/hints";
 import type { Site } from "../core/site";
 import { toChars, toNumeric } from "../values/convert";
 import { fromBigInt, toIV, toUV } from "../values/numbers";
-import { Dual, isBytes, VersionString } from "../values/text";
-import type { Numeric, Value } from "../values/value";
+import { Dual, flaggedIf, isBytes, Text, VersionString } from "../values/text";
+import type { Numeric, PerlString, Value } from "../values/value";
 import { isInt32, truncate, wrapSigned } from "./integer";
 import { LARGE, onNumbers, startingValue } from "./operands";
 import { overloadedBinary, overloadedUnary } from "./overload";
@@ -47,13 +47,13 @@ function bytesOf(value: Value, site: Site, operand?: number): string {
   die(site, `Use of strings with code points over 0xFF as arguments to ${site.operation} operator is not allowed`);
 }
 
-function combineStrings(operator: BitOperator, a: Value, b: Value, site: Site): string {
+function combineStrings(operator: BitOperator, a: Value, b: Value, site: Site): PerlString {
   const x = a === undefined && site.assigns && operator !== "&" ? "" : bytesOf(a, site, 0);
   const y = bytesOf(b, site, 1);
   const shared = Math.min(x.length, y.length);
   let result = "";
   for (let i = 0; i < shared; i++) result += String.fromCharCode(combine(operator, x.charCodeAt(i), y.charCodeAt(i)));
-  return operator === "&" ? result : result + x.slice(shared) + y.slice(shared);
+  return flaggedIf(a instanceof Text || b instanceof Text, operator === "&" ? result : result + x.slice(shared) + y.slice(shared));
 }
 
 /** `numeric` is the `bitwise` feature; otherwise two strings combine as strings. */

@@ -30,7 +30,7 @@ export const isNumericRange = (from: Value, to: Value): boolean => !isLarge(from
 
 function bound(value: Value, site: Site, operand?: number): Numeric {
   const n = toNumeric(value, site, operand);
-  if (n > IV_MAX || n < IV_MIN) die(site, "Range iterator outside integer range");
+  if (n > IV_MAX || n < IV_MIN || (typeof n === "number" && n <= IV_MIN)) die(site, "Range iterator outside integer range");
   return truncate(n);
 }
 

@@ -4,6 +4,7 @@ import { warnIf } from "../core/warnings";
 import { toNumeric } from "../values/convert";
 import { looksLikeNumber } from "../values/numbers";
 import { addressOf, Referent } from "../values/referent";
+import { dieReadOnly } from "../values/scalar";
 import { charsOf, flaggedIf, Text } from "../values/text";
 import type { Numeric, Value } from "../values/value";
 import { addNumbers } from "./arithmetic";
@@ -34,6 +35,7 @@ function step(a: Value, by: 1 | -1, site: Site): Value {
     const outcome = overloadedStep(by > 0 ? "++" : "--", a, site);
     return outcome ? outcome.value : addressOf(a) + by;
   }
+  if (site.operands?.[0]?.[0] === "*") dieReadOnly(site);
   const n: Numeric = toNumeric(a, site);
   if (typeof n === "number" && Number.isFinite(n) && Math.abs(n + by / 2) >= 2 ** 53) {
     const verb = by > 0 ? "incrementing" : "decrementing";

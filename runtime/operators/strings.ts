@@ -65,7 +65,7 @@ export function repeat(a: Value, b: Value, site: Site): Value {
   const outcome = overloadedBinary("x", a, b, site);
   if (outcome) return outcome.value;
   const times = repeatCount(b, site);
-  const string = a === undefined && site.assigns ? "" : visibleString(a, site, 0);
+  const string = visibleString(a, site, 0);
   if (charsOf(string).length * times >= 2 ** 63) die(site, "Out of memory in perl:repeat");
   return typeof string === "string" ? string.repeat(times) : new Text(string.chars.repeat(times), string.knownAstral);
 }

@@ -131,6 +131,7 @@ export class PerlArray extends Referent {
   /** The element's cell, or a stand-in that creates it when written. */
   alias(index: number, site?: Site): Scalar {
     if (this.magic || this.exists(index)) return this.cell(index, site);
+    if (index < 0) index = this.fromStart(index) ?? index;
     return newScalar(
       undefined,
       new Deferred(

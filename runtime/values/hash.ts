@@ -15,6 +15,7 @@ import type { Slot, Value } from "./value";
 
 /** A table is rebuilt once it has this many deleted entries and they outnumber the rest. */
 const SLACK = 16;
+const INSERTED_DURING_EACH = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
 
 function keyOf(key: Value, site?: Site): HashKey {
   if (typeof key === "string") return canonical(key);
@@ -23,13 +24,20 @@ function keyOf(key: Value, site?: Site): HashKey {
   return canonical(toChars(key ?? "", site));
 }
 
+/** `each` stops where the entries ended when it began, so that a loop which adds some still ends. */
+interface Cursor {
+  at: number;
+  end: number;
+  seen: number;
+}
+
 /** Entries come out in the order they went in. */
 export class PerlHash extends Referent {
   shape: Shape;
   slots: Slot[];
   magic: HashMagic | undefined;
-  /** Where `each` has got to: a position, or under magic the last key in a box. */
-  private cursor: number | [Value];
+  /** Where `each` has got to, or 0 before it starts. Under magic it is the last key, in a box. */
+  private cursor: 0 | Cursor | [Value];
 
   /** The new hash has no owner yet: see `newHash` for a temporary. */
   constructor(shape: Shape = EMPTY_SHAPE, slots: Slot[] = []) {
@@ -170,7 +178,9 @@ export class PerlHash extends Referent {
   private compact(): void {
     const { keys } = this.shape;
     const live = (_: unknown, at: number): boolean => keys[at] !== undefined;
-    if (typeof this.cursor === "number") this.cursor = keys.slice(0, this.cursor).filter(live).length;
+    if (this.cursor && !Array.isArray(this.cursor)) {
+      for (const edge of ["at", "end", "seen"] as const) this.cursor[edge] = keys.slice(0, this.cursor[edge]).filter(live).length;
+    }
     this.slots = this.slots.filter(live);
     this.shape = new Shape(keys.filter(live), false);
   }
@@ -360,15 +370,17 @@ export class PerlHash extends Referent {
   /** The next key for `each`, or undefined at the end. */
   nextKey(site?: Site): Value {
     if (this.magic) {
-      const key = this.magic.nextKey(typeof this.cursor === "number" ? undefined : this.cursor[0], site);
+      const key = this.magic.nextKey(Array.isArray(this.cursor) ? this.cursor[0] : undefined, site);
       this.cursor = key === undefined ? 0 : [key];
       return key;
     }
     const { keys } = this.shape;
-    let at = this.cursor as number;
-    while (at < keys.length && keys[at] === undefined) at++;
-    this.cursor = at < keys.length ? at + 1 : 0;
-    const key = keys[at];
+    const cursor = (this.cursor ||= { at: 0, end: keys.length, seen: keys.length }) as Cursor;
+    if (keys.length > cursor.seen) warnIf(site, "internal", INSERTED_DURING_EACH, true);
+    cursor.seen = keys.length;
+    while (cursor.at < cursor.end && keys[cursor.at] === undefined) cursor.at++;
+    const key = cursor.at < cursor.end ? keys[cursor.at++] : undefined;
+    if (key === undefined) this.cursor = 0;
     return typeof key === "number" ? `${key}` : key;
   }
 

@@ -107,7 +107,14 @@ export function dieReadOnly(site?: Site): never {
 /** A temporary cell, freed with the statement unless something keeps it. */
 export const newScalar = (value?: Value, magic?: Magic): Scalar => mortal(new Scalar(value, magic));
 
-export const readOnlyCell = (value: Value): Scalar => newScalar(value, new ReadOnly());
+/** Perl has one undef, one true and one false, which references can tell. */
+const immortals = /* @__PURE__ */ new Map<Value, Scalar>();
+
+export function readOnlyCell(value: Value): Scalar {
+  if (value !== undefined && typeof value !== "boolean") return newScalar(value, new ReadOnly());
+  if (!immortals.has(value)) immortals.set(value, Object.assign(new Scalar(value, new ReadOnly()), { count: 1 }));
+  return immortals.get(value)!;
+}
 
 export function valueOf(slot: Slot): Value {
   return typeof slot === "object" && slot instanceof Scalar ? slot.get() : slot;
