@@ -90,6 +90,7 @@ class Planner implements ArgumentPlan {
         this.visit(node.callee, true);
         return this.operation(node.args ?? []);
       case "evalString":
+      case "patternCode":
         this.failed = true;
         return;
       case "goto":

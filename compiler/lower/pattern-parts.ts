@@ -1,35 +1,19 @@
 // Lowers the parts of a pattern to an expression that gives the runtime's `Pattern`.
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { unwrap } from "./containers";
 import type { Context } from "./context";
 import { lowerEvalOf } from "./evals";
+import { isScalarVariable } from "./lvalues";
 import { lowerString } from "./strings";
-import { lowerClosure } from "./subs";
+import { lowerClosure, type PatternRole } from "./subs";
 
 type Part = ast.Pattern["parts"][number];
 
 /** Whether the expression is a variable, and so can have a `pos`. */
-export function isVariable(node: ast.Expr): boolean {
-  switch (node.kind) {
-    case "lexical":
-      return node.binding.sigil === "$";
-    case "global":
-    case "dereference":
-      return node.sigil === "$";
-    case "element":
-      return true;
-    case "local":
-    case "assignment":
-      return isVariable(node.target);
-    case "declaration":
-      return !node.parenthesized && node.bindings[0]?.sigil === "$";
-    case "list":
-      return node.items.length === 1 && isVariable(node.items[0]);
-    case "conditional":
-      return isVariable(node.then) && isVariable(node.otherwise);
-    default:
-      return false;
-  }
+export function isVariable(wrapped: ast.Expr): boolean {
+  const node = unwrap(wrapped);
+  return node.kind === "conditional" ? isVariable(node.then) || isVariable(node.otherwise) : isScalarVariable(node);
 }
 
 /** Whether the pattern has `\G` or code, or undefined if only the run can tell. */
@@ -47,11 +31,11 @@ function interpolatedList(part: Part): ast.Expr | undefined {
   return separator.kind === "global" && separator.symbol.name === 'main::"' ? list : undefined;
 }
 
-function lowerPart(cx: Context, part: Part): ir.Expr {
+function lowerPart(cx: Context, part: Part, role: PatternRole): ir.Expr {
   if (part.kind === "patternCode") {
     return ir.helper("embeddedCode", [
       lowerString(part.text, /[^\0-\xff]/.test(part.text)),
-      lowerClosure(cx, part.sub, true),
+      lowerClosure(cx, part.sub, role),
     ]);
   }
   const list = interpolatedList(part);
@@ -77,7 +61,7 @@ export function lowerPattern(cx: Context, pattern: ast.Pattern, operator: "match
   const { parts, flags } = pattern;
   const site = patternSite(cx, pattern, operator);
   if (parts.some((part) => part.kind === "patternCode")) cx.note("calls");
-  const values = parts.map((part) => lowerPart(cx, part));
+  const values = parts.map((part) => lowerPart(cx, part, operator === "match" ? "inline" : "quoted"));
   const plain = parts.length === 1 && parts[0].kind !== "patternCode" && !interpolatedList(parts[0]);
   const built = ir.method(site, plain ? "of" : "joining", [
     plain ? values[0] : { kind: "list", items: values },

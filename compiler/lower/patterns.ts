@@ -1,12 +1,14 @@
 // The operators that take a pattern: `m`, `s`, `qr` and `split`, with `tr` and `pos`.
 import type * as ast from "../ast";
+import { someNode } from "../ast/walk";
 import * as ir from "../ir";
+import { sigilOf } from "./containers";
 import type { BuiltinLowerings, Context, Want } from "./context";
 import { isVariable, lowerPattern, lowerSeparator, needsVariable } from "./pattern-parts";
 
 /** The cell that holds the subject and its `pos`. A constant keeps one position for the whole run. */
 function subjectCell(cx: Context, target: ast.Expr): ir.Expr {
-  if (isVariable(target)) return cx.cell(target);
+  if (isVariable(target) || target.kind === "call" || target.kind === "methodCall") return cx.cell(target);
   if (target.kind !== "string") return ir.helper("newScalar", [cx.scalar(target)]);
   return ir.constant("subject", ir.helper("owned", [ir.helper("newScalar", [cx.scalar(target)])]));
 }
@@ -66,11 +68,13 @@ export function lowerMatch(cx: Context, node: ast.Match, want: Want): ir.Expr {
       : ir.helper("listOfMatch", [singleMatch(cx, node, target, site)]);
   const scalar = (): ir.Expr =>
     flags.includes("g") ? global("matchesNext", "boolean") : singleMatch(cx, node, target, site);
+  const rewind = (): ir.Expr[] =>
+    state && /^[^c]*g[^c]*$/.test(flags) ? [ir.helper("setPosition", [site, subjectCell(cx, target), ir.undef()])] : [];
   cx.note("matches");
   return cx.byWant(
     want,
     () => guarded(list(), ir.list([])),
-    () => guarded(scalar(), ir.literal(false)),
+    () => guarded(scalar(), ir.sequence(rewind(), ir.literal(false))),
   );
 }
 
@@ -98,7 +102,9 @@ export function lowerSubstitution(cx: Context, node: ast.Substitution, _want: Wa
   const { flags } = node.pattern;
   const changes = !flags.includes("r");
   const site = cx.site("substitution (s///)", [target, node.replacement]);
-  const subject = lowerSubject(cx, target, changes, isVariable(target) && needsVariable(node.pattern) === true);
+  const readsPosition = someNode(node.replacement, (inner) => inner.kind === "builtin" && inner.name === "pos");
+  const wantsCell = isVariable(target) && (readsPosition || needsVariable(node.pattern) === true);
+  const subject = lowerSubject(cx, target, changes, wantsCell);
   const operands = [site, lowerPattern(cx, node.pattern, "match"), subject.value];
   const run = cx.temp();
   const start = ir.set(run, ir.helper("startSubstitution", subject.cell ? [...operands, subject.cell] : operands));
@@ -153,8 +159,11 @@ function lowerSplit(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
 function positionOperands(cx: Context, node: ast.Builtin): ir.Expr[] {
   const [written = cx.topic(node.at)] = node.args;
   const target = written.kind === "reference" ? written.operand : written;
-  const isGlob = (target.kind === "global" || target.kind === "dereference") && target.sigil === "*";
-  return [cx.site("match position"), isGlob ? ir.property(cx.glob(target), "scalar") : cx.cell(target)];
+  const sigil = sigilOf(target);
+  if (sigil === "@" || sigil === "%") {
+    cx.fail(`Can't modify ${sigil === "@" ? "array" : "hash"} dereference in match position`);
+  }
+  return [cx.site("match position"), sigil === "*" ? ir.property(cx.glob(target), "scalar") : cx.cell(target)];
 }
 
 export const patternBuiltins: BuiltinLowerings = {

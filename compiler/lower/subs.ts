@@ -13,6 +13,12 @@ import { applyAttributes, declare, lexical } from "./variables";
 
 const THIS = ir.temp("this");
 
+/**
+ * A code block in a pattern leaves its `local`s for the engine to undo as it backtracks. Unless it is in a `qr//`,
+ * it also shares the frame of the sub that is matching.
+ */
+export type PatternRole = "inline" | "quoted";
+
 function inRoutine<T>(cx: Context, routine: Routine, lower: () => T): T {
   const { routine: outer, hints, line } = cx;
   cx.routine = routine;
@@ -22,9 +28,14 @@ function inRoutine<T>(cx: Context, routine: Routine, lower: () => T): T {
 }
 
 /** The function, and what must be declared just outside it. */
-export function lowerSub(cx: Context, sub: ast.Sub, keepsLocals = false): { entry: ir.Func; statics: ir.Statement[] } {
+export function lowerSub(
+  cx: Context,
+  sub: ast.Sub,
+  inPattern?: PatternRole,
+): { entry: ir.Func; statics: ir.Statement[] } {
   const routine = new Routine(sub, undefined);
-  const plan = (routine.plan = planArguments(sub));
+  const inline = inPattern === "inline";
+  const plan = (routine.plan = inline ? undefined : planArguments(sub));
   const isFile = sub.role === "file";
   routine.exit = { want: "caller", lvalue: sub.attributes.includes("lvalue") };
   const enter: ir.Statement = isFile
@@ -32,7 +43,9 @@ export function lowerSub(cx: Context, sub: ast.Sub, keepsLocals = false): { entr
     : {
         kind: "let",
         temp: FRAME,
-        value: ir.helper(plan ? "enter" : "enterWithArguments", [THIS, ...ENTRY_PARAMETERS]),
+        value: inline
+          ? ir.helper("currentFrame")
+          : ir.helper(plan ? "enter" : "enterWithArguments", [THIS, ...ENTRY_PARAMETERS]),
       };
   const lowerBody = (): ir.Statement[] => {
     const start = sub.signature ? lowerSignature(cx, sub.signature) : [];
@@ -44,7 +57,7 @@ export function lowerSub(cx: Context, sub: ast.Sub, keepsLocals = false): { entr
     cx.hints = sub.hints;
     cx.line = sub.line;
     return withOwnTemporaries(cx, (floor) => [
-      keepsLocals
+      inPattern
         ? { ...scoped(cx, lowerBody, { floor }), saves: false, variables: [] }
         : scoped(cx, lowerBody, { floor }),
     ]);
@@ -56,7 +69,7 @@ export function lowerSub(cx: Context, sub: ast.Sub, keepsLocals = false): { entr
     name,
     parameters,
     temps: routine.temps,
-    frame: isFile ? undefined : FRAME,
+    frame: isFile || inline ? undefined : FRAME,
     body: [enter, ...body],
   };
   return { entry: Object.assign(entry, { at: sub.at }), statics: routine.statics };
@@ -110,9 +123,8 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
   );
 }
 
-/** A code block in a pattern `keepsLocals`: the engine undoes them when it backtracks. */
-export function lowerClosure(cx: Context, sub: ast.Sub, keepsLocals = false): ir.Expr {
-  const { entry, statics } = lowerSub(cx, sub, keepsLocals);
+export function lowerClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr {
+  const { entry, statics } = lowerSub(cx, sub, inPattern);
   const own = statics.flatMap((statement) => (statement.kind === "declare" ? statement.variable : []));
   const variables = [...[...sub.captures].map((binding) => lexical(cx, binding)), ...own];
   const captures: ir.Expr[] = cx.counting && variables.length > 0 ? [{ kind: "captures", variables }] : [];

@@ -74,6 +74,8 @@ export class Frame {
 /** The innermost frame of the running interpreter. */
 export let top: Frame;
 
+export const currentFrame = (): Frame => top;
+
 export function setTop(frame: Frame): void {
   top = frame;
 }

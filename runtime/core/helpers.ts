@@ -19,7 +19,7 @@ export { applyAttributes } from "./attributes";
 export { aliasedCallee, callCode, callShared, lvalueCallee } from "./calls";
 export { closure } from "./code";
 export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf } from "./dereference";
-export { enter, enterWithArguments, leave } from "./frames";
+export { currentFrame, enter, enterWithArguments, leave } from "./frames";
 export { globValue } from "./glob";
 export { assignGlob, globCell, globSlot } from "./glob-assignment";
 export { lastMatch, restoreMatch } from "./interpreter";

@@ -9,6 +9,7 @@ import { characterNamed } from "../text/names";
 import { internalBytes } from "../text/utf8";
 import { charsOf } from "../values/text";
 import type { PerlString } from "../values/value";
+import { describeIfDebugging } from "./debug";
 import { effectiveFlags } from "./flags";
 import { Pattern } from "./pattern";
 import { codePoints } from "./sets/char-set";
@@ -58,13 +59,15 @@ export function compilePattern(site: Site, written: PerlString, flags: string, c
   return pattern;
 }
 
-export function warnOfPattern(site: Site, { syntax }: Pattern): void {
-  for (const { category, message, byDefault } of syntax.warnings) {
+/** What perl prints each time it compiles a pattern. */
+export function reportCompilation(site: Site, pattern: Pattern): void {
+  describeIfDebugging(site, pattern);
+  for (const { category, message, byDefault } of pattern.syntax.warnings) {
     warnIf(site, category as WarningCategory, message, byDefault);
   }
 }
 
 /** Gives the errors and warnings of a literal pattern, as perl does while compiling. */
 export function checkPattern(site: Site, source: PerlString, written: string): void {
-  warnOfPattern(site, compilePattern(site, source, effectiveFlags(site.hints, written)));
+  reportCompilation(site, compilePattern(site, source, effectiveFlags(site.hints, written)));
 }

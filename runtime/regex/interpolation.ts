@@ -8,7 +8,8 @@ import { stringify } from "../values/convert";
 import { Referent } from "../values/referent";
 import { charsOf, flaggedIf } from "../values/text";
 import type { PerlString, Value } from "../values/value";
-import { compilePattern, warnOfPattern } from "./compile";
+import { compilePattern, reportCompilation } from "./compile";
+import { describeIfDebugging } from "./debug";
 import { effectiveFlags } from "./flags";
 import type { Pattern } from "./pattern";
 import { Regexp } from "./regexp";
@@ -114,9 +115,9 @@ class Assembly {
 function compileBlock(site: Site, source: PerlString, evaluate: Evaluate): Code {
   const error = perl.error.scalar;
   const earlier = error.get();
-  const code = evaluate(source) ?? raise(site, error.get());
+  const regexp = evaluate(source) ?? raise(site, error.get());
   error.set(earlier);
-  return code as Code;
+  return (regexp as Regexp).pattern.blocks[0];
 }
 
 /** Gives each code block its sub, compiling those that arrived as plain text. */
@@ -127,11 +128,7 @@ function bindCode(site: Site, pattern: Pattern, known?: ReadonlyMap<number, Code
     let code = known?.get(offset);
     if (!code) {
       if (!evaluate) die(site, `Eval-group not allowed at runtime, use re 'eval' in regex m/${charsOf(source)}/`);
-      code = compileBlock(
-        site,
-        flaggedIf(typeof source !== "string", `sub ${text.slice(text.indexOf("{"), -1)}`),
-        evaluate,
-      );
+      code = compileBlock(site, flaggedIf(typeof source !== "string", `qr\x01${text}\x01`), evaluate);
     }
     if (evaluate && !scopes.has(code)) scopes.set(code, evaluate);
     return code;
@@ -144,8 +141,12 @@ export function postponedPattern(site: Site, result: Value, outer: Pattern, inde
   const value = unwrap(site, result);
   if (value instanceof Regexp) return value.pattern;
   const pattern = compilePattern(site, stringify(value, site, -1), outer.syntax.codeBlocks[index].flags);
+  describeIfDebugging(site, pattern);
   return bindCode(site, pattern, undefined, scopes.get(outer.blocks[index]));
 }
+
+const isSame = (a: PerlString, b: PerlString | undefined): boolean =>
+  a === b || (typeof a === "object" && typeof b === "object" && a.chars === b.chars);
 
 export class PatternSite {
   /** The latest pattern, which a literal or `/o` uses from then on. */
@@ -189,14 +190,11 @@ export class PatternSite {
 
   private compile(source: PerlString, assembly: Assembly | undefined, evaluate: Evaluate | undefined): Pattern {
     const { site, source: previous } = this;
-    if (
-      source !== previous &&
-      (typeof source !== "object" || typeof previous !== "object" || source.chars !== previous.chars)
-    ) {
+    if (!isSame(source, previous) || this.compiled!.syntax.codeBlocks.length > 0) {
       this.flags ??= effectiveFlags(site.hints, this.written);
       this.compiled = compilePattern(site, source, this.flags, assembly?.lengths);
       this.source = source;
-      if (!this.literal) warnOfPattern(site, this.compiled);
+      if (!this.literal) reportCompilation(site, this.compiled);
     }
     if (this.operator === "match" && charsOf(source) === "") return perl.lastMatch?.pattern ?? this.compiled!;
     return (this.pattern = bindCode(site, this.compiled!, assembly?.codes, evaluate));

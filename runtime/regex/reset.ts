@@ -28,8 +28,7 @@ function resetVariables(site: Site, letters: string): void {
   const ranges = Array.from(letters.matchAll(/([^])(?:-([^]))?/g), ([, low, high]) => [low, high ?? low]);
   for (const [name, { slots }] of perl.stash(site.hints.package).symbols) {
     if (!ranges.some(([low, high]) => name[0] >= low && name[0] <= high)) continue;
-    if (!slots.scalar.magic) slots.scalar.set(undefined);
-    else if (!slots.scalar.findMagic(ReadOnly)) slots.scalar.store(undefined);
+    if (!slots.scalar.findMagic(ReadOnly)) slots.scalar.set(undefined, site);
     slots.array?.assign([], site);
     if (!name.endsWith("::")) slots.hash?.assign([], site);
   }

@@ -6,7 +6,13 @@ import { Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
 import type { Match } from "./match";
 import type { Pattern } from "./pattern";
-import { findPosition, subjectOf } from "./position";
+import { findPosition, setOffset, subjectOf } from "./position";
+
+/** Shows a match to the replacement, for which `pos` is its start. */
+function expose(match: Match, variable: Scalar | undefined): void {
+  perl.lastMatch = match;
+  if (variable !== undefined) setOffset(variable, match.start, false);
+}
 
 class Substitution {
   count = 0;
@@ -32,7 +38,8 @@ class Substitution {
     this.append(replacement);
     const next = this.match.following(this.site, this.variable);
     if (next === undefined) return false;
-    perl.lastMatch = this.match = next;
+    this.match = next;
+    expose(next, this.variable);
     return true;
   }
 
@@ -75,6 +82,6 @@ export function startSubstitution(
   const position = variable === undefined ? 0 : (findPosition(variable)?.offset ?? 0);
   const match = pattern.search(site, subjectOf(site, value), 0, position, false, variable);
   if (match === undefined) return undefined;
-  perl.lastMatch = match;
+  expose(match, variable);
   return new Substitution(site, match, variable);
 }

@@ -36,8 +36,7 @@ function charsetConflict(first: string, second: string): string {
   return `Regexp modifier "/${first}" may ${first === "a" ? "appear a maximum of twice" : "not appear twice"}`;
 }
 
-const readSearch = (p: Parser): Delimited =>
-  readDelimited(p, true, "Search pattern not terminated");
+const readSearch = (p: Parser): Delimited => readDelimited(p, true, "Search pattern not terminated");
 
 export function parseMatch(p: Parser, at: number): Expr {
   const source = readSearch(p);
@@ -116,7 +115,8 @@ function addEscape(p: Parser, pieces: Pieces, interpolates: boolean): void {
     // Names are looked up now, under the `charnames` in scope.
     p.pos += 2;
     const codes = Array.from(readNamed(p, "pattern").chars, (character) => codeOfChar(character.codePointAt(0)!));
-    pieces.addText(`\\N{U+${codes.map((code) => code.toString(16).toUpperCase().padStart(2, "0")).join(".")}}`, false);
+    const digits = codes.map((code) => code.toString(16).toUpperCase().padStart(2, "0")).join(".");
+    pieces.addText(digits ? `\\N{U+${digits}}` : "\\N{_}", false);
   } else addPlainText(p, pieces, /\\[\0-\x7f]?/y);
 }
 

@@ -75,17 +75,18 @@ function change(site: Site, words: string[], on: boolean): undefined {
     else if (FUNCTIONS.includes(word))
       assignGlob(perl.glob(word, site.hints.package), perl.glob(word, "re").code, inPackage(site, "re"));
     else if (/^debug(color)?$/i.test(word)) {
-      if (on) warnIf(site, "regexp", `use re '${word}' shows nothing: patterns do not run on perl's engine`);
+      if (on) hash.store("regcomp", 1);
+      else hash.delete("regcomp");
       if (word.startsWith("D")) break;
     } else warn(site, `Unknown "re" subpragma '${word}' (known ones are: 'debug', 'debugcolor', 'eval', 'taint')`);
   }
   const active = toInteger(hash.fetch("reflags")) !== 0 || hash.exists("reflags_charset");
   setBit(Hint.reFlags, active);
-  if (active) setBit(Hint.localizeHash, true);
+  if (hash.size > 0) setBit(Hint.localizeHash, true);
 }
 
 function turnAllOff(site: Site): undefined {
-  for (const key of ["reflags", "reflags_charset"]) compiling().hash.delete(key);
+  for (const key of ["reflags", "reflags_charset", "regcomp"]) compiling().hash.delete(key);
   return change(site, ["eval", "taint", "strict"], false);
 }
 

@@ -18,7 +18,7 @@ export class NativeEngine {
   readonly sticky: boolean;
   readonly hasExactGroups: boolean;
   private readonly translation: Translation;
-  private readonly regexp: RegExp;
+  readonly regexp: RegExp;
   private nonEmptyRegexp: RegExp | undefined = undefined;
   private readonly anchored: boolean;
   readonly canBeEmpty: boolean;

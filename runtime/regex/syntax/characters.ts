@@ -96,7 +96,7 @@ export function octalEscape(scanner: Scanner, exact: boolean): number {
   return scanner.noteCharacter(parseInt(digits, 8));
 }
 
-/** `\N{U+41.301}` or `\N{name}`, entered at the brace. */
+/** `\N{U+41.301}`, `\N{name}` or the empty `\N{_}`, entered at the brace. */
 export function namedCharacters(scanner: Scanner): number[] {
   const close = scanner.source.indexOf("}", scanner.index++);
   if (close < 0) scanner.fail("Missing right brace on \\N{}");
@@ -112,7 +112,7 @@ export function namedCharacters(scanner: Scanner): number[] {
       }
       codes.push(checkedCode(scanner, digits.replaceAll("_", ""), true));
     } while (scanner.eat("."));
-  } else {
+  } else if (!scanner.sees("_}")) {
     const name = scanner.source.slice(scanner.index, close).trimEnd();
     codes.push(...(scanner.environment.characterName(name) ?? scanner.fail(`Unknown charname '${name}'`, close)));
   }

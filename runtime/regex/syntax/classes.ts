@@ -113,6 +113,7 @@ function parseRange(scanner: Scanner, contents: Contents, singlesOnly: boolean):
   const written = (): string => scanner.source.slice(start, scanner.index);
   let low = member(scanner);
   const ranged = seesRangeHyphen(scanner);
+  if (isSequence(low) && low.codes.length === 0) return scanner.warn("Ignoring zero length \\N{} in character class");
   if (isSequence(low) && (ranged || singlesOnly)) low = firstOfSequence(scanner, low);
   if (!ranged && scanner.strict && typeof low === "number") checkStrictRange(scanner, low, low, written());
   if (!ranged) return add(contents, low);

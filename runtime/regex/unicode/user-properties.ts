@@ -30,13 +30,7 @@ function lineSet(site: Site, line: string, name: string, caseless: boolean): Cha
   const range = /^([\da-f]+)(?:[ \t]+([\da-f]+))?\s*(?:#.*)?$/i.exec(line);
   if (range) {
     const [low, high] = [range[1], range[2] ?? range[1]].map((digits) => BigInt(`0x${digits}`));
-    if (low > LARGEST_CODE || high > LARGEST_CODE) {
-      const digits = low > LARGEST_CODE ? range[1] : range[2];
-      fail(
-        `Use of code point 0x${digits} is not allowed; the permissible max is 0x${LARGEST_CODE.toString(16).toUpperCase()} in "${line}"`,
-        name,
-      );
-    }
+    if (low > LARGEST_CODE || high > LARGEST_CODE) fail(`Code point too large in "${line}"`, name);
     if (high < low) fail(`Illegal range in "${line}"`, name);
     return [Number(low), Number(high)];
   }
@@ -72,7 +66,8 @@ function userProperty(site: Site, name: string, caseless: boolean): CharSet | un
   if (!code?.defined) return undefined;
   const key = `${code.fullName} ${caseless}`;
   const known = definitions();
-  if (known.has(key)) return known.get(key) ?? fail(`Infinite recursion in user-defined property "${name}"`, name);
+  if (known.get(key)) return known.get(key);
+  if (known.has(key)) throw new PropertyError(`Infinite recursion in user-defined property "${name}"`);
   known.set(key, undefined);
   try {
     return known.set(key, expand(site, code, name, caseless)).get(key);
@@ -81,12 +76,12 @@ function userProperty(site: Site, name: string, caseless: boolean): CharSet | un
   }
 }
 
-/** A sub that does not exist yet is looked for again when the pattern first runs. */
+/** A sub that does not exist yet is looked for again when the pattern first runs, and only then gives way to a built-in name. */
 function lateProperty(site: Site, name: string, caseless: boolean): CharSet {
   const fullName = name.includes("::") ? name : `${site.hints.package}::${name}`;
   return (subject) => {
     try {
-      const set = userProperty(site, fullName, caseless);
+      const set = userProperty(site, fullName, caseless) ?? builtinProperty(name, caseless);
       return set ? rangesOf(set, subject) : die(site, `Unknown user-defined property name \\p{${fullName}}`);
     } catch (thrown) {
       if (thrown instanceof PropertyError) die(site, thrown.message);
@@ -111,5 +106,5 @@ export function findProperty(site: Site, name: string, caseless: boolean): CharS
     throw new PropertyError(`No Unicode property value wildcard matches "${name}"`);
   }
   if (name.startsWith("utf8::") || !USER_NAME.test(name)) return builtinProperty(name.replace(/^utf8::/, ""), caseless);
-  return userProperty(site, name, caseless) ?? builtinProperty(name, caseless) ?? lateProperty(site, name, caseless);
+  return userProperty(site, name, caseless) ?? lateProperty(site, name, caseless);
 }
