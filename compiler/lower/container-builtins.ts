@@ -8,13 +8,15 @@ import { exists, listOrLast, lowerAccess, onElement, sliceOperands } from "./ele
 import { FRAME } from "./state";
 
 const isArray = (node: ast.Expr): boolean => sigilOf(unwrap(node)) === "@";
-const aggregate = (cx: Context, node: ast.Expr, use: Use): ir.Expr => (isArray(node) ? lowerArray : lowerHash)(cx, node, use);
+const aggregate = (cx: Context, node: ast.Expr, use: Use): ir.Expr =>
+  (isArray(node) ? lowerArray : lowerHash)(cx, node, use);
 
 function takeFromEnd(cx: Context, node: ast.Builtin): ir.Expr {
   const offset = cx.routine.plan?.offsets.get(node);
   if (offset !== undefined) return argument(cx, offset);
   const inSub = cx.routine.sub.role !== "file" && cx.routine.sub.role !== "phase";
-  const implied = (): ir.Expr => (inSub ? ir.property(FRAME, "args") : ir.property(cx.globNamed("main::ARGV"), "array"));
+  const implied = (): ir.Expr =>
+    inSub ? ir.property(FRAME, "args") : ir.property(cx.globNamed("main::ARGV"), "array");
   cx.note("mutates");
   return ir.method(node.args.length > 0 ? cx.array(node.args[0]) : implied(), node.name, [cx.site()]);
 }
@@ -24,15 +26,23 @@ function addToEnd(cx: Context, { name, args: [target, ...rest] }: ast.Builtin, w
   const list = cx.list(rest);
   const items = ir.itemsOf(list);
   const add = (to: ir.Expr): ir.Expr =>
-    name === "push" && items?.length === 1 ? ir.method(to, "push", [items[0], cx.site()]) : ir.method(to, name === "push" ? "pushAll" : name, [list, cx.site()]);
+    name === "push" && items?.length === 1
+      ? ir.method(to, "push", [items[0], cx.site()])
+      : ir.method(to, name === "push" ? "pushAll" : name, [list, cx.site()]);
   return want === "void" ? add(array) : cx.once(array, (to) => ir.sequence([add(to)], ir.lengthOf(to)));
 }
 
 function listing(cx: Context, { name, args: [target] }: ast.Builtin, want: Want): ir.Expr {
   const container = aggregate(cx, target, "read");
   if (want === "void") return ir.method(container, "restart");
-  const list = (of: ir.Expr): ir.Expr => (isArray(target) ? ir.helper(name === "keys" ? "arrayKeys" : "arrayValues", [of]) : ir.method(of, name, [cx.site()]));
-  const choose = (of: ir.Expr): ir.Expr => cx.byWant(want, () => list(of), () => ir.method(of, "countKeys", [], "number"));
+  const list = (of: ir.Expr): ir.Expr =>
+    isArray(target) ? ir.helper(name === "keys" ? "arrayKeys" : "arrayValues", [of]) : ir.method(of, name, [cx.site()]);
+  const choose = (of: ir.Expr): ir.Expr =>
+    cx.byWant(
+      want,
+      () => list(of),
+      () => ir.method(of, "countKeys", [], "number"),
+    );
   return want === "caller" ? cx.once(container, choose) : choose(container);
 }
 
@@ -48,20 +58,31 @@ function lowerDelete(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
   if (target.kind !== "element") return cx.fail("delete argument is not a HASH or ARRAY element or slice");
   const access = lowerAccess(cx, target, "write");
   if (!isLocal) return onElement(access, "delete");
-  return ir.helper(access.of === "array" ? "deleteLocalElement" : "deleteLocalEntry", [access.container, access.key, access.site]);
+  return ir.helper(access.of === "array" ? "deleteLocalElement" : "deleteLocalEntry", [
+    access.container,
+    access.key,
+    access.site,
+  ]);
 }
 
 function lowerExists(cx: Context, node: ast.Builtin): ir.Expr {
   const target = unwrap(node.args[0]);
   if (target.kind === "element") return exists(lowerAccess(cx, target, "read"));
   if (sigilOf(target) === "&") return ir.isDefined(lowerCode(cx, target, "code"));
-  return cx.fail(target.kind === "call" ? "exists argument is not a subroutine name" : "exists argument is not a HASH or ARRAY element or a subroutine");
+  return cx.fail(
+    target.kind === "call"
+      ? "exists argument is not a subroutine name"
+      : "exists argument is not a HASH or ARRAY element or a subroutine",
+  );
 }
 
 function lowerDefined(cx: Context, node: ast.Builtin): ir.Expr {
   const target = unwrap(node.args[0] ?? cx.topic(node.at));
   if (sigilOf(target) === "&") return ir.helper("hasBody", [lowerCode(cx, target, "code")], "boolean");
-  if (target.kind === "dereference" && target.sigil === "$") return ir.isDefined(ir.helper("peekScalar", [cx.scalar(target.operand), cx.site()]));
+  if (target.kind === "dereference" && target.sigil === "$")
+    return ir.isDefined(ir.helper("peekScalar", [cx.scalar(target.operand), cx.site()]));
+  if (target.kind === "dereference" && target.sigil === "*")
+    return ir.helper("globExists", [cx.scalar(target.operand), cx.site()], "boolean");
   return ir.isDefined(cx.scalar(target));
 }
 
@@ -73,7 +94,8 @@ function lowerUndef(cx: Context, { args }: ast.Builtin): ir.Expr {
     const place = cx.place(target);
     return ir.sequence([...place.setup, place.set(ir.undef())], ir.undef());
   }
-  const referent = sigil === "*" ? cx.glob(target) : sigil === "&" ? lowerCode(cx, target, "code") : aggregate(cx, target, "write");
+  const referent =
+    sigil === "*" ? cx.glob(target) : sigil === "&" ? lowerCode(cx, target, "code") : aggregate(cx, target, "write");
   return ir.helper("undefine", [referent, cx.site()]);
 }
 
@@ -81,8 +103,14 @@ export const containerBuiltins: BuiltinLowerings = {
   __SUB__: { value: () => ir.helper("currentSub") },
   defined: { value: lowerDefined },
   delete: { value: lowerDelete },
-  do: { value: (cx, { args }, want) => cx.result(ir.helper("doFile", [cx.callSite(), cx.wantOf(want), cx.scalar(args[0])]), want) },
-  each: { value: (cx, { args }, want) => cx.result(ir.helper("each", [aggregate(cx, args[0], "read"), cx.wantOf(want), cx.site()]), want) },
+  do: {
+    value: (cx, { args }, want) =>
+      cx.result(ir.helper("doFile", [cx.callSite(), cx.wantOf(want), cx.scalar(args[0])]), want),
+  },
+  each: {
+    value: (cx, { args }, want) =>
+      cx.result(ir.helper("each", [aggregate(cx, args[0], "read"), cx.wantOf(want), cx.site()]), want),
+  },
   exists: { value: lowerExists },
   keys: { value: listing, cell: (cx, { args }) => ir.helper("keysCell", [aggregate(cx, args[0], "read")]) },
   pop: { value: takeFromEnd },

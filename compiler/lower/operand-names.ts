@@ -14,6 +14,8 @@ export function operandName(node: ast.Expr): string | null {
       return node.bindings.length === 1 && node.bindings[0] ? node.bindings[0].sigil + node.bindings[0].name : null;
     case "list":
       return node.items.length === 1 ? operandName(node.items[0]) : null;
+    case "local":
+      return operandName(node.target);
     case "assignment":
       return node.operator ? null : operandName(node.target);
     case "builtin":

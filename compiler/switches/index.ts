@@ -49,14 +49,14 @@ export function parseSwitches(commandLine: string[]): Program & { args: string[]
 }
 
 /** The program, with the switches of its own `#!` line added to any others. */
-export function withShebang(file: string, text: string, options = new Options()): Program {
+export function withShebang(file: string, text: string, commandLine?: Options): Program {
+  const options = commandLine ?? new Options();
   const switches = /^(?:\xef\xbb\xbf)?[ \t]*:?#!.*?(?:perl|indir)\S*[ \t]+-(.*)/.exec(text)?.[1];
   const site: Site = { hints: { ...NOWHERE.hints, file }, line: 1 };
   const { unicode } = options.settings;
   if (switches !== undefined) new SwitchReader(options, "shebang", site).read(switches);
   const shebangUnicode = / -C\S*/.exec(` -${switches}`)?.[0].trim();
-  if (unicode !== undefined && unicode !== options.settings.unicode)
-    die(site, `Too late for "${shebangUnicode}" option`);
+  if (commandLine && unicode !== options.settings.unicode) die(site, `Too late for "${shebangUnicode}" option`);
   return { file, ...weave(text, options, options.includes), checkOnly: options.checkOnly, settings: options.settings };
 }
 

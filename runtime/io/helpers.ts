@@ -6,7 +6,7 @@ export { fileTest } from "./files/file-tests";
 export { expandGlob, globIterator } from "./files/glob";
 export * from "./files/operations";
 export { lstat, stat } from "./files/status";
-export { handleGlob } from "./lookup";
+export { globExists, handleGlob } from "./lookup";
 export { openByOwnName, openFile, pipe, sysopen } from "./open";
 export { print, printf, say, selectHandle } from "./print";
 export * from "./processes/accounts";

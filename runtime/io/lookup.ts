@@ -1,6 +1,7 @@
 // From an argument to its handle, and the warnings for a handle that will not do.
 import { globOf } from "../core/dereference";
 import { Glob, GlobValue, newGlob } from "../core/glob";
+import { Hint } from "../core/hints";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
@@ -15,9 +16,18 @@ import type { Stream } from "./streams/stream";
 /** A name is allowed even under `strict refs`, and creates nothing. */
 export function handleGlob(value: Value, site: Site): Glob {
   if (value instanceof Glob && value.blessed === undefined) return value;
-  if (value === undefined || value instanceof Referent || value instanceof GlobValue) return globOf(value, site);
-  return perl.findGlob(toChars(value), site.hints.package) ?? newGlob(perl.main, "");
+  return existingGlob(value, site) ?? newGlob(perl.main, "");
 }
+
+function existingGlob(value: Value, site: Site): Glob | undefined {
+  if (value instanceof Referent || value instanceof GlobValue) return globOf(value, site);
+  if (value === undefined && site.hints.bits & Hint.strictRefs) return globOf(value, site);
+  return perl.findGlob(toChars(value, site, 0), site.hints.package);
+}
+
+/** `defined *$name`. */
+export const globExists = (value: Value, site: Site): boolean =>
+  value !== undefined && existingGlob(value, site) !== undefined;
 
 /** The same, for the functions that give a new name its glob. */
 export function namedOrHandleGlob(value: Value, site: Site): Glob {
@@ -55,9 +65,7 @@ export const streamOf = (site: Site, glob: Glob, operation: string): Stream | un
 
 export function readableStream(site: Site, glob: Glob, operation: string): Stream | undefined {
   const stream = streamOf(site, glob, operation);
-  if (!stream || glob.io.readable) return stream;
-  stream.error = EBADF;
-  return wrongWay(site, glob, "output");
+  return !stream || glob.io.readable ? stream : wrongWay(site, glob, "output");
 }
 
 export function writableHandle(site: Site, glob: Glob, operation: string): Handle | undefined {

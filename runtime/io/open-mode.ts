@@ -4,6 +4,7 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } from "../host/open-flags";
 import type { Value } from "../values/value";
+import { parseLayers } from "./streams/layers";
 
 export interface OpenRequest {
   /** A `duplicate` is `>&`, an `alias` is `>&=`, and `standard` is the name `-`. */
@@ -13,6 +14,8 @@ export interface OpenRequest {
   readonly layers: string;
   /** The file, handle or command. */
   readonly targets: Value[];
+  /** The target was an argument of its own. */
+  readonly isSeparate?: boolean;
 }
 
 function flagsFor(sign: string): number {
@@ -27,11 +30,11 @@ const duplication = (sign: string): OpenRequest["kind"] => (sign === "&" ? "dupl
 /** The form with a separate mode. */
 export function parseMode(site: Site, mode: string, targets: Value[]): OpenRequest {
   if (mode === "<" && targets.length === 1) return { kind: "file", flags: O_RDONLY, layers: "", targets };
-  const [, pipe, sign, dup, layers] = /^(?:(-\||\|-)|(\+?(?:<|>>?))(&=?)?)\s*([^<>&].*)?$/s.exec(trim(mode)) ?? [];
-  if (pipe) return { kind: "pipe", flags: pipe === "-|" ? O_RDONLY : O_WRONLY, layers: layers ?? "", targets };
-  if (!sign) die(site, `Unknown open() mode '${mode}'`);
+  const [, pipe, sign, dup, layers] = /^(?:(-\||\|-)|(\+?(?:<|>>?))(&=?)?)\s*(.*)$/s.exec(trim(mode)) ?? [];
+  if (pipe) return { kind: "pipe", flags: pipe === "-|" ? O_RDONLY : O_WRONLY, layers, targets };
+  if (!sign || (/^[^:\w]/.test(layers) && !parseLayers(site, layers))) die(site, `Unknown open() mode '${mode}'`);
   if (targets.length > 1) die(site, `More than one argument to ${dup ? `'${sign[0]}&' open` : "open(,':perlio')"}`);
-  return { kind: dup ? duplication(dup) : "file", flags: flagsFor(sign), layers: layers ?? "", targets };
+  return { kind: dup ? duplication(dup) : "file", flags: flagsFor(sign), layers, targets, isSeparate: true };
 }
 
 /** The form with the mode and the name in one string. */

@@ -58,12 +58,16 @@ export function openFile(site: Site, handle: Value, mode: Value, targets: Value[
   });
 }
 
-function openTarget(site: Site, { kind, flags, targets }: OpenRequest, anonymous: boolean): Opened | undefined {
+function openTarget(
+  site: Site,
+  { kind, flags, targets, isSeparate }: OpenRequest,
+  anonymous: boolean,
+): Opened | undefined {
   if (kind === "pipe") return openPipe(site, targets, flags === O_WRONLY);
   const [target] = targets;
   let stream: Stream | undefined;
   if (kind === "standard") stream = duplicate(site, (flags & O_ACCMODE) === O_RDONLY ? "STDIN" : "STDOUT", true);
-  else if (kind !== "file") stream = duplicate(site, target, kind === "alias");
+  else if (kind !== "file") stream = duplicate(site, target, kind === "alias", isSeparate);
   else if (isInMemory(target)) stream = openScalar(site, target.target, flags);
   else if (!anonymous) stream = openPath(site, target, flags, "open");
   else {
@@ -85,7 +89,7 @@ function openPath(site: Site, name: Value, flags: number, operation: string, mod
   return streamOn(channel);
 }
 
-function duplicate(site: Site, source: Value, sameDescriptor: boolean): Stream | undefined {
+function duplicate(site: Site, source: Value, sameDescriptor: boolean, isSeparate = false): Stream | undefined {
   const given = globIfHandle(source, site);
   if (!given && /^\d+$/.test(toChars(source))) {
     const fd = toInteger(source);
@@ -94,7 +98,7 @@ function duplicate(site: Site, source: Value, sameDescriptor: boolean): Stream |
   }
   if (source === undefined) die(site, "Can't use an undefined value as filehandle reference");
   const { io } = (given ?? handleGlob(source, site)).slots;
-  if (!io) return fail(EINVAL);
+  if (!io) return isSeparate ? die(site, `Bad filehandle: ${given?.name ?? toChars(source)}`) : fail(EINVAL);
   if (!io.stream) return fail(EBADF);
   io.stream.synchronize();
   return io.stream.duplicate(sameDescriptor);

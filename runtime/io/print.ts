@@ -23,6 +23,7 @@ const DOUBTFUL = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff\u{1fffe}-\u{10ffff}]/g
 function warnOfDoubtful(site: Site, chars: string, operation: string): void {
   for (const [char] of chars.matchAll(DOUBTFUL)) {
     const code = codeOfChar(char.codePointAt(0)!);
+    if (code === 0xfffd) continue;
     const hex = code.toString(16).toUpperCase();
     if (code > 0x10ffff)
       warnIf(site, "non_unicode", `Code point 0x${hex} is not Unicode, may not be portable in ${operation}`, true);

@@ -2,11 +2,10 @@
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import type { Channel } from "../host/channel";
 import { elapsedTime } from "../host/clock";
 import { channelAt } from "../host/descriptors";
 import { EINTR, fail } from "../host/errors";
-import { O_ACCMODE, O_WRONLY } from "../host/open-flags";
+import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../host/open-flags";
 import { sleepFor } from "../host/signals";
 import { fromUnits } from "../text/units";
 import { toChars, toNumber } from "../values/convert";
@@ -27,24 +26,35 @@ function descriptorsIn(site: Site, cell: Scalar): { size: number; fds: number[] 
   return { size: bits.length, fds: all.filter((fd) => bits.charCodeAt(fd >> 3) & (1 << (fd & 7))) };
 }
 
-/** Whatever is open for output counts as ready for it. */
+const accessOf = (fd: number): number => (channelAt(fd)?.flags ?? O_ACCMODE) & O_ACCMODE;
+
+export const canRead = (fd: number): boolean => accessOf(fd) !== O_WRONLY && (channelAt(fd)?.ready ?? false);
+
+/** Node cannot tell whether a pipe is full. */
+export const canWrite = (fd: number): boolean => accessOf(fd) !== O_RDONLY || !channelAt(fd)?.isSlow;
+
+/** Waits for the condition or for the time to pass. Returns false if a signal came first. */
+export function waitUntil(condition: () => boolean, seconds: number, interval = POLL_INTERVAL): boolean {
+  const end = elapsedTime() + seconds;
+  for (let left = seconds; left > 0 && !condition(); left = end - elapsedTime()) {
+    if (!sleepFor(Math.min(left, interval))) return fail(EINTR) ?? false;
+  }
+  return true;
+}
+
 export function selectReady(site: Site, want: Want, cells: Scalar[], timeout: Value): Result {
   const sets = cells.map((cell) => descriptorsIn(site, cell));
-  const end = timeout === undefined ? Infinity : elapsedTime() + Math.max(toNumber(timeout, site, 3), 0);
-  const left = (): number => Math.max(end - elapsedTime(), 0);
-  const answer = (count: number): Result => (want === LIST && timeout !== undefined ? [count, left()] : count);
+  const seconds = timeout === undefined ? Infinity : Math.max(toNumber(timeout, site, 3), 0);
+  const end = elapsedTime() + seconds;
+  const answer = (count: number): Result =>
+    want === LIST && timeout !== undefined ? [count, Math.max(end - elapsedTime(), 0)] : count;
   if (sets.some(({ fds }) => fds.some((fd) => !channelAt(fd)))) return answer(-1);
-  const canRead = (channel: Channel): boolean => (channel.flags & O_ACCMODE) !== O_WRONLY && channel.ready;
-  for (;;) {
-    const ready = [sets[0].fds.filter((fd) => canRead(channelAt(fd)!)), sets[1].fds, []];
-    const count = ready.flat().length;
-    if (count > 0 || left() === 0) {
-      sets.forEach(({ size }, index) => size > 0 && cells[index].set(bitVector(size, ready[index]), site));
-      return answer(count);
-    }
-    if (!sleepFor(Math.min(left(), sets[0].fds.length > 0 ? POLL_INTERVAL : Infinity)))
-      return answer(fail(EINTR) ?? -1);
-  }
+  const ready = (): number[][] => [sets[0].fds.filter(canRead), sets[1].fds.filter(canWrite), []];
+  if (!waitUntil(() => ready().flat().length > 0, seconds, sets[0].fds.length > 0 ? POLL_INTERVAL : Infinity))
+    return answer(-1);
+  const found = ready();
+  sets.forEach(({ size }, index) => size > 0 && cells[index].set(bitVector(size, found[index]), site));
+  return answer(found.flat().length);
 }
 
 function bitVector(size: number, fds: number[]): string {

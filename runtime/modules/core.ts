@@ -3,7 +3,6 @@ import { installCoreMro } from "./classes/mro-core";
 import { installUniversal } from "./classes/universal";
 import { installBuiltin } from "./internals/builtin";
 import { installInternals } from "./internals/internals";
-import { PackageBuilder } from "./module";
 import { installPerlIo } from "./system/perlio";
 import { installCorePatterns } from "./patterns/core";
 import { installUtf8 } from "./text/utf8-core";
@@ -14,8 +13,6 @@ export function installCore(): void {
   installCoreMro();
   installInternals();
   installPerlIo();
-  // Programs look for this to tell a perl that can load extensions from miniperl.
-  new PackageBuilder("DynaLoader").sub("boot_DynaLoader", () => true);
   installUtf8();
   installVersionClass();
   installBuiltin();

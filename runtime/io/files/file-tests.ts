@@ -113,7 +113,7 @@ function runTest(site: Site, letter: string, target: Value): Value {
   const glob = letter === "l" ? globIfHandle(target, site) : undefined;
   if (glob && glob !== perl.topic) {
     warnIf(site, "io", `Use of -l on filehandle${glob.name === "$__ANONIO__" ? "" : ` ${glob.name}`}`);
-    if (site.operands?.[0] === undefined) return fail(EBADF);
+    if (site.operands?.[0]?.startsWith("*")) return fail(EBADF);
   }
   const status = statusOf(site, glob && glob !== perl.topic ? toChars(target) : target, letter !== "l", `-${letter}`);
   return status && STATUS_TESTS[letter](status);

@@ -4,16 +4,15 @@ import { type Channel, SEEK_CUR } from "../../host/channel";
 import { addDescriptor, channelAt, closeDescriptor, descriptors } from "../../host/descriptors";
 import { EAGAIN, EINTR, fail } from "../../host/errors";
 import { ioState } from "../state";
-import { Stream } from "./stream";
+import { BUFFER_SIZE, Stream } from "./stream";
 
-const FIRST_READ = 8192;
 const LARGEST_READ = 65536;
 
 export class DescriptorStream extends Stream {
   /** The layers that it stands for. */
   private layers = ["unix", "perlio"];
   /** A file that is read on and on gets longer reads. */
-  private readSize = FIRST_READ;
+  private readSize = BUFFER_SIZE;
   /** Output is flushed at each newline. Undefined until the first write. */
   private interactive: boolean | undefined = undefined;
 
@@ -30,7 +29,7 @@ export class DescriptorStream extends Stream {
   setLayers(layers: string[]): void {
     this.synchronize();
     this.layers = layers;
-    this.capacity = layers.at(-1) === "unix" ? 0 : FIRST_READ;
+    this.capacity = layers.at(-1) === "unix" ? 0 : BUFFER_SIZE;
   }
 
   /** As for standard error. */
@@ -93,7 +92,7 @@ export class DescriptorStream extends Stream {
     const ahead = whence === SEEK_CUR ? this.input.length - this.at : 0;
     if (!this.drain() || channelAt(this.fd)?.seek(offset - ahead, whence) === undefined) return false;
     this.discardInput();
-    this.readSize = FIRST_READ;
+    this.readSize = BUFFER_SIZE;
     return true;
   }
 

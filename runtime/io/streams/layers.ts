@@ -2,6 +2,7 @@
 import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
 import { EINVAL, ENOENT, fail } from "../../host/errors";
+import { BufferLayer } from "./buffer-layer";
 import { CrlfLayer } from "./crlf-layer";
 import { DescriptorStream } from "./descriptor-stream";
 import { pushEncoding } from "./encoding-layer";
@@ -23,7 +24,10 @@ export function parseLayers(site: Site, text: string): Layer[] | undefined {
     const [written, name, argument] = /^([A-Za-z_]\w*)(?:\(((?:[^()]|\([^()]*\))*)\))?/.exec(rest) ?? [];
     if (written === undefined) {
       const quote = rest[0] === "'" ? '"' : "'";
-      return refuse(`Invalid separator character ${quote}${rest[0]}${quote} in PerlIO layer spec ${rest}`, EINVAL);
+      return refuse(
+        `Invalid separator character ${quote}${rest[0]}${quote} in PerlIO layer specification ${rest}`,
+        EINVAL,
+      );
     }
     if (rest[written.length] === "(") return refuse(`Argument list not closed for PerlIO layer "${rest}"`, EINVAL);
     if (!isLayerName(name)) return refuse(`Unknown PerlIO layer "${name}"`, ENOENT);
@@ -60,7 +64,9 @@ function pushLayer(site: Site, top: Stream, { name, argument = "" }: Layer, mode
     case "via":
       return pushVia(site, top, argument, mode);
     default:
-      if (top instanceof DescriptorStream && name !== "scalar") top.setLayers([...top.names, name]);
+      if (name === "scalar") return top;
+      if (!(top instanceof DescriptorStream)) return new BufferLayer(top);
+      top.setLayers([...top.names, name]);
       return top;
   }
 }

@@ -1,13 +1,15 @@
 // One layer of an open file, with its buffers. It deals in bytes; on a `utf8` layer those are UTF-8.
 // This imports no code, so that it loads before its subclasses.
 
+export const BUFFER_SIZE = 8192;
+
 export abstract class Stream {
   /** What has been read ahead is `input` from `at` on. */
   protected input = "";
   protected at = 0;
   protected output = "";
   /** Output is passed on once there is this much. */
-  protected capacity = 8192;
+  protected capacity = BUFFER_SIZE;
   utf8 = false;
   /** The `$!` of the first failure, which `close` reports again. */
   error = 0;
@@ -187,22 +189,25 @@ export abstract class Filter extends Stream {
 
   tell(): number | undefined {
     const position = this.below.tell();
-    return position === undefined ? undefined : position - this.unusedSource.length;
+    return position === undefined ? undefined : position - this.unusedSource.length + this.output.length;
   }
 
   seek(offset: number, whence: number): boolean {
+    this.drain();
     this.returnInput();
     return this.below.seek(offset, whence);
   }
 
   /** Takes the layer off, and returns the one under it. */
   pop(): Stream {
+    this.drain();
     this.returnInput();
     return this.below;
   }
 
   close(): boolean {
-    return this.below.close();
+    const drained = this.drain();
+    return this.below.close() && drained;
   }
 
   duplicate(sameDescriptor: boolean): Stream | undefined {

@@ -1,19 +1,16 @@
 // What `%Config` says: a 64-bit perl that has neither threads, `fork` nor a C compiler.
 import { perl } from "../../core/interpreter";
 import { systemName } from "../../host/process";
+import { signalAliases, signalNames, signalNumber } from "../../host/signal-names";
 import { installedLibrary } from "../../loader/library";
 import { toChars } from "../../values/convert";
 import { PERL_MINOR, PERL_VERSION } from "../version/perl-version";
 import { architectureName } from "./architecture";
 
-const SIGNALS =
-  "ZERO HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU " +
-  "URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS";
-
 const PRESENT =
   "d_acosh d_erf d_fegetround d_fpclassify d_lround d_nan d_round d_sigaction d_sigprocmask d_tgamma d_trunc " +
   "d_access d_alarm d_chown d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals " +
-  "d_double_style_ieee d_dup2 d_fchmod d_fchown d_flock d_futimes d_getppid d_gettimeod d_link d_longlong d_lstat d_mkdir " +
+  "d_double_style_ieee d_dup2 d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_gettimeod d_link d_longlong d_lstat d_mkdir " +
   "d_mktime d_pipe d_quad d_readdir d_readlink d_rename d_rewinddir d_rmdir d_seekdir d_select d_strftime d_strtod " +
   "d_strtol d_strtoul d_symlink d_telldir d_times d_truncate d_tzname d_umask d_uname d_waitpid use64bitall " +
   "use64bitint uselargefiles useperlio";
@@ -58,7 +55,7 @@ export function readSettings(): Settings {
   const windows = systemName() === "MSWin32";
   const perlpath = toChars(perl.glob("\x18").scalar.get());
   const bin = perlpath.replace(/\/[^/]*$/, "");
-  const signals = SIGNALS.split(" ");
+  const signals = [...signalNames(), ...signalAliases()];
   const values: Record<string, string | undefined> = {
     ...libraryFolders(),
     ...Object.fromEntries(PRESENT.split(" ").map((name) => [name, "define"])),
@@ -114,8 +111,8 @@ export function readSettings(): Settings {
     randbits: "48",
     randfunc: "Perl_drand48",
     sig_name: `${SIGNALS} `,
-    sig_num: `${signals.map((_, number) => number).join(" ")} `,
-    sig_count: `${signals.length}`,
+    sig_num: `${signals.map(signalNumber).join(" ")} `,
+    sig_count: `${signalNames().length}`,
   };
   return new Map(Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
