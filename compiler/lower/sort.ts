@@ -1,7 +1,9 @@
 // `sort`: the usual comparators need no callback, and a simple block takes `$a` and `$b` as parameters.
+import { Hint } from "../../runtime/core/hints";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import type { Context, Want } from "./context";
+import { keyComparisons } from "./sort-keys";
 import { lowerCallback } from "./subs";
 import { withLocalGlobals } from "./variables";
 
@@ -22,32 +24,35 @@ function sortCall(cx: Context, node: ast.Sort, aliases: boolean): ir.Expr {
   const globs = (): ir.Expr[] => [cx.step.glob(node.a), cx.step.glob(node.b)];
   if (comparator.kind !== "block")
     return ir.helper("sortSub", [cx.callSite(), items, ...globs(), cx.scalar(comparator)]);
-  const usual = usualOrder(node, comparator);
-  if (usual)
-    return ir.helper(usual.numeric ? "sortNumbers" : "sortStrings", [site, items, ir.literal(usual.descending)]);
-  const parameters = [ir.temp("a"), ir.temp("b")];
-  const { result, variables, local } = withLocalGlobals(cx, [node.a, node.b], () =>
-    lowerCallback(cx, [], comparator, "scalar"),
+  const comparisons = keyComparisons(node);
+  const first = comparisons?.[0];
+  if (comparisons?.length === 1 && first?.key.kind === "global" && first.key.symbol.name === node.a.name)
+    return ir.helper(first.numeric ? "sortNumbers" : "sortStrings", [site, items, ir.literal(first.descending)]);
+  const { callback, local } = lowerComparator(cx, [node.a, node.b], comparator);
+  if (!local) return ir.helper("sortBlock", [site, items, ...globs(), callback]);
+  if (aliases) return ir.helper("sortCellsInline", [site, items, callback]);
+  if (!comparisons || cx.hints.bits & (Hint.integer | Hint.bytes))
+    return ir.helper("sortInline", [site, items, callback]);
+  const keys = comparisons.map(({ key, numeric, descending }) =>
+    ir.list([lowerComparator(cx, [node.a], key).callback, ir.literal(numeric), ir.literal(descending)]),
   );
-  if (!local) return ir.helper("sortBlock", [site, items, ...globs(), result]);
+  return ir.helper("sortByKeys", [site, items, callback, ir.list(keys)]);
+}
+
+/** If the globals can be `local` to the callback, they are its parameters. */
+function lowerComparator(
+  cx: Context,
+  globals: ast.GlobalSymbol[],
+  body: ast.Block | ast.Expr,
+): { callback: ir.Func; local: boolean } {
+  const { result, variables, local } = withLocalGlobals(cx, globals, () => lowerCallback(cx, [], body, "scalar"));
+  if (!local) return { callback: result, local };
+  const parameters = variables.map(({ name }) => ir.temp(name));
   const declarations = variables.map((variable, index): ir.Statement => ({
     kind: "declare",
     variable,
     value: parameters[index],
     owner: "other",
   }));
-  const block = { ...result, parameters, body: [...declarations, ...result.body] };
-  return ir.helper(aliases ? "sortCellsInline" : "sortInline", [site, items, block]);
-}
-
-/** Recognises `$a <=> $b` and `$a cmp $b`, either way round. */
-function usualOrder({ a, b }: ast.Sort, block: ast.Block): { numeric: boolean; descending: boolean } | undefined {
-  const [only, ...others] = block.statements;
-  if (others.length > 0 || only?.kind !== "expression" || only.expression.kind !== "binary") return undefined;
-  const { operator, left, right } = only.expression;
-  if (operator !== "<=>" && operator !== "cmp") return undefined;
-  const names = (operand: ast.Expr, symbol: ast.GlobalSymbol): boolean =>
-    operand.kind === "global" && operand.sigil === "$" && operand.symbol.name === symbol.name;
-  const descending = names(left, b) && names(right, a);
-  return descending || (names(left, a) && names(right, b)) ? { numeric: operator === "<=>", descending } : undefined;
+  return { callback: { ...result, parameters, body: [...declarations, ...result.body] }, local };
 }

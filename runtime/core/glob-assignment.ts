@@ -1,5 +1,6 @@
 // `*name = ...` and `*name{THING}`.
 import { Handle } from "../io/handle";
+import { owned } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { toChars } from "../values/convert";
 import { PerlHash } from "../values/hash";
@@ -9,6 +10,7 @@ import { newScalar, referenceTo, type Scalar, ScalarRef } from "../values/scalar
 import { fromChars } from "../values/text";
 import type { Value } from "../values/value";
 import { Code } from "./code";
+import { type Frame, top } from "./frames";
 import { Glob, GlobValue, globValue } from "./glob";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
@@ -46,10 +48,16 @@ function assign(glob: Glob, value: Value, site: Site): string {
     if (glob.code !== value) warnRedefinition(glob, value, site);
     return glob.put("code", value) && "&";
   }
+  if (value instanceof PerlArray && glob === perl.topic) replaceArguments(value);
   if (value instanceof PerlArray) return glob.put("array", value) && "@";
   if (value instanceof PerlHash) return glob.put("hash", value) && "%";
   if (value instanceof Handle) return glob.put("io", value) && "";
-  const inner = value instanceof ScalarRef && value.target.magic instanceof GlobAlias ? value.target.get() : value instanceof ScalarRef ? value.target.value : value;
+  const inner =
+    value instanceof ScalarRef && value.target.magic instanceof GlobAlias
+      ? value.target.get()
+      : value instanceof ScalarRef
+        ? value.target.value
+        : value;
   if (value instanceof Referent && !(value instanceof Glob) && !(inner instanceof GlobValue)) {
     return glob.put("scalar", (value instanceof ScalarRef ? value : referenceTo(value)).target) && "$";
   }
@@ -61,6 +69,17 @@ function assign(glob: Glob, value: Value, site: Site): string {
         : perl.glob(toChars(value, site), site.hints.package);
   glob.share(source.slots);
   return "$@%&";
+}
+
+/** `@_` is not kept in `*_` but in the frame of the running sub. */
+export function argumentsFrame(): Frame {
+  let frame = top;
+  while (!frame.code && frame.depth > 0) frame = frame.parent;
+  return frame;
+}
+
+function replaceArguments(array: PerlArray): void {
+  argumentsFrame().args = owned(array);
 }
 
 /** The name of every sub that is the body of a format. */
@@ -94,7 +113,7 @@ export function globSlot(glob: Glob, name: Value, site: Site): Value {
     case "SCALAR":
       return slots.scalar.magic instanceof GlobAlias ? slots.scalar.magic.glob : referenceTo(slots.scalar);
     case "ARRAY":
-      return slots.array;
+      return glob === perl.topic ? argumentsFrame().args : slots.array;
     case "HASH":
       return slots.hash;
     case "CODE":

@@ -8,6 +8,7 @@ import type { Numeric, Value } from "../values/value";
 import { truncate } from "./integer";
 import { IV_MAX, IV_MIN } from "./operands";
 import { isSequential, successor } from "./steps";
+import { repeated } from "./strings";
 
 const MAX_LENGTH = 2 ** 27;
 
@@ -30,7 +31,8 @@ export const isNumericRange = (from: Value, to: Value): boolean => !isLarge(from
 
 function bound(value: Value, site: Site, operand?: number): Numeric {
   const n = toNumeric(value, site, operand);
-  if (n > IV_MAX || n < IV_MIN || (typeof n === "number" && n <= IV_MIN)) die(site, "Range iterator outside integer range");
+  if (n > IV_MAX || n < IV_MIN || (typeof n === "number" && n <= IV_MIN))
+    die(site, "Range iterator outside integer range");
   return truncate(n);
 }
 
@@ -42,9 +44,15 @@ export function range(from: Value, to: Value, site: Site): Value[] {
   const first = bound(from, site, 0);
   const last = bound(to, site, 1);
   if (Number(last) - Number(first) > MAX_LENGTH) die(site, "Out of memory during list extend");
+  if (typeof first === "number" && typeof last === "number") return countFrom(first, last - first + 1);
   const list: Value[] = [];
-  if (typeof first === "number" && typeof last === "number") for (let n = first; n <= last; n++) list.push(n);
-  else for (let n = BigInt(first); n <= last; n++) list.push(fromBigInt(n));
+  for (let n = BigInt(first); n <= last; n++) list.push(fromBigInt(n));
+  return list;
+}
+
+function countFrom(first: number, size: number): number[] {
+  const list = repeated([0], size);
+  for (let i = 0; i < size; i++) list[i] = first + i;
   return list;
 }
 

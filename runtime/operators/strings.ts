@@ -10,6 +10,7 @@ import { visibleString } from "./comparison";
 import { overloadedBinary } from "./overload";
 
 const MAX_LIST = 2 ** 27;
+const SHORT_LIST = 64;
 
 export function concat(a: Value, b: Value, site: Site): Value {
   return typeof a === "string" && typeof b === "string" ? a + b : concatSlowly(a, b, site, 0, 1);
@@ -73,8 +74,13 @@ export function repeat(a: Value, b: Value, site: Site): Value {
 export function repeatList<Item>(items: Item[], count: Value, site: Site): Item[] {
   const size = items.length * repeatCount(count, site);
   if (size > MAX_LIST) die(site, "Out of memory in list extend");
-  // Pushing keeps the array free of holes, which V8 reads faster.
-  const list: Item[] = [];
-  while (list.length < size) for (let i = 0; i < items.length; i++) list.push(items[i]);
+  return repeated(items, size);
+}
+
+/** Doubling keeps the array free of holes, which V8 reads faster, and copies in bulk. */
+export function repeated<Item>(items: Item[], size: number): Item[] {
+  let list: Item[] = [];
+  while (list.length < Math.min(size, SHORT_LIST)) for (let i = 0; i < items.length; i++) list.push(items[i]);
+  while (list.length < size) list = list.concat(2 * list.length <= size ? list : list.slice(0, size - list.length));
   return list;
 }

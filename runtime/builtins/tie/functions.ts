@@ -31,9 +31,13 @@ function constructorName(variable: Variable): string {
 function construct(method: string, invocant: Value, args: Slot[], site: Site): Value {
   if (!(invocant instanceof Referent && invocant.blessed)) {
     const name = invocant === undefined ? "main" : toChars(invocant).replace(/^\*(main::)?/, "") || "main";
-    if (invocant instanceof Referent) die(site, `Can't locate object method "${method}" via package "${name}"`);
+    const isGlob = invocant instanceof GlobValue;
+    if (isGlob && invocant.glob.slots.io)
+      return callScalar(resolveMethod(invocant, method, site), site, [invocant, ...args]);
+    if (invocant instanceof Referent || isGlob)
+      die(site, `Can't locate object method "${method}" via package "${name}"`);
     // Unlike a method call, this never takes the name for a handle's.
-    const stash = invocant instanceof GlobValue ? undefined : perl.findStash(name);
+    const stash = perl.findStash(name);
     if (!stash)
       die(site, `Can't locate object method "${method}" via package "${name}" (perhaps you forgot to load "${name}"?)`);
     return callScalar(findMethod(stash, method) ?? resolveMethod(name, method, site), site, [invocant, ...args]);
@@ -49,7 +53,9 @@ export function tie(site: Site, target: Variable, className: Value, args: Slot[]
   const object = construct(constructorName(variable), className, args, site);
   if (variable instanceof Scalar && variable.findMagic(ReadOnly)) dieReadOnly(site);
   if (!(object instanceof Referent && object.blessed)) return object;
-  const isSelf = (object instanceof ScalarRef ? object.target : object) === variable;
+  const isSelf =
+    (object instanceof ScalarRef ? object.target : object) === variable ||
+    (variable instanceof Glob && object === variable.slots.io);
   if (isSelf && (variable instanceof PerlArray || variable instanceof PerlHash))
     die(site, "Self-ties of arrays and hashes are not supported");
   const link = new Tie(object, site);
