@@ -110,7 +110,7 @@ export function readSettings(): Settings {
     nv_overflows_integers_at: "256.0*256.0*256.0*256.0*256.0*256.0*2.0*2.0*2.0*2.0*2.0",
     randbits: "48",
     randfunc: "Perl_drand48",
-    sig_name: `${SIGNALS} `,
+    sig_name: `${signals.join(" ")} `,
     sig_num: `${signals.map(signalNumber).join(" ")} `,
     sig_count: `${signalNames().length}`,
   };
