@@ -30,6 +30,7 @@ sub entry ($property) {
     my @lengths = map { $starts->[$_] - $starts->[ $_ - 1 ] } 1 .. $#$starts;
     my $names   = join " ", grep { !/^_/ } prop_aliases($property);
     if (join("", sort { $a cmp $b } prop_values($property)) eq "NY") {
+        pop @lengths if $values->[-1] eq $values->[-2];
         unshift @lengths, 0 if $values->[0] eq "Y";
         return $names, "", join "", map { number($_) } @lengths;
     }

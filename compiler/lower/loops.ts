@@ -29,23 +29,38 @@ export function lowerTurn(
   };
   const catches = node.labels.length > 0 || cx.step.options.strayLoopControl || routine.sub.hasEval;
   const inLoop = (block: ast.Block, to?: Destination): ir.Statement =>
-    routine.with("loops", [{ names: node.labels, catches, jump }, ...routine.loops], () => lowerBlock(cx, block, to, { leavesMatch: repeats }));
+    routine.with("loops", [{ names: node.labels, catches, jump }, ...routine.loops], () =>
+      lowerBlock(cx, block, to, { leavesMatch: repeats }),
+    );
   const [block, { calls }] = routine.watch(() => inLoop(node.body, destination));
   let body = catches && calls ? catchingExits(cx, block, node.labels, jump) : [block];
   if (redoes) body = [ir.loop(again, undefined, [...body, ir.jump("break", again)])];
   if (!node.continuation) return body;
   if (cx.routine.gotos) body = [ir.when(unlessSeeking(cx, node.body, ir.literal(true)), body)];
-  const jumpFromContinuation = (name: "next" | "last" | "redo"): ir.Statement => ir.jump(name === "last" || !repeats ? "break" : "continue", label);
+  const jumpFromContinuation = (name: "next" | "last" | "redo"): ir.Statement =>
+    ir.jump(name === "last" || !repeats ? "break" : "continue", label);
   const loop = { names: node.labels, catches: false, jump: jumpFromContinuation };
-  return [{ kind: "labelled", label: turn, body }, routine.with("loops", [loop, ...routine.loops], () => lowerBlock(cx, node.continuation!))];
+  return [
+    { kind: "labelled", label: turn, body },
+    routine.with("loops", [loop, ...routine.loops], () => lowerBlock(cx, node.continuation!)),
+  ];
 }
 
 /** A sub may leave through `last`, as Test::More's `skip` does, and only an exception can carry that here. */
-function catchingExits(cx: Context, body: ir.Statement, names: string[], jump: (name: "next" | "last" | "redo") => ir.Statement): ir.Statement[] {
+function catchingExits(
+  cx: Context,
+  body: ir.Statement,
+  names: string[],
+  jump: (name: "next" | "last" | "redo") => ir.Statement,
+): ir.Statement[] {
   const [point, exit] = [cx.temp(), cx.temp()];
   const thrown = ir.temp("thrown");
   const on = (name: "last" | "redo"): ir.Statement => ir.when(ir.operator(exit, "===", ir.literal(name)), [jump(name)]);
-  const handler = [ir.assign(exit, ir.helper("catchLoopExit", [point, thrown, ir.data(names)])), on("last"), on("redo")];
+  const handler = [
+    ir.assign(exit, ir.helper("catchLoopExit", [point, thrown, ir.data(names)])),
+    on("last"),
+    on("redo"),
+  ];
   return [ir.assign(point, ir.helper("checkpoint")), { kind: "try", body: [body], thrown, handler }];
 }
 
@@ -63,7 +78,9 @@ const readsNext = (node: ast.Expr): boolean =>
 function loopTest(cx: Context, written: ast.Expr): ir.Expr {
   const { at } = written;
   const node = written.kind === "list" && written.items.length === 1 ? written.items[0] : written;
-  const test: ast.Expr = readsNext(node) ? { kind: "assignment", at, operator: undefined, target: cx.topic(at), value: node } : node;
+  const test: ast.Expr = readsNext(node)
+    ? { kind: "assignment", at, operator: undefined, target: cx.topic(at), value: node }
+    : node;
   const isScalar = test.kind === "assignment" && !test.operator && !isListTarget(test.target);
   return isScalar && readsNext(test.value) ? ir.isDefined(cx.scalar(test)) : cx.test(test);
 }
@@ -90,7 +107,9 @@ function testedLoop(cx: Context, node: ast.While | ast.ForLoop, step?: ast.Expr)
   const advance = step && cx.lower(step, "void");
   const start = beginTurn(cx);
   if (node.kind === "while" && node.bodyFirst)
-    return ir.loop(label, undefined, [{ ...scope, body: [...declarations, ...start, ...turn, ir.when(ir.not(test!), [ir.jump("break", label)])] }]);
+    return ir.loop(label, undefined, [
+      { ...scope, body: [...declarations, ...start, ...turn, ir.when(ir.not(test!), [ir.jump("break", label)])] },
+    ]);
   if (test && cx.routine.floor) test = ir.sequence([ir.helper("freeTemporaries", [cx.routine.floor])], test);
   if (!test || (declarations.length === 0 && !scope.saves)) return ir.loop(label, test, [...start, ...turn], advance);
   const body = [...declarations, ir.when(ir.not(test), [ir.jump("break", label)]), ...start, ...turn];
@@ -100,13 +119,17 @@ function testedLoop(cx: Context, node: ast.While | ast.ForLoop, step?: ast.Expr)
 export function lowerWhile(cx: Context, node: ast.While): ir.Statement[] {
   // What `my $x = f() while ...` declares belongs to the block around it.
   if (node.modifier) declareAhead(cx, node);
-  return [scoped(cx, () => [testedLoop(cx, node), ...freeTemporaries(cx)])];
+  return [scoped(cx, () => [testedLoop(cx, node), ...freeTemporaries(cx)], { leavesMatch: node.modifier })];
 }
 
 export function lowerFor(cx: Context, node: ast.ForLoop): ir.Statement[] {
   const { init } = node;
   const start = (): ir.Statement[] =>
-    init ? unlessSeekingAny(cx, node.body, (root) => cx.routine.with("statementRoot", root ? init : undefined, () => cx.lower(init, "void"))) : [];
+    init
+      ? unlessSeekingAny(cx, node.body, (root) =>
+          cx.routine.with("statementRoot", root ? init : undefined, () => cx.lower(init, "void")),
+        )
+      : [];
   return [scoped(cx, () => declaring(cx, () => [...start(), testedLoop(cx, node, node.step)]))];
 }
 

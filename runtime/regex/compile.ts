@@ -35,7 +35,12 @@ function parse(site: Site, source: PerlString, flags: string, codeLengths?: Code
     codeLength: (offset) => codeLengths?.get(offset),
   };
   try {
-    const syntax = parsePattern(charsOf(source), modifiersOf(flags), typeof source !== "string", environment);
+    const syntax = parsePattern(
+      charsOf(source),
+      modifiersOf(flags),
+      typeof source !== "string" && source.chars !== "",
+      environment,
+    );
     return new Pattern(source, flags.replace(/[adlu!]/g, ""), syntax);
   } catch (thrown) {
     if (thrown instanceof PatternError) die(site, thrown.message);

@@ -199,7 +199,7 @@ export function compileProgram(root: Node, groupCount: number, subject: SubjectK
     hasVerbs,
     hasCode,
     first: tableOf(first),
-    required: accepts ? "" : requiredText(root),
+    required: accepts || (hasVerbs && hasCode) ? "" : requiredText(root),
     minLength: accepts ? 0 : widthOf(root).min,
     anchor: leadingAnchors(root, "start") ? "start" : leadingAnchors(root, "position") && "position",
     reach: widthBeforePosition(root).max,

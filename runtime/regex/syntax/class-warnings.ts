@@ -27,7 +27,7 @@ export function warnOfNearPosix(scanner: Scanner): number | undefined {
   const plain = name.toLowerCase().replace(/[ \t]/g, "");
   const tolerance = bracket && opener && closer && end ? 2 : 1;
   if ((!bracket && !end) || !posixNames().some((known) => editDistance(plain, known) <= tolerance)) return undefined;
-  const after = (group: number): number => found.indices![group][1];
+  const after = (group: number): number => found.indices![group]![1];
   const explain = (reason: string, at: number): void => scanner.warn(`Assuming NOT a POSIX class since ${reason}`, at);
   if (!bracket) explain("it doesn't start with a '['", scanner.index);
   if (leading) explain(NO_BLANKS, after(2));

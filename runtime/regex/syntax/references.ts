@@ -12,7 +12,7 @@ export function groupName(scanner: Scanner): string {
 }
 
 // Built on demand: V8 would otherwise load these properties while parsing this file.
-const unicodeName = (): RegExp => new RegExp("[\\p{XIDS}_]\\p{XIDC}*", "uy");
+const unicodeName = (): RegExp => new RegExp("(?=[\\p{Alpha}_])[\\p{XIDS}_]\\p{XIDC}*", "uy");
 
 /** Reads a name. The list returned is filled once the whole pattern is known. */
 export function namedGroups(scanner: Scanner, whenKnown?: (groups: number[]) => void): number[] {
