@@ -7,7 +7,7 @@ import type { WarningCategory } from "../../runtime/core/warning-categories";
 import { isWarningOn } from "../../runtime/core/warnings";
 import { isFoldable } from "../../runtime/loader/constants";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
-import type { Step, SubHeader } from "../../runtime/loader/steps";
+import type { Source, Step, SubHeader } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import { checkPattern } from "../../runtime/regex/compile";
 import { characterNamed } from "../../runtime/text/names";
@@ -45,7 +45,8 @@ export class LiveHost implements ParseHost {
     private readonly context: UnitContext,
   ) {
     this.symbols = new SymbolTable(unit, journal);
-    this.hints = { file: unit.file, package: unit.firstPackage, ...journal.ask("pragmas") };
+    const inPackage = opensWithPackage(unit.source) ? "main" : journal.ask("firstPackage");
+    this.hints = { file: unit.file, package: inPackage, ...journal.ask("pragmas") };
   }
 
   setPackage(name: string, version: string | undefined): void {
@@ -72,7 +73,8 @@ export class LiveHost implements ParseHost {
   }
 
   symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol {
-    if (line !== undefined) this.announce();
+    if (line === undefined || this.unit.source.origin !== "program") return this.symbols.bind(name, sigil, undefined);
+    this.announce();
     return this.symbols.bind(name, sigil, line);
   }
 
@@ -184,6 +186,17 @@ export class LiveHost implements ParseHost {
     this.announced = this.hints;
     this.journal.perform(file === this.unit.file ? ["within", inPackage] : ["within", inPackage, file]);
   }
+}
+
+const PREAMBLE =
+  /(?:\s+|#.*|(?<=^|\n)=[a-z][^]*?\n=cut\b.*|(?:use|no|require)\s+(?:strict|warnings|utf8|v?5)\b[^;\n]*;)/y;
+
+/** Code starts in the package of whatever loads it. Most modules leave it at once, and so parse alike from anywhere. */
+function opensWithPackage({ text, origin }: Source): boolean {
+  if (origin !== "file") return false;
+  let at = (PREAMBLE.lastIndex = 0);
+  while (PREAMBLE.test(text)) at = PREAMBLE.lastIndex;
+  return /^package\s[^;{]*;/.test(text.slice(at, at + 200));
 }
 
 function headerOf(sub: Sub, line: number): SubHeader {

@@ -1,5 +1,5 @@
 // Every step and question of one parse passes through here, on its way to the interpreter and into the recording.
-import { answer, type Answer, type Answers, type Question } from "../../runtime/loader/facts";
+import { answer, type Answer, type Answers, areAlike, type Question } from "../../runtime/loader/facts";
 import type { Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 
@@ -46,7 +46,7 @@ export class Journal {
     const recorded = this.answers.get(key) as Answers[Q] | undefined;
     if (this.upcoming && recorded !== undefined) return recorded;
     const actual = answer(question, subject, this.unit);
-    if (actual !== recorded && (recorded === undefined || JSON.stringify(actual) !== JSON.stringify(recorded))) {
+    if (!areAlike(actual, recorded)) {
       this.answers.set(key, actual);
       this.steps.push(["expect", question, subject, actual]);
     }

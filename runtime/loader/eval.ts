@@ -12,6 +12,7 @@ import { charsOf, flaggedIf, isBytes } from "../values/text";
 import { nothing, type Result, type Value, type Want } from "../values/value";
 import { compileUnit, runUnit } from "./compile";
 import { loader } from "./loader";
+import { DebugFlag, debugFlags } from "./retained-lines";
 import type { InheritedName, Source } from "./steps";
 
 /** What is constant about one `eval` in the code. `bytes` marks `evalbytes`. */
@@ -33,14 +34,24 @@ export function evalString(
   const text = charsOf(string);
   if (bytes && !isBytes(text)) die(site, "Wide character in evalbytes");
   const wide = !bytes && typeof string !== "string";
-  const source: Source = { file: `(eval ${++loader().evalCount})`, text, wide, origin: "eval", inherited: names };
+  const place = debugFlags() & DebugFlag.namesEvals ? `[${site.hints.file}:${site.line}]` : "";
+  const source: Source = {
+    file: `(eval ${++loader().evalCount})${place}`,
+    text,
+    wide,
+    origin: "eval",
+    inherited: names,
+  };
   // These two forms take their string as it is, whatever `use utf8` says outside.
   const ignoresUtf8 = site.hints.bits & Hint.utf8 && (bytes || hasFeature(site.hints, "unicode_eval"));
   const hints = ignoresUtf8 ? { ...site.hints, bits: site.hints.bits & ~Hint.utf8 } : site.hints;
   const point = enterEval(site, want, { text: flaggedIf(wide, text) });
   try {
     top.args = args;
-    const result = unwindKeeping(point.saves, runUnit(compileUnit(source, { hints, variables })));
+    const result = unwindKeeping(
+      point.saves,
+      runUnit(compileUnit(source, { package: hints.package, hints, variables })),
+    );
     leaveEval(point);
     return result;
   } catch (thrown) {

@@ -26,6 +26,7 @@ export interface Answers {
   handle: boolean;
   /** The subject is a sigil and a name. */
   imported: boolean;
+  firstPackage: string;
   pragmas: Pragmas;
   /** Whether a source filter is waiting. */
   filtering: boolean;
@@ -38,7 +39,9 @@ export type Answer = Answers[Question];
 
 function subFacts(name: string): SubFacts | null {
   const glob = perl.findGlob(name);
-  return glob?.code ? { prototype: glob.code.info.prototype, imported: glob.imported.includes("&"), method: glob.code.info.method } : null;
+  return glob?.code
+    ? { prototype: glob.code.info.prototype, imported: glob.imported.includes("&"), method: glob.code.info.method }
+    : null;
 }
 
 function rvalue(name: string): Rvalue | null {
@@ -55,6 +58,7 @@ const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] 
   glob: (name) => perl.findGlob(name) !== undefined,
   handle: (name) => perl.findGlob(name)?.slots.io !== undefined,
   imported: (variable) => perl.findGlob(variable.slice(1))?.imported.includes(variable[0]) ?? false,
+  firstPackage: (_subject, unit) => unit.firstPackage,
   pragmas: (_subject, { hints: { bits, warnings, hash } }) => ({ bits, warnings, hash }),
   filtering: (_subject, unit) => unit.filters.waiting,
   filtered: (text, unit) => unit.filters.apply(text, unit.site()),
@@ -64,9 +68,12 @@ export const answer = <Q extends Question>(question: Q, subject: string, unit: U
   answerers[question](subject, unit);
 
 /** An object in `%^H` has another address in each run, and no parse depends on which. */
-const withoutAddresses = (facts: Answer): string => JSON.stringify(facts).replace(/=[A-Z]+\(0x[\da-f]+\)/g, "");
+const withoutAddress = (text: string): string => text.replace(/=[A-Z]+\(0x[\da-f]+\)$/, "");
 
-export function stillHolds(question: Question, subject: string, expected: Answer, unit: Unit): boolean {
-  const actual = answer(question, subject, unit);
-  return actual === expected || withoutAddresses(actual) === withoutAddresses(expected);
+export function areAlike(a: unknown, b: unknown): boolean {
+  if (typeof a === "string" && typeof b === "string") return a === b || withoutAddress(a) === withoutAddress(b);
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a === b;
+  for (const key in a) if (!areAlike(a[key as keyof object], b[key as keyof object])) return false;
+  for (const key in b) if (!(key in a) && b[key as keyof object] !== undefined) return false;
+  return true;
 }

@@ -14,7 +14,6 @@ import { PerlArray } from "../values/array";
 import { stringify, toChars, toInteger } from "../values/convert";
 import { addressOf, type Referent } from "../values/referent";
 import { ScalarRef } from "../values/scalar";
-import { fromChars } from "../values/text";
 import { LIST, toList, type Value } from "../values/value";
 import type { Found } from "./search";
 
@@ -30,9 +29,8 @@ function globIn(value: Value): Glob | undefined {
 }
 
 /** A hook returns any of these, in order: a reference to text that goes first, a handle, a sub, and the sub's state. */
-export function askHook(hook: Referent, name: string, site: Site): Found | undefined {
-  const key = fromChars(name);
-  const results = callHook(hook, key, site);
+export function askHook(hook: Referent, operand: Value, site: Site): Found | undefined {
+  const results = callHook(hook, operand, site);
   const prefix = results[0] instanceof ScalarRef && !globIn(results[0]) ? (results.shift() as ScalarRef) : undefined;
   const glob = globIn(results[0]);
   if (glob) results.shift();
@@ -40,14 +38,15 @@ export function askHook(hook: Referent, name: string, site: Site): Found | undef
   const [generator, ...state] = results;
   if (!prefix && contents === undefined && !(generator instanceof Code)) return undefined;
 
-  const body = generator instanceof Code ? generate(generator, state.slice(0, 1), contents, site) : (contents ?? "");
-  const text = (prefix ? internalBytes(stringify(prefix.target.get())) : "") + body;
-  const chosen = perl.main.glob("INC").hash.fetch(key, site);
-  const file = chosen === undefined ? `/loader/0x${addressOf(hook).toString(16)}/${name}` : toChars(chosen);
-  return { input: { file, text, origin: "file" }, entry: chosen ?? hook };
+  const start = prefix ? internalBytes(stringify(prefix.target.get())) : "";
+  const rest = (): string =>
+    generator instanceof Code ? generate(generator, state.slice(0, 1), contents, site) : (contents ?? "");
+  const chosen = perl.main.glob("INC").hash.fetch(operand, site);
+  const file = chosen === undefined ? `/loader/0x${addressOf(hook).toString(16)}/${toChars(operand)}` : toChars(chosen);
+  return { read: () => ({ file, text: start + rest(), origin: "file" }), entry: chosen ?? hook };
 }
 
-/** Calls the sub with each line of the handle in `$_`, or with nothing there, until it returns zero. */
+/** Calls the sub with each line of the handle in `$_`, or with nothing there, until neither has more. */
 function generate(generator: Code, state: Value[], contents: string | undefined, site: Site): string {
   const lines = contents?.split(/(?<=\n)/).reverse() ?? [];
   let text = "";
@@ -59,7 +58,7 @@ function generate(generator: Code, state: Value[], contents: string | undefined,
     const output = internalBytes(stringify(perl.topic.scalar.get()));
     unwind(mark);
     text += output;
-    more = status > 0 && (contents === undefined || line !== undefined || output !== "");
+    more = contents === undefined ? status > 0 : status >= 0 && (line !== undefined || (status > 0 && output !== ""));
   }
   return text;
 }

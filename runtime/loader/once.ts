@@ -10,7 +10,7 @@ const ALWAYS_WANTED = /^(?:[ab]$|[^A-Za-z_\x80-\uffff]|(?:ISA|EXPORT(?:_OK|_FAIL
 const WANTED_IN_MAIN = /^(?:ARGV|ARGVOUT|ENV|INC|SIG)$/;
 
 export function noteFirstMention(glob: Glob, site: Site): void {
-  if (perl.phase !== "START" || !isWarningOn(site.hints, "once")) return;
+  if (!isWarningOn(site.hints, "once")) return;
   if (ALWAYS_WANTED.test(glob.name) || (glob.stash === perl.main && WANTED_IN_MAIN.test(glob.name))) return;
   mentionedOnce().set(glob, site);
 }
@@ -19,10 +19,9 @@ export function countMention(glob: Glob): void {
   mentionedOnce().delete(glob);
 }
 
-export function reportSingleMentions(program: string): void {
+export function reportSingleMentions(): void {
   for (const [glob, site] of mentionedOnce()) {
-    // A module's names are mostly reached again in ways that leave no trace here, such as symbolic references.
-    if (glob.imported || glob.code || (site.hints.file !== program && site.hints.file.endsWith(".pm"))) continue;
+    if (glob.imported || glob.code) continue;
     warnIf(site, "once", `Name "${glob.fullName}" used only once: possible typo`);
   }
   mentionedOnce().clear();

@@ -17,10 +17,10 @@ export interface Block {
   readonly site: Site;
 }
 
-type QueuedPhase = "CHECK" | "INIT" | "END";
+type QueuedPhase = Exclude<BlockPhase, "BEGIN">;
 
 /** Each in the order in which it will run. */
-const queues = perInterpreter((): Record<QueuedPhase, Block[]> => ({ CHECK: [], INIT: [], END: [] }));
+const queues = perInterpreter((): Record<QueuedPhase, Block[]> => ({ UNITCHECK: [], CHECK: [], INIT: [], END: [] }));
 
 export function queueBlock(phase: QueuedPhase, block: Block): void {
   const inTime = phase === "END" || perl.phase === "START" || perl.phase === "CHECK" || perl.phase === phase;
@@ -45,7 +45,7 @@ export function runBlock(phase: BlockPhase, { code, site }: Block): void {
 }
 
 export function runQueue(phase: QueuedPhase): void {
-  perl.phase = phase;
+  if (phase !== "UNITCHECK") perl.phase = phase;
   const queue = queues()[phase];
   while (queue.length > 0) runBlock(phase, queue.shift()!);
 }

@@ -62,19 +62,25 @@ function noteFailure(thrown: unknown): void {
 export function runProgram(input: Source | Recording): number {
   const { file, checkOnly, settings } = "steps" in input ? input.source : input;
   let body: (() => void) | undefined;
-  const compiled = completes(() => {
-    if (settings) applySettings(settings);
-    const unit = compileUnit(input);
-    reportSingleMentions(file);
-    body = () => runUnit(unit);
-  });
-  const checked = completes(() => runQueue("CHECK"));
+  // As in perl 5.36, an `exit 0` at compile time ends only its own stage.
+  const goesOn = (stage: () => void): boolean => completes(stage) || perl.status === 0;
+  const stages = [
+    goesOn(() => {
+      if (settings) applySettings(settings);
+      const unit = compileUnit(input);
+      reportSingleMentions();
+      body = () => runUnit(unit);
+    }),
+    goesOn(() => runQueue("UNITCHECK")),
+    goesOn(() => runQueue("CHECK")),
+  ];
+  const compiled = !stages.includes(false);
   if (checkOnly) {
-    if (compiled && checked) writeError(NOWHERE, `${file} syntax OK\n`);
+    if (compiled) writeError(NOWHERE, `${file} syntax OK\n`);
     flushAll();
-    return perl.status & 0xff;
+    return compiled ? 0 : perl.status & 0xff;
   }
-  if (body && checked && completes(() => runQueue("INIT"))) {
+  if (compiled && completes(() => runQueue("INIT")) && body) {
     perl.phase = "RUN";
     if (completes(body)) perl.status = 0;
   }

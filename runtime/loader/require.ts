@@ -39,7 +39,7 @@ export function requireFile(site: Site, operand: Value, bareword = false): Value
     builtin(site);
     return 1;
   }
-  const found = findFile(name, site) ?? dieNotFound(name, site);
+  const found = findFile(name, site, "require", operand) ?? dieNotFound(name, site);
   const point = enterProtected(site, SCALAR, { text: key, isRequire: true });
   let result: Value;
   try {
@@ -58,7 +58,7 @@ export function requireFile(site: Site, operand: Value, bareword = false): Value
 export function doFile(site: Site, want: Want, operand: Value): Result {
   const name = fileName(site, operand, "do FILE");
   if (loader().modules.has(moduleOfFile(name) ?? "")) return requireFile(site, operand);
-  const found = findFile(name, site, "do");
+  const found = findFile(name, site, "do", operand);
   if (!found) {
     warnAboutCurrentFolder(name, site);
     setError("");
@@ -75,12 +75,12 @@ export function doFile(site: Site, want: Want, operand: Value): Result {
   }
 }
 
-function runFile(name: string, { input, entry }: Found, site: Site): Result {
+function runFile(name: string, { read, entry }: Found, site: Site): Result {
   // Entering it first is what stops two files that require each other.
   loadedFiles().store(fromChars(name), entry, site);
   perl.errno = 0;
   top.args = perl.topic.array;
-  return runUnit(compileUnit(input));
+  return runUnit(compileUnit(read(), { package: site.hints.package }));
 }
 
 function fileName(site: Site, operand: Value, operation: string): string {

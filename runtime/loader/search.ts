@@ -9,7 +9,7 @@ import { fileStatus, readFile } from "../host/files";
 import { encodeUtf8 } from "../text/utf8";
 import { toChars } from "../values/convert";
 import { Referent } from "../values/referent";
-import { isBytes } from "../values/text";
+import { isAscii, isBytes } from "../values/text";
 import type { Value } from "../values/value";
 import { decodeSource } from "./encodings";
 import { askHook } from "./hooks";
@@ -18,14 +18,20 @@ import { loader } from "./loader";
 import type { Recording, Source } from "./steps";
 
 export interface Found {
-  input: Source | Recording;
+  /** May run Perl code, whose failure is then a failure to compile. */
+  read(): Source | Recording;
   /** What `%INC` is to hold. */
   entry: Value;
 }
 
+const ASCII_MODULE = /^(?!\d)[\w/]+\.pm$/;
+const MODULE = String.raw`^(?=[_\p{XIDS}])(?:(?!\p{P})\p{XIDC}|[_/])+\.pm$`;
+
 /** `Foo::Bar` for `Foo/Bar.pm`. */
 export const moduleOfFile = (name: string): string | undefined =>
-  /^(?!\d)[\w/\xaa-\uffff]+\.pm$/.test(name) ? name.slice(0, -".pm".length).replaceAll("/", "::") : undefined;
+  (isAscii(name) ? ASCII_MODULE : new RegExp(MODULE, "u")).test(name)
+    ? name.slice(0, -".pm".length).replaceAll("/", "::")
+    : undefined;
 
 export const isSearchable = (name: string): boolean => !/^\.{0,2}\//.test(name);
 
@@ -34,18 +40,18 @@ const searchPath = (): Value[] => perl.main.glob("INC").array.values();
 const inFolder = (folder: string, name: string): string => (folder.endsWith("/") ? folder : `${folder}/`) + name;
 
 /** Sets `$!` if it finds nothing. */
-export function findFile(name: string, site: Site, operation = "require"): Found | undefined {
+export function findFile(name: string, site: Site, operation = "require", operand: Value = name): Found | undefined {
   // What `do` reads is often configuration, so there a file on disk wins over the copy that a build took.
-  if (operation === "do") return searchDisk(name, site, operation) ?? findIncluded(name);
-  return findIncluded(name) ?? searchDisk(name, site, operation);
+  if (operation === "do") return searchDisk(name, site, operation, operand) ?? findIncluded(name);
+  return findIncluded(name) ?? searchDisk(name, site, operation, operand);
 }
 
 function findIncluded(name: string): Found | undefined {
   const included = loader().files.get(name)?.();
-  return included && { input: included, entry: included.source.file };
+  return included && { read: () => included, entry: included.source.file };
 }
 
-function searchDisk(name: string, site: Site, operation: string): Found | undefined {
+function searchDisk(name: string, site: Site, operation: string, operand: Value): Found | undefined {
   if (hasNul(name, "pathname", operation, site)) return fail(ENOENT);
   const searchable = isSearchable(name);
   const direct = searchable ? fail(ENOENT) : readSource(name, name);
@@ -55,7 +61,7 @@ function searchDisk(name: string, site: Site, operation: string): Found | undefi
   for (let index = 0; index < folders.length; index++) {
     const place = folders.fetch(index, site);
     if (place instanceof Referent) {
-      const found = askHook(place, name, site);
+      const found = askHook(place, operand, site);
       if (found) return found;
     } else if (searchable && !hasNul(toChars(place), "@INC entry", operation, site)) {
       const path = inFolder(toChars(place), name);
@@ -75,8 +81,9 @@ function readSource(name: string, place: string): Found | undefined {
   const status = fileStatus(path);
   if (!status) return undefined;
   const text = status.isDirectory() ? fail(EISDIR) : readFile(path);
+  if (text === undefined) return undefined;
   const file = loader().nameFile(place, name);
-  return text === undefined ? undefined : { input: { file, name, ...decodeSource(text), origin: "file" }, entry: file };
+  return { read: () => ({ file, name, ...decodeSource(text), origin: "file" }), entry: file };
 }
 
 const showNuls = (text: string): string => text.replaceAll("\0", "\\0");

@@ -22,13 +22,13 @@ export class Unit {
   readonly globs: Glob[] = [];
   readonly pad: Pad;
   readonly file: string;
-  readonly firstPackage: string;
   readonly filters = new SourceFilters();
-  /** Its `UNITCHECK` blocks, in source order. */
+  /** Its `UNITCHECK` blocks, in source order. The main program's are queued, since they run even if it fails to compile. */
   readonly checks: Block[] = [];
   /** The line of the latest `BEGIN`. */
   line = 0;
   body: Compiled<Body> | undefined = undefined;
+  definesSubs = false;
   private snapshot: Hints | undefined = undefined;
   /** Where each open block began on the save stack. */
   private readonly blocks: number[] = [];
@@ -36,9 +36,8 @@ export class Unit {
   constructor(
     readonly source: Source,
     private readonly inherited: (Variable | undefined)[] = [],
-    firstPackage = "main",
+    readonly firstPackage = "main",
   ) {
-    this.firstPackage = firstPackage;
     this.file = source.file;
     this.pad = new Pad(inherited);
   }
@@ -66,7 +65,8 @@ export class Unit {
         return void Object.assign(compiling(), { package: step[1], file: step[2] ?? this.file });
       case "package":
         perl.stash(step[1]);
-        if (step[2] !== undefined) perl.glob(`${step[1]}::VERSION`).scalar.set(versionObject(parseVersion(step[2], false, this.site())));
+        if (step[2] !== undefined)
+          perl.glob(`${step[1]}::VERSION`).scalar.set(versionObject(parseVersion(step[2], false, this.site())));
         return;
       case "enter":
         this.blocks.push(scopeMark());
@@ -77,6 +77,7 @@ export class Unit {
       case "declare":
         return declareSub(this, step[1]);
       case "sub":
+        this.definesSubs = true;
         return defineSub(this, step[1], step[2]);
       case "format":
         return defineFormat(this, step[1], step[2]);
@@ -114,7 +115,8 @@ export class Unit {
 
   private phaseBlock(phase: BlockPhase, header: SubHeader, compiled: Compiled): void {
     const block = { code: phaseCode(this, header, compiled), site: this.site(header.line) };
-    if (phase === "UNITCHECK") return void this.checks.push(block);
+    this.definesSubs = true;
+    if (phase === "UNITCHECK" && this.source.origin !== "program") return void this.checks.push(block);
     if (phase !== "BEGIN") return queueBlock(phase, block);
     this.line = header.line;
     runBlock(phase, block);

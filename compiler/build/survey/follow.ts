@@ -45,7 +45,7 @@ function ownModules(): string[] {
 }
 
 /** Returns false if there is no such file. */
-function compileOnly(name: string, reach: Reach): boolean {
+function compileOnly(name: string, inPackage: string, reach: Reach): boolean {
   let exists = true;
   const failure = attempt(NOWHERE, () => {
     const found = findFile(name, NOWHERE);
@@ -55,7 +55,7 @@ function compileOnly(name: string, reach: Reach): boolean {
     const loaded = perl.main.glob("INC").hash;
     loaded.store(name, found.entry);
     try {
-      compileUnit(found.input);
+      compileUnit(found.read(), { package: inPackage });
     } finally {
       loaded.delete(name);
     }
@@ -66,7 +66,10 @@ function compileOnly(name: string, reach: Reach): boolean {
 
 export function follow(recorder: Recorder, extra: string[]): Reach {
   const reach: Reach = { references: new Map(), builtins: new Set(), missing: [], broken: new Map() };
-  const wanted = new Set(extra);
+  /** Each file, with the package of the first code to require it. */
+  const wanted = new Map<string, string>();
+  const want = (name: string, inPackage = "main"): unknown => wanted.has(name) || wanted.set(name, inPackage);
+  for (const name of extra) want(name);
   let swept = false;
 
   function takeInNewFiles(): void {
@@ -74,18 +77,18 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
       if (reach.references.has(recording)) continue;
       const references = referencesOf(recording);
       reach.references.set(recording, references);
-      for (const name of references.files) wanted.add(name);
+      for (const [name, inPackage] of references.files) want(name, inPackage);
       if (references.computed.length === 0 || swept) continue;
       swept = true;
-      for (const name of ownModules()) wanted.add(name);
+      for (const name of ownModules()) want(name);
     }
   }
 
   takeInNewFiles();
-  for (const name of wanted) {
+  for (const [name, inPackage] of wanted) {
     const module = moduleOfFile(name) ?? "";
     if (loader().modules.has(module)) reach.builtins.add(module);
-    else if (!recorder.files.has(name) && !compileOnly(name, reach)) reach.missing.push(name);
+    else if (!recorder.files.has(name) && !compileOnly(name, inPackage, reach)) reach.missing.push(name);
     takeInNewFiles();
   }
   return reach;

@@ -54,7 +54,7 @@ function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Mo
   setArguments(source.file, []);
   applySettings(source.settings!);
   compileUnit({ ...source, file });
-  reportSingleMentions(file);
+  reportSingleMentions();
   return inputs;
 }
 

@@ -6,7 +6,7 @@ import { GeneratedCode } from "../../driver/generated-code";
 
 export interface References {
   /** The files that `require` and `do` name outright, and the modules that the text of a string `eval` names. */
-  files: string[];
+  files: [name: string, inPackage: string][];
   /** The offsets of each `require` or `eval` that chooses a file at run time. */
   computed: number[];
   /** It has a string `eval` or a `do FILE`. */
@@ -42,17 +42,20 @@ function conditionallyUsed({ invocant, args }: MethodCall): string[] {
 export function referencesOf({ steps }: Recording): References {
   const found: References = { files: [], computed: [], compiles: false, mayRecurse: false, methods: new Set() };
 
+  let inPackage = "main";
+  const want = (name: string): unknown => found.files.push([name, inPackage]);
+
   function noteFile(operand: Expr): void {
     if (operand.kind === "number" || operand.kind === "version") return;
     const name = outline(operand);
     if (name.includes("\0")) found.computed.push(operand.at);
-    else found.files.push(name);
+    else want(name);
   }
 
   function noteEval(code: Expr): void {
     const text = outline(code);
     found.compiles = true;
-    for (const [, name] of text.matchAll(NAMED_IN_TEXT)) found.files.push(fileOfModule(name));
+    for (const [, name] of text.matchAll(NAMED_IN_TEXT)) want(fileOfModule(name));
     if (COMPUTED_IN_TEXT.test(text)) found.computed.push(code.at);
   }
 
@@ -63,6 +66,7 @@ export function referencesOf({ steps }: Recording): References {
   }
 
   function visit(node: AnyNode, inSub: boolean): void {
+    if ("hints" in node) inPackage = node.hints.package;
     switch (node.kind) {
       case "require":
         noteFile(node.operand);
@@ -76,7 +80,7 @@ export function referencesOf({ steps }: Recording): References {
         noteEval(node.code);
         break;
       case "methodCall":
-        found.files.push(...conditionallyUsed(node));
+        conditionallyUsed(node).forEach(want);
         found.methods.add(typeof node.method === "string" ? node.method : "");
         found.mayRecurse ||= inSub;
         break;
