@@ -99,6 +99,8 @@ export interface Global extends Node {
   kind: "global";
   sigil: Sigil;
   symbol: GlobalSymbol;
+  /** It stands in an `our`. */
+  declared?: boolean;
 }
 
 /** `my` or `state`. An undefined entry is `undef` in the list. `our` leaves only a `Global` or a `List` of them. */

@@ -3,7 +3,8 @@ import type * as js from "estree";
 import type * as ir from "../ir";
 import * as b from "./builders";
 import { type EmitOptions, Emitter } from "./emitter";
-import { emitFunction, emitStatements } from "./statements";
+import { emitExpression } from "./expressions";
+import { emitStatements } from "./statements";
 
 export interface Emitted {
   /** A function of the unit that gives the step's entry. */
@@ -15,7 +16,10 @@ export interface Emitted {
 export function emit(step: ir.Step, options: EmitOptions): Emitted {
   const e = new Emitter(options);
   emitStatements(e, step.prologue);
-  const entry = emitFunction(e, step.entry);
+  const entry = emitExpression(e, step.entry);
   const body: js.Statement[] = [...e.constants, ...e.out, { type: "ReturnStatement", argument: entry }];
-  return { factory: { type: "FunctionExpression", params: [b.id("unit")], body: { type: "BlockStatement", body } }, helpers: e.helpers };
+  return {
+    factory: { type: "FunctionExpression", params: [b.id("unit")], body: { type: "BlockStatement", body } },
+    helpers: e.helpers,
+  };
 }

@@ -151,6 +151,6 @@ export type Statement = Positioned &
 export interface Step {
   /** Runs once, when the step is loaded. */
   prologue: Statement[];
-  entry: Func;
+  entry: Expr;
   variables: Variable[];
 }

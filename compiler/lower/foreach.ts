@@ -5,6 +5,7 @@ import { declaring, freeTemporaries, scoped, withOwnTemporaries } from "./blocks
 import type { Context } from "./context";
 import { refuseEntry } from "./goto";
 import { beginTurn, loopLabel, lowerTurn } from "./loops";
+import { openVariable } from "./open-pads";
 import { bindReference } from "./reference-aliasing";
 import { lowerSequence, saveGlobals } from "./sequences";
 import { declareAhead, declareStatement, lexical, withLocalGlobals } from "./variables";
@@ -26,10 +27,15 @@ function lowerLoop(cx: Context, node: ast.Foreach): ir.Statement[] {
     }
     if (written.kind === "declaration") {
       variables = written.bindings.map((binding) => lexical(cx, binding!));
-      return lowerTurn(cx, node, label);
+      return [
+        ...variables.flatMap((variable) => openVariable(cx, variable)).map(ir.evaluate),
+        ...lowerTurn(cx, node, label),
+      ];
     }
     variables = [cx.step.newVariable("$", "reference")];
-    const bind = declaring(cx, () => [ir.evaluate(cx.once(ir.read(variables[0]), (reference) => bindReference(cx, written.operand, reference)))]);
+    const bind = declaring(cx, () => [
+      ir.evaluate(cx.once(ir.read(variables[0]), (reference) => bindReference(cx, written.operand, reference))),
+    ]);
     return [...bind, ...lowerTurn(cx, node, label)];
   };
   let turn: ir.Scope | undefined;
@@ -40,7 +46,14 @@ function lowerLoop(cx: Context, node: ast.Foreach): ir.Statement[] {
     }),
   );
   const { setup, test, step, item } = lowerSequence(cx, [node.list], { variables, effects, live: true });
-  const declarations = cx.routine.with("declared", turn!.variables, () => variables.map((variable, i) => declareStatement(cx, variable, item(i))));
+  const declarations = cx.routine.with("declared", turn!.variables, () =>
+    variables.map((variable, i) => declareStatement(cx, variable, item(i))),
+  );
   const body = [...marking.slice(1), { ...turn!, body: [...declarations, ...beginTurn(cx), ...turn!.body] }];
-  return [...setup.map(ir.evaluate), ...saveGlobals(cx, variables), ...marking.slice(0, 1), ir.loop(label, test, body, step)];
+  return [
+    ...setup.map(ir.evaluate),
+    ...saveGlobals(cx, variables),
+    ...marking.slice(0, 1),
+    ir.loop(label, test, body, step),
+  ];
 }

@@ -117,6 +117,8 @@ export class Routine {
   floor: ir.Temp | undefined;
   /** What each closure has one of, declared just outside it. */
   readonly statics: ir.Statement[];
+  /** The names of the variables that the sub declares, when pads are open. */
+  readonly ownNames: string[];
   /** Package variables that a loop or `sort` may keep in JavaScript variables. */
   localGlobals = new Map<string, ir.Variable>();
   effects: Effects = noEffects();
@@ -131,6 +133,7 @@ export class Routine {
   ) {
     this.prefix = parent ? `${parent.prefix}t` : "t";
     this.statics = parent?.statics ?? [];
+    this.ownNames = parent?.ownNames ?? [];
     if (!parent) return;
     this.want = parent.want;
     this.plan = parent.plan;

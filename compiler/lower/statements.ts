@@ -8,6 +8,7 @@ import { lowerForeach } from "./foreach";
 import { unlessSeeking } from "./goto";
 import { truthOf } from "./logic";
 import { lowerBareBlock, lowerFor, lowerWhile } from "./loops";
+import { openOurs } from "./open-pads";
 import type { Destination } from "./state";
 import { lowerLexicalSub } from "./subs";
 import { lowerGiven, lowerWhen } from "./switch";
@@ -16,14 +17,16 @@ export function lowerStatement(cx: Context, node: ast.Statement, destination?: D
   cx.hints = node.hints;
   cx.line = node.line;
   cx.routine.statement = node;
-  const statements = declaring(cx, () => dispatch(cx, node, destination));
+  const ours = cx.step.options.pads ? openOurs(cx, node) : [];
+  const statements = [...ours, ...declaring(cx, () => dispatch(cx, node, destination))];
   if (statements.length > 0) statements[0].at ??= node.at;
   for (const statement of statements) if (statement.kind !== "declare") statement.at ??= node.at;
   return cx.counting ? [...freeTemporaries(cx), ...statements] : statements;
 }
 
 function dispatch(cx: Context, node: ast.Statement, destination?: Destination): ir.Statement[] {
-  const thenNothing = (statements: ir.Statement[]): ir.Statement[] => (destination ? [...statements, deliverNothing(cx, destination)] : statements);
+  const thenNothing = (statements: ir.Statement[]): ir.Statement[] =>
+    destination ? [...statements, deliverNothing(cx, destination)] : statements;
   switch (node.kind) {
     case "expression":
       return [lowerExpressionStatement(cx, node.expression, destination)];
@@ -55,7 +58,9 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
 /** A statement that can end without giving its value then gives none. */
 function mayBeLeft(cx: Context, destination: Destination | undefined, lower: () => ir.Statement[]): ir.Statement[] {
   if (!destination) return lower();
-  return destination.temp ? [deliverNothing(cx, destination), ...lower()] : [...lower(), deliverNothing(cx, destination)];
+  return destination.temp
+    ? [deliverNothing(cx, destination), ...lower()]
+    : [...lower(), deliverNothing(cx, destination)];
 }
 
 function lowerExpressionStatement(cx: Context, node: ast.Expr, destination?: Destination): ir.Statement {
@@ -74,24 +79,38 @@ function lowerIf(cx: Context, { branches, otherwise }: ast.If, destination?: Des
     let test = ir.undef();
     cx.line = branch.line;
     const declarations = declaring(cx, () => {
-      const truth = lastTest && branch === branches.at(-1) ? truthOf(cx, ir.set(lastTest, cx.scalar(branch.test))) : cx.test(branch.test);
+      const truth =
+        lastTest && branch === branches.at(-1)
+          ? truthOf(cx, ir.set(lastTest, cx.scalar(branch.test)))
+          : cx.test(branch.test);
       test = unlessSeeking(cx, branch.body, branch.negated ? ir.not(truth) : truth);
       return [];
     });
     lowered.push({ declarations, test, body: lowerBlock(cx, branch.body, destination), at: branch.at });
   }
   cx.line = line;
-  let rest: ir.Statement[] = otherwise ? [lowerBlock(cx, otherwise, destination)] : lastTest ? [deliver(destination!, lastTest)] : [];
+  let rest: ir.Statement[] = otherwise
+    ? [lowerBlock(cx, otherwise, destination)]
+    : lastTest
+      ? [deliver(destination!, lastTest)]
+      : [];
   if (lowered.length > LONG_CHAIN) return flatChain(lowered, rest);
-  for (const { declarations, test, body, at } of lowered.reverse()) rest = [...declarations, { ...ir.when(test, [body], rest), at }];
+  for (const { declarations, test, body, at } of lowered.reverse())
+    rest = [...declarations, { ...ir.when(test, [body], rest), at }];
   return rest;
 }
 
 /** Past this many branches, `else if` would nest too deeply for V8's parser. */
 const LONG_CHAIN = 100;
 
-function flatChain(branches: { declarations: ir.Statement[]; test: ir.Expr; body: ir.Statement }[], otherwise: ir.Statement[]): ir.Statement[] {
+function flatChain(
+  branches: { declarations: ir.Statement[]; test: ir.Expr; body: ir.Statement }[],
+  otherwise: ir.Statement[],
+): ir.Statement[] {
   const label = { name: "chain" };
-  const tests = branches.flatMap(({ declarations, test, body }) => [...declarations, ir.when(test, [body, ir.jump("break", label)])]);
+  const tests = branches.flatMap(({ declarations, test, body }) => [
+    ...declarations,
+    ir.when(test, [body, ir.jump("break", label)]),
+  ]);
   return [{ kind: "labelled", label, body: [...tests, ...otherwise] }];
 }

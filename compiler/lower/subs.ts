@@ -7,6 +7,7 @@ import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
 import { declaring, deliverExpression, lowerStatements, scoped, withOwnTemporaries } from "./blocks";
 import type { Context, Want } from "./context";
 import { prepareGotos } from "./goto";
+import { withOwnCaptures, withPad } from "./open-pads";
 import { FRAME, Routine, WANT } from "./state";
 import { lowerString } from "./strings";
 import { applyAttributes, declare, lexical } from "./variables";
@@ -28,11 +29,7 @@ function inRoutine<T>(cx: Context, routine: Routine, lower: () => T): T {
 }
 
 /** The function, and what must be declared just outside it. */
-export function lowerSub(
-  cx: Context,
-  sub: ast.Sub,
-  inPattern?: PatternRole,
-): { entry: ir.Func; statics: ir.Statement[] } {
+export function lowerSub(cx: Context, sub: ast.Sub, inPattern?: PatternRole): { entry: ir.Expr; statics: ir.Statement[] } {
   const routine = new Routine(sub, undefined);
   const inline = inPattern === "inline";
   const plan = (routine.plan = inline ? undefined : planArguments(sub));
@@ -72,7 +69,10 @@ export function lowerSub(
     frame: isFile || inline ? undefined : FRAME,
     body: [enter, ...body],
   };
-  return { entry: Object.assign(entry, { at: sub.at }), statics: routine.statics };
+  return {
+    entry: withPad(cx, sub, Object.assign(entry, { at: sub.at }), routine.ownNames, routine.statics),
+    statics: routine.statics,
+  };
 }
 
 /** While counting, a running sub keeps its `@_`, and itself in case it drops the last reference to its closure. */
@@ -123,7 +123,9 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
   );
 }
 
-export function lowerClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr {
+export const lowerClosure = (cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr => withOwnCaptures(cx, sub, () => makeClosure(cx, sub, inPattern));
+
+function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr {
   const { entry, statics } = lowerSub(cx, sub, inPattern);
   const own = statics.flatMap((statement) => (statement.kind === "declare" ? statement.variable : []));
   const variables = [...[...sub.captures].map((binding) => lexical(cx, binding)), ...own];

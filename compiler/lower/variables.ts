@@ -4,6 +4,7 @@ import type * as ast from "../ast";
 import { type AnyNode, forEachChild } from "../ast/walk";
 import * as ir from "../ir";
 import type { Context } from "./context";
+import { nextInstance, openVariable } from "./open-pads";
 import { lowerString } from "./strings";
 import { PAD } from "./state";
 
@@ -46,6 +47,7 @@ export function variableOf(cx: Context, node: ast.Expr): ir.Variable | undefined
 /** Whether its declaration needs nothing but a new variable, and so can take its first value at once. */
 export const isOrdinary = (cx: Context, binding: ast.Binding): boolean =>
   binding.declarator === "my" &&
+  !cx.step.options.pads &&
   !binding.firstInstance &&
   !binding.conditional &&
   !binding.outlivedByEval &&
@@ -78,13 +80,14 @@ export function declare(cx: Context, binding: ast.Binding): ir.Expr[] {
     cx.note("saves");
     const container = ir.property(ir.set(loan, ir.method(PAD, "lend", slotOf(binding))), "variable");
     pending.push(declareStatement(cx, variable, { container }));
-    return [ir.method(loan, "keep")];
+    return [ir.method(loan, "keep"), ...openVariable(cx, variable)];
   } else {
-    pending.push(declareStatement(cx, variable, {}));
+    pending.push(declareStatement(cx, variable, { container: nextInstance(cx, binding) }));
   }
-  if (!binding.outlivedByEval || binding.declarator === "state") return [];
+  const setup = openVariable(cx, variable);
+  if (!binding.outlivedByEval || binding.declarator === "state") return setup;
   cx.note("saves");
-  return [ir.helper("expireWithScope", [ir.container(variable)])];
+  return [...setup, ir.helper("expireWithScope", [ir.container(variable)])];
 }
 
 /** Declares before a statement with a loop modifier what it declares inside, since Perl gives that no scope. */

@@ -26,8 +26,6 @@ export class Parser extends Scanner {
   /** Where each lexical sub is declared. */
   readonly lexicalSubs = new Map<Binding, LexicalSub>();
   readonly prototypedSubs = new Set<string>();
-  /** An `our $x` leaves a plain variable in the tree, which is no useless use of it. */
-  readonly ourDeclarations = new Set<Expr>();
   /** A term read ahead, as `$x` is in `print $x + 1` before it proves to be no handle. */
   pendingTerm: Expr | undefined;
   /** Loops open in the current sub. */

@@ -44,4 +44,5 @@ export { site } from "./site";
 export * from "./subs";
 export { catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";
 export * from "./variables";
+export { nextInstance, openVariable, reach, withPad } from "./open-pads";
 export { expireWithScope, unlessExpired } from "./pad";

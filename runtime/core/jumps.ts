@@ -1,30 +1,28 @@
 // Leaving a sub other than by returning: `goto &sub`, and `next` or `last` for a loop in its caller.
-import { mortal, owned, release } from "../lifetimes/counts";
+import { owned, release } from "../lifetimes/counts";
 import type { PerlArray } from "../values/array";
-import { Counted } from "../values/referent";
 import type { Result } from "../values/value";
 import { callCode, callShared, standInFor } from "./calls";
 import type { Code } from "./code";
 import { ControlTransfer, die } from "./errors";
 import { type Frame, leave, top } from "./frames";
+import { onScopeExit, scopeMark, unwind, unwindKeeping } from "./scope";
 import type { Site } from "./site";
 import { type Checkpoint, rollBack } from "./try";
 import { warnIf } from "./warnings";
 
 /** Keeps the sub and its arguments while the scopes of the one that it replaces are undone. */
-class TailCall extends Counted {
+class TailCall {
   constructor(
     readonly code: Code,
     readonly args: PerlArray,
     readonly shares: boolean,
   ) {
-    super();
-    this.count = 0;
     owned(code);
     owned(args);
   }
 
-  releaseContents(): void {
+  undo(): void {
     release(this.args);
     release(this.code);
   }
@@ -35,7 +33,7 @@ export function tailCall(frame: Frame, target: Code, site: Site): TailCall {
   if (!top.code) die(site, `Can't goto subroutine from an eval-${top.evalInfo?.text === undefined ? "block" : "string"}`);
   const code = target.defined ? target : standInFor(target);
   if (!code) die(site, target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`);
-  return mortal(new TailCall(code, frame.args, !frame.hasOwnArguments));
+  return new TailCall(code, frame.args, !frame.hasOwnArguments);
 }
 
 /** Pops the frame and makes the call. A chain of them returns each to the first, so the stack does not grow. */
@@ -46,8 +44,12 @@ export function leaveFor(frame: Frame, first: TailCall): Result | TailCall {
   try {
     while (outcome instanceof TailCall) {
       const { code, args, shares }: TailCall = outcome;
+      const mark = scopeMark();
+      onScopeExit(outcome);
       frame.tailTarget = code;
       outcome = shares ? callShared(code, site, want, args) : callCode(code, site, want, code.copiesArguments ? args.values() : args.cells());
+      if (outcome instanceof TailCall) unwind(mark);
+      else unwindKeeping(mark, outcome);
     }
   } finally {
     frame.tailTarget = tailTarget;

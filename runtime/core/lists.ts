@@ -1,4 +1,5 @@
 // Lists, slices, and stepping through a container with `each`.
+import { adoptTemporary, counting, isTemporary, mortalAll } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { PerlHash } from "../values/hash";
@@ -9,7 +10,18 @@ import type { Site } from "./site";
 
 type Container = PerlArray | PerlHash;
 
-export const cellsOf = (slots: Slot[]): Scalar[] => slots.map(cellOf);
+/** A temporary value becomes its cell, so that overwriting the cell frees the value as in perl. */
+export function cellsOf(slots: Slot[]): Scalar[] {
+  const cells = new Array<Scalar>(slots.length);
+  for (let i = slots.length - 1, depth = 0; i >= 0; i--) {
+    const slot = slots[i];
+    if (slot instanceof Scalar) cells[i] = slot;
+    else if (counting && isTemporary(slot, depth)) cells[i] = adoptTemporary(depth++);
+    else cells[i] = new Scalar(slot);
+  }
+  return counting ? mortalAll(cells) : cells;
+}
+
 export const referencesTo = (slots: Slot[]): Value[] => slots.map(referenceTo);
 
 export function appendAll(list: Slot[], more: Slot[]): void {

@@ -8,7 +8,7 @@ import { onScopeExit } from "./scope";
 /** A lexical sub is a `Scalar` that holds its `Code`. */
 export type Variable = Scalar | PerlArray | PerlHash;
 
-const create = (sigil: string): Variable =>
+export const newVariable = (sigil: string): Variable =>
   sigil === "@" ? new PerlArray() : sigil === "%" ? new PerlHash() : new Scalar();
 
 export class Pad {
@@ -24,7 +24,7 @@ export class Pad {
   first(id: number, sigil: string): Variable {
     let variable = this.inherited[id] ?? this.firsts.get(id);
     if (!variable) {
-      this.firsts.set(id, (variable = owned(create(sigil))));
+      this.firsts.set(id, (variable = owned(newVariable(sigil))));
       this.waiting.add(id);
     }
     return variable;
@@ -33,7 +33,7 @@ export class Pad {
   /** The variable for a `my`: the first instance on its first run, and a new one after that. */
   adopt(id: number, sigil: string): Variable {
     const variable = this.first(id, sigil);
-    if (!this.waiting.delete(id)) return create(sigil);
+    if (!this.waiting.delete(id)) return newVariable(sigil);
     if (counting) variable.count--;
     return variable;
   }

@@ -55,8 +55,9 @@ export function retainAll(slots: readonly (Slot | Counted)[]): void {
   for (let i = 0; i < slots.length; i++) retain(slots[i]);
 }
 
+/** From the last to the first, as perl frees an array or a pad. */
 export function releaseAll(slots: readonly (Slot | Counted)[], from: number): void {
-  for (let i = from; i < slots.length; i++) release(slots[i]);
+  for (let i = slots.length - 1; i >= from; i--) release(slots[i]);
 }
 
 /** Takes a count for a JavaScript structure that will hold the item until it calls `release`. */
@@ -88,6 +89,14 @@ export function adopt(value: Value): Scalar {
   cell.value = value;
   cell.count = 1;
   return cell;
+}
+
+/** Whether it is the temporary this far below the newest. */
+export const isTemporary = (value: Value, depth: number): boolean => depth < temporaries.length && temporaries.at(-1 - depth) === value;
+
+export function adoptTemporary(depth: number): Scalar {
+  const at = temporaries.length - 1 - depth;
+  return (temporaries[at] = adopt(temporaries[at] as Value));
 }
 
 /** Statements free the temporaries above the mark that their sub or `do` block took on entry. */

@@ -69,7 +69,7 @@ function survivesDestructor(item: Counted, object: Referent): boolean {
   item.count++;
   while (object.blessed !== stash && object.blessed && hasDestructor((stash = object.blessed))) runDestructor(object);
   if (--item.count > 0) return true;
-  if (stash?.hasDestructor) forgetObject(object);
+  forgetObject(object);
   return false;
 }
 

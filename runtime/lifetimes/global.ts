@@ -2,10 +2,18 @@
 import { perInterpreter } from "../core/interpreter";
 import { findMethod, methodEpoch } from "../core/methods";
 import type { Stash } from "../core/stash";
-import type { Referent } from "../values/referent";
+import { identityOf, type Referent } from "../values/referent";
 import { runDestructor } from "./destroy";
 
-const awaitingDestructor = perInterpreter(() => new Set<Referent>());
+/** A place in the ring of objects that await their destructors. The ring starts from one that has no object. */
+export class Awaiting {
+  previous: Awaiting = this;
+  next: Awaiting = this;
+
+  constructor(readonly object?: Referent) {}
+}
+
+const ring = perInterpreter(() => new Awaiting());
 
 export function hasDestructor(stash: Stash): boolean {
   if (stash.destructorEpoch !== methodEpoch) {
@@ -18,15 +26,25 @@ export function hasDestructor(stash: Stash): boolean {
 
 export function blessInto(object: Referent, stash: Stash): void {
   object.blessed = stash;
-  if (hasDestructor(stash)) awaitingDestructor().add(object);
+  if (!hasDestructor(stash) || object.identity?.awaiting) return;
+  const start = ring();
+  const place = (identityOf(object).awaiting = new Awaiting(object));
+  place.previous = start.previous;
+  place.next = start;
+  start.previous.next = place;
+  start.previous = place;
 }
 
-export function forgetObject(object: Referent): void {
-  awaitingDestructor().delete(object);
+export function forgetObject({ identity }: Referent): void {
+  const place = identity?.awaiting;
+  if (!place) return;
+  place.previous.next = place.next;
+  place.next.previous = place.previous;
+  identity.awaiting = undefined;
 }
 
 export function destroyRemaining(): void {
-  for (const object of awaitingDestructor()) {
+  for (let object = ring().next.object; object; object = ring().next.object) {
     forgetObject(object);
     if (object.blessed) runDestructor(object);
     object.blessed = undefined;

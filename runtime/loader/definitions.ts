@@ -33,13 +33,21 @@ function describe(unit: Unit, { name, line, prototype, attributes, constant, emp
 /** Most subs of a library never run, so each is instantiated, and if need be generated, by its first call. */
 function onFirstCall(unit: Unit, compiled: Compiled): Entry {
   let entry: Entry | undefined;
-  return function (...call) {
-    entry ??= compiled.make(unit);
-    this.call = entry;
-    this.info = { ...this.info, positional: compiled.positional, shifts: compiled.shifts };
-    this.copiesArguments = compiled.positional === true;
+  const standIn: Entry = function (...call) {
+    load(this);
     return forward(this, ...call);
   };
+  function load(code: Code): void {
+    code.call = entry ??= compiled.make(unit);
+    code.info = { ...code.info, positional: compiled.positional, shifts: compiled.shifts };
+    code.copiesArguments = compiled.positional === true;
+  }
+  return Object.assign(standIn, { load });
+}
+
+/** Gives a sub its real entry without calling it. */
+export function instantiate(code: Code): void {
+  (code.call as Entry & { load?(code: Code): void }).load?.(code);
 }
 
 function capturesOf(unit: Unit, { captures }: SubHeader): Counted[] | undefined {

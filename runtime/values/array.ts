@@ -174,7 +174,9 @@ export class PerlArray extends Referent {
 
   pushAll(values: Value[], site?: Site): void {
     if (this.magic) return this.magic.push(values, site);
-    for (let i = 0; i < values.length; i++) this.items.push(values[i]);
+    // V8 gives an array that grows by `push` room for 16 more, so a first filling is copied exactly.
+    if (this.items.length === 0) this.items = values.slice();
+    else for (let i = 0; i < values.length; i++) this.items.push(values[i]);
     if (counting) retainAll(values);
   }
 

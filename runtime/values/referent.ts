@@ -1,5 +1,6 @@
 // The base classes. This file imports no code, so that it loads before every subclass whatever the import cycles.
 import type { Stash } from "../core/stash";
+import type { Awaiting } from "../lifetimes/global";
 
 /**
  * Something with a reference count, which is kept only while lifetimes are exact. Subclasses set the fields
@@ -26,6 +27,7 @@ export abstract class Referent extends Counted {
 export class Identity {
   /** The first of the weak references to it, which are linked in a list. */
   watchers: Watcher | undefined = undefined;
+  awaiting: Awaiting | undefined = undefined;
 
   constructor(readonly serial: number) {}
 }

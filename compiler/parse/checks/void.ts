@@ -54,8 +54,9 @@ function checkVoid(p: Parser, expression: Expr, line: number): void {
       return;
     case "logical":
       // A constant test folds the whole away: `$x if 0` is the idiom that makes a closure capture `$x`.
-      if (!["number", "string", "call"].includes(withoutParentheses(expression.left).kind)) checkVoid(p, expression.right, line);
-return;
+      if (!["number", "string", "call"].includes(withoutParentheses(expression.left).kind))
+        checkVoid(p, expression.right, line);
+      return;
     case "conditional":
       checkVoid(p, expression.then, line);
       return checkVoid(p, expression.otherwise, line);
@@ -75,7 +76,7 @@ function uselessAs(p: Parser, node: Expr): string | undefined {
       return p.strictBarewords.has(node) ? undefined : `a constant (${quoted(node.name)})`;
     case "global":
     case "dereference":
-      return p.ourDeclarations.has(node) ? undefined : "a variable";
+      return node.kind === "global" && node.declared ? undefined : "a variable";
     case "unary":
       return node.operator === "!" && "target" in node.operand && node.operand.kind !== "assignment"
         ? "negative pattern binding (!~)"

@@ -103,9 +103,7 @@ function parseOne(p: Parser, at: number, declarator: Declarator): Expr {
     if (name.includes("::"))
       p.errorAfter("declaration", `No package name allowed for variable ${sigil}${name} in "our"`);
     p.scopes.declareOur(sigil, name);
-    const variable = globalNamed(p, at, sigil, qualify(name, p.host.hints.package));
-    p.ourDeclarations.add(variable);
-    return variable;
+    return { ...globalNamed(p, at, sigil, qualify(name, p.host.hints.package)), declared: true };
   }
   if (name.includes("::"))
     p.errorAfter("declaration", `"${declarator}" variable ${sigil}${name} can't be in a package`);
