@@ -5,10 +5,14 @@ import type { ParseHost, ParseInput, ParseResult } from "./host";
 import { Parser } from "./parser";
 import { parseToEnd } from "./statements/blocks";
 
+const MAX_SOURCE_MB = 64;
+
 /** Parses one file or string `eval`, running its `BEGIN` blocks through `host`. Throws a `CompileError` for bad source. */
 export function parse(input: ParseInput, host: ParseHost): ParseResult {
   const p = new Parser(input, host);
   const main = p.scopes.sub;
+  if (input.text.length > MAX_SOURCE_MB * 2 ** 20)
+    p.fail("size", `Source is too large (the limit is ${MAX_SOURCE_MB} MB)`);
   try {
     main.body = parseToEnd(p);
   } catch (thrown) {

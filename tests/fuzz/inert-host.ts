@@ -27,7 +27,8 @@ export class InertHost implements ParseHost {
     this.declareSub(sub.name, sub.prototype);
     this.steps.push({ sub });
   };
-  defineFormat = (_name: string, sub: Sub, formatLines: FormatLine[]): void => void this.steps.push({ sub, formatLines });
+  defineFormat = (_name: string, sub: Sub, formatLines: FormatLine[]): void =>
+    void this.steps.push({ sub, formatLines });
   phaseBlock = (_phase: Phase, sub: Sub): void => void this.steps.push({ sub });
   checkPattern = ({ value }: StringLiteral): void => void this.patterns.push(value);
   overloadConstant = (_kind: ConstantKind, literal: Expr): Expr => literal;
@@ -37,6 +38,7 @@ export class InertHost implements ParseHost {
   hasHandle = (name: string): boolean => name.startsWith("main::STD");
   isImported = (): boolean => true;
   rvalue = (): undefined => undefined;
+  foldConstants = (): undefined => undefined;
   filterSource = (): undefined => undefined;
   setPackage(): void {}
   setFile(): void {}

@@ -8,9 +8,20 @@ const TERMS = 100_000;
 
 const runProgram = (text: string): Promise<Outcome> => withFiles({ "a.pl": text }, (cwd) => nperl(["a.pl"], { cwd }));
 const nested = (open: string, close: string, depth: number): string => `${open.repeat(depth)}1${close.repeat(depth)}`;
-const numbered = (count: number, line: (index: number) => string): string => Array.from({ length: count }, (_, index) => line(index)).join("");
+const numbered = (count: number, line: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => line(index)).join("");
 
-const NESTINGS = [["(", ")"], ["[", "]"], ["{;", "}"], ["sub {", "}"], ["if ($x) {", "}"], ["!", ""], ["$x = ", ""], ["f(", ")"], ["${", "}"]];
+const NESTINGS = [
+  ["(", ")"],
+  ["[", "]"],
+  ["{;", "}"],
+  ["sub {", "}"],
+  ["if ($x) {", "}"],
+  ["!", ""],
+  ["$x = ", ""],
+  ["f(", ")"],
+  ["${", "}"],
+];
 
 test.concurrent.each(NESTINGS)("a million levels of %s are a Perl error", async (open, close) => {
   const { stderr, status } = await runProgram(nested(open, close, MILLION));
@@ -24,7 +35,9 @@ test.concurrent.each(NESTINGS)("900 levels of %s run", async (open, close) => {
 });
 
 test.concurrent("a million groups in a pattern are a Perl error", async () => {
-  const { stdout } = await runProgram(`my $p = "(" x ${MILLION} . ")" x ${MILLION}; eval { /$p/ }; print substr $@, 0, 27`);
+  const { stdout } = await runProgram(
+    `my $p = "(" x ${MILLION} . ")" x ${MILLION}; eval { /$p/ }; print substr $@, 0, 27`,
+  );
   expect(stdout).toBe("Too many nested open parens");
 });
 
@@ -57,4 +70,9 @@ describe.each(FLAT_PROGRAMS)("a long run of %s", (_, program, printed) => {
       expect(await run(process.execPath, ["a.mjs"], { cwd })).toEqual(expected);
     }),
   );
+});
+
+test.concurrent("source past the size limit is a Perl error", async () => {
+  const { stdout } = await runProgram(`eval ";" x (65 * 2 ** 20); print $@`);
+  expect(stdout).toBe("Source is too large (the limit is 64 MB) at (eval 1) line 1.\n");
 });

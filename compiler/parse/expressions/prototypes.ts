@@ -38,11 +38,9 @@ export function checkArgumentCount(p: Parser, name: string, { required, allowed 
   else if (count > allowed) p.errorAtCall("argument-count", `Too many arguments for ${name}`);
 }
 
-export function applyPrototype(p: Parser, name: string, prototype: string, written: Expr[]): Expr[] {
+export function applyPrototype(p: Parser, name: string, prototype: string, args: Expr[]): Expr[] {
   const shape = slotsOf(prototype);
   const { slots } = shape;
-  const [only] = written;
-  const args = written.length === 1 && only.kind === "list" && only.items.length !== 1 ? [...only.items] : written;
   if (/_[^;@%]/.test(prototype)) p.fail("prototype", `Malformed prototype for ${name}: ${prototype}`);
   checkArgumentCount(p, name, shape, args.length);
   for (let index = 0; index < args.length && index < slots.length; index++) {

@@ -76,7 +76,7 @@ export function addVariable(p: Parser, pieces: Pieces, quoting: Quoting): void {
   const closesItself = p.match(/.\{\s*\^?\w+\s*[[{}]/y) !== null;
   let term = parseVariable(p, quoting);
   while (!closesItself && term.kind !== "lastIndex" && continuesVariable(p, quoting)) {
-    if (p.char() === "-" && !isList) term = parseArrow(p, term);
+    if (p.char() === "-") term = parseArrow(p, term);
     else if (isSubscripted(term)) term = parseThroughReference(p, term);
     else break;
   }
