@@ -3,8 +3,14 @@ import type * as ir from "../ir";
 
 /** With operands that are no references, and so have no overloading, these give the type shown. */
 const OPERATOR_TYPES: [ir.Type, string][] = [
-  ["numeric", "add subtract multiply divide modulo power shiftLeft shiftRight numericAnd numericOr numericXor decrement"],
-  ["numeric", "integerAdd integerSubtract integerMultiply integerDivide integerModulo integerShiftLeft integerShiftRight"],
+  [
+    "numeric",
+    "add subtract multiply divide modulo power shiftLeft shiftRight numericAnd numericOr numericXor decrement",
+  ],
+  [
+    "numeric",
+    "integerAdd integerSubtract integerMultiply integerDivide integerModulo integerShiftLeft integerShiftRight",
+  ],
   ["boolean", "lessThan greaterThan atMost atLeast equal notEqual not"],
   ["boolean", "stringLess stringGreater stringAtMost stringAtLeast stringEqual stringNotEqual"],
   ["string", "concat repeat"],
@@ -23,7 +29,12 @@ export function join(a: ir.Type, b: ir.Type): ir.Type {
   return isNumeric(a) && isNumeric(b) ? "numeric" : a === "any" || b === "any" ? "any" : "plain";
 }
 
-const LITERAL_TYPES: Partial<Record<string, ir.Type>> = { number: "number", bigint: "numeric", boolean: "boolean", string: "string" };
+const LITERAL_TYPES: Partial<Record<string, ir.Type>> = {
+  number: "number",
+  bigint: "numeric",
+  boolean: "boolean",
+  string: "string",
+};
 
 /** Deeper than this an operand is taken to be anything, which keeps the cost linear. */
 const MAX_DEPTH = 12;
@@ -36,7 +47,7 @@ export function typeOf(node: ir.Expr, depth = 0): ir.Type {
     case "temp":
       return node.type ?? "any";
     case "read":
-      return node.variable.type;
+      return node.peek ? "any" : node.variable.type;
     case "constant":
     case "set":
     case "write":
@@ -64,7 +75,9 @@ export function typeOf(node: ir.Expr, depth = 0): ir.Type {
 }
 
 function helperType(name: string, args: ir.Expr[], of: (operand: ir.Expr) => ir.Type): ir.Type {
-  operatorTypes ??= new Map(OPERATOR_TYPES.flatMap(([type, names]) => names.split(" ").map((each) => [each, type] as const)));
+  operatorTypes ??= new Map(
+    OPERATOR_TYPES.flatMap(([type, names]) => names.split(" ").map((each) => [each, type] as const)),
+  );
   const result = operatorTypes.get(name);
   if (!result && !NUMBER_PRESERVING.has(name) && name !== "concatAll") return "any";
   const operands = args.flatMap((arg) => (arg.kind === "site" ? [] : arg.kind === "list" ? arg.items : arg)).map(of);

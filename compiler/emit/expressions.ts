@@ -22,7 +22,7 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "constant":
       return e.constant(node.key ?? node, node.name, () => emitExpression(e, node.value));
     case "read":
-      return emitRead(e, node.variable);
+      return node.peek ? holder(e, node.variable) : emitRead(e, node.variable);
     case "write":
       return emitWrite(e, node, false);
     case "append":
@@ -65,8 +65,13 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "sequence":
       return emitSequence(e, node);
     case "list": {
-      const items = emitAll(e, node.items.map((item) => (item.kind === "spread" ? item.list : item)));
-      return b.array(items.map((argument, i) => (node.items[i].kind === "spread" ? { type: "SpreadElement", argument } : argument)));
+      const items = emitAll(
+        e,
+        node.items.map((item) => (item.kind === "spread" ? item.list : item)),
+      );
+      return b.array(
+        items.map((argument, i) => (node.items[i].kind === "spread" ? { type: "SpreadElement", argument } : argument)),
+      );
     }
     case "spread":
       return emitExpression(e, node.list);
@@ -87,7 +92,8 @@ export function emitAll(e: Emitter, nodes: ir.Expr[]): js.Expression[] {
     const value = emitExpression(e, node);
     if (e.out.length > length && settled < values.length) {
       const hoisted = e.out.splice(length);
-      for (; settled < values.length; settled++) if (!ir.isStable(nodes[settled])) values[settled] = e.spill(values[settled]);
+      for (; settled < values.length; settled++)
+        if (!ir.isStable(nodes[settled])) values[settled] = e.spill(values[settled]);
       for (const statement of hoisted) e.out.push(statement);
     }
     values.push(value);
@@ -95,13 +101,21 @@ export function emitAll(e: Emitter, nodes: ir.Expr[]): js.Expression[] {
   return values;
 }
 
-const COMPARISONS: Partial<Record<string, ir.Operator>> = { lessThan: "<", greaterThan: ">", atMost: "<=", atLeast: ">=", equal: "==", notEqual: "!=" };
+const COMPARISONS: Partial<Record<string, ir.Operator>> = {
+  lessThan: "<",
+  greaterThan: ">",
+  atMost: "<=",
+  atLeast: ">=",
+  equal: "==",
+  notEqual: "!=",
+};
 
 function emitHelper(e: Emitter, { name, args }: ir.Expr & { kind: "helper" }): js.Expression {
   if (name === "isTrue" && typeOf(args[0]) === "boolean") return emitExpression(e, args[0]);
   if (name === "mortal" && typeOf(args[0]) !== "any") return emitExpression(e, args[0]);
   const operator = COMPARISONS[name];
-  if (operator && isNumeric(typeOf(args[0])) && isNumeric(typeOf(args[1]))) return emitExpression(e, ir.operator(args[0], operator, args[1]));
+  if (operator && isNumeric(typeOf(args[0])) && isNumeric(typeOf(args[1])))
+    return emitExpression(e, ir.operator(args[0], operator, args[1]));
   return b.call(e.helperValue(name), emitAll(e, args));
 }
 
@@ -110,8 +124,16 @@ function emitLogical(e: Emitter, { operator, left, right }: ir.Expr & { kind: "l
   const [statements, second] = e.collect(() => emitExpression(e, right));
   if (statements.length === 0) return { type: "LogicalExpression", operator, left: first, right: second };
   const result = e.unique("value");
-  const test: js.Expression = operator === "&&" ? result : operator === "||" ? b.not(result) : { type: "BinaryExpression", operator: "===", left: result, right: b.literal(undefined) };
-  e.out.push(b.declare("let", [result.name, first]), b.when(test, [...statements, b.statement(b.assign(result, second))]));
+  const test: js.Expression =
+    operator === "&&"
+      ? result
+      : operator === "||"
+        ? b.not(result)
+        : { type: "BinaryExpression", operator: "===", left: result, right: b.literal(undefined) };
+  e.out.push(
+    b.declare("let", [result.name, first]),
+    b.when(test, [...statements, b.statement(b.assign(result, second))]),
+  );
   return result;
 }
 
@@ -119,10 +141,15 @@ function emitConditional(e: Emitter, node: ir.Expr & { kind: "conditional" }): j
   const test = emitExpression(e, node.test);
   const [beforeThen, consequent] = e.collect(() => emitExpression(e, node.then));
   const [beforeOtherwise, alternate] = e.collect(() => emitExpression(e, node.otherwise));
-  if (beforeThen.length + beforeOtherwise.length === 0) return { type: "ConditionalExpression", test, consequent, alternate };
+  if (beforeThen.length + beforeOtherwise.length === 0)
+    return { type: "ConditionalExpression", test, consequent, alternate };
   const result = e.unique("value");
-  const branch = (before: js.Statement[], value: js.Expression): js.Statement[] => (b.endsFlow(before.at(-1)) ? before : [...before, b.statement(b.assign(result, value))]);
-  e.out.push(b.declare("let", [result.name]), b.when(test, branch(beforeThen, consequent), branch(beforeOtherwise, alternate)));
+  const branch = (before: js.Statement[], value: js.Expression): js.Statement[] =>
+    b.endsFlow(before.at(-1)) ? before : [...before, b.statement(b.assign(result, value))];
+  e.out.push(
+    b.declare("let", [result.name]),
+    b.when(test, branch(beforeThen, consequent), branch(beforeOtherwise, alternate)),
+  );
   return result;
 }
 
@@ -149,10 +176,17 @@ export function leadUpTo(e: Emitter, node: ir.Expr): ir.Expr {
 /** Emits an expression whose value is not needed. */
 export function emitEffect(e: Emitter, whole: ir.Expr): void {
   const node = leadUpTo(e, whole);
-  if (ir.isStable(node) || node.kind === "container" || (node.kind === "read" && node.variable.storage === "plain")) return;
+  if (ir.isStable(node) || node.kind === "container" || (node.kind === "read" && node.variable.storage === "plain"))
+    return;
   if (node.kind === "conditional") {
     const test = emitExpression(e, leadUpTo(e, node.test));
-    e.out.push(b.when(test, e.nested(() => emitEffect(e, node.then)), e.nested(() => emitEffect(e, node.otherwise))));
+    e.out.push(
+      b.when(
+        test,
+        e.nested(() => emitEffect(e, node.then)),
+        e.nested(() => emitEffect(e, node.otherwise)),
+      ),
+    );
   } else if (node.kind === "logical" && node.operator === "??") {
     emitEffect(e, ir.conditional(ir.isDefined(node.left), ir.undef(), node.right));
   } else if (node.kind === "write" || node.kind === "set") {

@@ -64,7 +64,8 @@ export type Expr = Positioned &
     | { kind: "site"; site: Site }
     /** Evaluated once, when the step is loaded. Equal keys share one. */
     | { kind: "constant"; name: string; value: Expr; key?: string }
-    | { kind: "read"; variable: Variable }
+    /** With `peek`, it gives the cell instead of the value if the variable has one. */
+    | { kind: "read"; variable: Variable; peek?: boolean }
     | { kind: "write"; variable: Variable; value: Expr; site: Expr }
     | { kind: "append"; variable: Variable; value: Expr; site: Expr }
     /** The array or hash that the variable refers to, which springs into being if it is undefined. */

@@ -172,6 +172,7 @@ function modify(
     const append: ir.Expr = { kind: "append", variable: place.variable, value: operand, site };
     return { place, value: isVoid ? append : ir.sequence([append], place.get()) };
   }
+  if (operator === "." && isVoid && place.append) return { place, value: place.append(operand, site) };
   if (operator === "." && unwrap(node.target).kind !== "element") {
     const append = ir.helper("appendTo", [place.cell(), operand, site]);
     return { place, value: isVoid ? append : ir.sequence([append], place.get()) };

@@ -10,9 +10,15 @@ const operandsOf = (cx: Context, { args, at }: ast.Builtin): ast.Expr[] => (args
 /** The string to look into: its cell where it has one anyway, since that may hold a buffer. */
 function lowerSubject(cx: Context, node: ast.Expr, indexes: boolean): ir.Expr {
   const variable = variableOf(cx, node);
-  if (!variable) return node.kind === "global" && node.sigil === "$" ? cx.cell(node) : cx.scalar(node);
-  variable.indexed ||= indexes;
-  return ir.read(variable);
+  if (variable) {
+    variable.indexed ||= indexes;
+    return { kind: "read", variable, peek: true };
+  }
+  const value = cx.scalar(node);
+  if (value.kind !== "method" || !["element", "global", "dereference"].includes(node.kind)) return value;
+  // Reading is `cell.get()`, `hash.get(field)` or `container.fetch(key)`.
+  if (value.name === "get") return value.args.length === 0 ? value.object : { ...value, name: "peekField" };
+  return value.name === "fetch" ? { ...value, name: "peek" } : value;
 }
 
 /** The offset and then the length or width. */

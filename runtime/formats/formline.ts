@@ -44,7 +44,7 @@ class Filler {
   /** Some field of this line had something to show. */
   private shown = false;
   /** `$:`. */
-  private readonly breaks = toChars(perl.main.glob(":").scalar.get());
+  private breaks = toChars(perl.main.glob(":").scalar.get());
 
   constructor(
     private readonly site: Site,
@@ -92,6 +92,8 @@ class Filler {
   /** Like `aligned`, it returns what it did not use. */
   private whole({ consumes }: Field, chars: string): string {
     this.shown ||= chars !== "";
+    // From a `^*` on, perl no longer breaks the picture's fields at spaces.
+    if (consumes) this.breaks = this.breaks.replaceAll(" ", "");
     const end = consumes ? chars.indexOf("\n") : chars.endsWith("\n") ? chars.length - 1 : -1;
     this.line += end < 0 ? chars : chars.slice(0, end);
     return end < 0 ? "" : chars.slice(end + 1);
@@ -101,8 +103,8 @@ class Filler {
     // One more than fits, to see whether the text breaks just there.
     const start = Array.from(chars.slice(0, 2 * width + 2)).slice(0, width + 1);
     const [size, used] = consumes ? this.breakPoint(start, width) : firstLine(start, width);
-    const item = start.slice(0, size).join("");
-    let rest = chars.slice(start.slice(0, used).join("").length);
+    const item = start.slice(0, used).join("");
+    let rest = chars.slice(item.length);
     if (this.breaks.includes(" ")) rest = rest.replace(/^[ \t-\r]+/, "");
     if (!consumes) this.shown ||= VISIBLE.test(item);
     const gap = width - size;
@@ -113,17 +115,15 @@ class Filler {
     return rest;
   }
 
-  /** How many characters of a `^` field's text to show, and how many that uses up. */
+  /** How many places a `^` field's text fills, and how many characters it shows: a hyphen takes no place. */
   private breakPoint(chars: string[], width: number): [number, number] {
     let best: [number, number] | undefined;
     for (let size = 0; size < chars.length; size++) {
       const char = chars[size];
-      if (char === "\r" || char === "\n") return [size, size + 1];
-      if (isSpace(char) && this.breaks.includes(" ")) best = [size, size];
+      if (char === "\r") return [size, size];
+      if (this.breaks.includes(isSpace(char) ? " " : char)) best = [size, isSpace(char) ? size : size + 1];
       if (size === width) return best ?? [size, size];
-      if (isSpace(char)) continue;
-      if (this.breaks.includes(char) && size + 1 < chars.length) best = [size + 1, size + 1];
-      this.shown ||= VISIBLE.test(char);
+      this.shown ||= !isSpace(char) && VISIBLE.test(char);
     }
     return [chars.length, chars.length];
   }
@@ -136,7 +136,7 @@ class Filler {
 }
 
 function firstLine(chars: string[], width: number): [number, number] {
-  const end = chars.findIndex((char) => char === "\n" || char === "\r");
+  const end = chars.indexOf("\n");
   const size = Math.min(end < 0 ? chars.length : end, width);
   return [size, size];
 }

@@ -40,7 +40,7 @@ function fieldOf(written: string): Field {
 export function parsePicture(picture: string): PictureLine[] {
   return picture.split(/(?<=\n)/).map((line) => {
     const ended = line.endsWith("\n");
-    const pieces = (ended ? line.slice(0, -1).replace(/(?<![ \t~])[ \t~]+$/, "") : line).split(FIELD);
+    const pieces = (ended ? line.slice(0, -1) : line).replace(/(?<![ \t~])[ \t~]+$/, "").split(FIELD);
     const parts = pieces.map((piece, i) => (i % 2 === 1 ? fieldOf(piece) : piece.replaceAll("~", " ")));
     return { parts, ended, optional: line.includes("~"), repeats: line.includes("~~") };
   });

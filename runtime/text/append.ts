@@ -1,8 +1,10 @@
 import type { Site } from "../core/site";
 import { visibleString } from "../operators/comparison";
 import { concat } from "../operators/strings";
+import type { PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
-import type { Scalar } from "../values/scalar";
+import { Scalar } from "../values/scalar";
+import type { Field } from "../values/shape";
 import type { Value } from "../values/value";
 import { bufferOf } from "./buffer";
 import { seesBytes } from "./characters";
@@ -12,6 +14,13 @@ export function appendTo(cell: Scalar, value: Value, site: Site): void {
   const old = cell.value;
   if (cell.magic === undefined && typeof old === "string" && typeof value === "string") cell.value = old + value;
   else appendSlowly(cell, value, site);
+}
+
+/** `$object->{field} .= $value`. */
+export function appendToField(hash: PerlHash, field: Field, value: Value, site: Site): void {
+  const slot = hash.peekField(field, site);
+  if (typeof slot === "object" && slot instanceof Scalar) appendTo(slot, value, site);
+  else hash.put(field, concat(slot, value, site), site);
 }
 
 function appendSlowly(cell: Scalar, value: Value, site: Site): void {

@@ -5,11 +5,15 @@ import { fromBuffer, toBuffer } from "../host/bytes";
 import { Magic } from "../values/magic";
 import type { Scalar } from "../values/scalar";
 import { charsOf, Text } from "../values/text";
-import type { PerlString, Value } from "../values/value";
+import type { PerlString, Slot, Value } from "../values/value";
 import { fromUnits } from "./units";
 
 /** Below this length a copy costs less than the buffer would. */
-export const LONG_STRING = 256;
+const LONG_STRING = 256;
+const LONG_TO_READ = 1024;
+
+export const isLongString = (slot: Slot): boolean =>
+  typeof slot === "string" ? slot.length >= LONG_TO_READ : slot instanceof Text && slot.chars.length >= LONG_TO_READ;
 
 /** The only magic of its cell when it starts, and so the last. Assigning to the cell ends it. */
 export class StringBuffer extends Magic {
@@ -116,10 +120,10 @@ export function bufferOf({ magic }: Scalar): StringBuffer | undefined {
 }
 
 /** Moves the cell's string into a buffer if it is a long one with no magic. */
-export function startBuffer(cell: Scalar, shortest = LONG_STRING): StringBuffer | undefined {
+export function startBuffer(cell: Scalar): StringBuffer | undefined {
   const { value } = cell;
   if (cell.magic !== undefined || !(typeof value === "string" || value instanceof Text)) return undefined;
-  if (charsOf(value).length < shortest) return undefined;
+  if (charsOf(value).length < LONG_STRING) return undefined;
   const buffer = new StringBuffer(value);
   cell.addMagic(buffer);
   cell.value = "";
@@ -136,7 +140,7 @@ export function bufferToRead(cell: Scalar): StringBuffer | undefined {
   if (cell.magic !== undefined) return bufferOf(cell);
   const { value } = cell;
   const length = typeof value === "string" ? value.length : value instanceof Text ? value.chars.length : 0;
-  if (length < 4 * LONG_STRING || recentLengths[length & 63] === length) return undefined;
+  if (length < LONG_TO_READ || recentLengths[length & 63] === length) return undefined;
   recentLengths[length & 63] = length;
   const growth = length - (lengthsRead.get(cell) ?? 0);
   lengthsRead.set(cell, length);

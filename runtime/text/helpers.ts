@@ -1,4 +1,4 @@
-export { appendTo } from "./append";
+export { appendTo, appendToField } from "./append";
 export { fc, lc, lcfirst, uc, ucfirst } from "./case";
 export { chr, length, ord } from "./characters";
 export { chomp, chomped, chop } from "./chop";

@@ -17,6 +17,7 @@ export function rindex(site: Site, within: Value, wanted: Value, position?: Valu
 function search(site: Site, within: Value, wanted: Value, position: number, backwards: boolean): number {
   const string = visibleString(within, site, 0);
   const part = charsOf(visibleString(wanted, site, 1));
+  if (backwards && position < 0 && part !== "") return -1;
   const from = typeof string === "string" ? position : string.offsetOf(Math.max(position, 0));
   const found = backwards ? charsOf(string).lastIndexOf(part, from) : charsOf(string).indexOf(part, from);
   return found < 0 || typeof string === "string" ? found : string.indexAt(found);

@@ -112,13 +112,13 @@ export class PartOf extends Lvalue {
 export function substrCell(site: Site, cell: Scalar, position: Value, length: Value): Scalar {
   let count = toInteger(length, site, 2);
   let offset = toInteger(position, site, 1);
+  const startsFromEnd = offset < 0;
   const write = (value: Value, at = site): void => {
     const part = visibleString(value, at);
     const oldSize = edit(at, cell, offset, count, part, false) as number;
     // From now on it stands for the new part, measured from the same ends as before.
-    const fromEnd = count < 0 || count === Infinity;
-    if (offset < 0) offset -= part.length - oldSize;
-    if (!fromEnd) count = part.length;
+    if (startsFromEnd) offset -= part.length - oldSize;
+    if (count >= 0 && count < Infinity) count = part.length;
   };
   return newScalar(undefined, new PartOf(cell, () => readPart(site, cell, offset, count), write));
 }

@@ -5,7 +5,7 @@ import { warnIf } from "../core/warnings";
 import { stringify, toInteger } from "../values/convert";
 import { fromBigInt, toUV } from "../values/numbers";
 import { newScalar, Scalar } from "../values/scalar";
-import { isBytes } from "../values/text";
+import { isBytes, Text } from "../values/text";
 import type { Numeric, Slot, Value } from "../values/value";
 import { bufferOf, bufferToRead, startBuffer, StringBuffer } from "./buffer";
 import { PartOf } from "./substr";
@@ -28,7 +28,12 @@ function bytesOf(site: Site, value: Value): string {
 function readable(site: Site, subject: Slot): string | StringBuffer {
   if (!(subject instanceof Scalar)) return bytesOf(site, subject);
   const buffer = bufferToRead(subject);
-  return buffer === undefined || buffer.wide ? bytesOf(site, subject.get()) : buffer;
+  if (buffer !== undefined && !buffer.wide) return buffer;
+  const value = subject.get();
+  const bytes = bytesOf(site, value);
+  // Even reading takes the flag off.
+  if (value instanceof Text && subject.magic === buffer) subject.set(bytes);
+  return bytes;
 }
 
 function byteAt(bytes: string | StringBuffer, at: number): number {
@@ -47,9 +52,10 @@ const warnOfWidth = (site: Site): void => warnIf(site, "portable", "Bit vector s
 export function vec(site: Site, subject: Slot, offset: Value, bits: Value): Numeric {
   const width = widthOf(site, bits);
   const bit = toInteger(offset, site, 1) * width;
+  if (bit < 0) return 0;
   const bytes = typeof subject === "string" ? subject : readable(site, subject);
   const at = Math.floor(bit / 8);
-  if (at < 0 || at >= bytes.length) return 0;
+  if (at >= bytes.length) return 0;
   if (width <= 8) return (byteAt(bytes, at) >> (bit & 7)) & ((1 << width) - 1);
   if (width < 64) return bigEndian(bytes, at, width / 8);
   warnOfWidth(site);

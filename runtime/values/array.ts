@@ -64,6 +64,12 @@ export class PerlArray extends Referent {
     return value;
   }
 
+  /** Like `fetch`, but an element that has a cell gives that. */
+  peek(index: number, site?: Site): Slot {
+    const at = index + this.head;
+    return (index >= 0 && at < this.items.length ? this.items[at] : undefined) ?? this.fetchSlowly(index, site);
+  }
+
   private fetchSlowly(index: number, site?: Site): Value {
     const from = this.fromStart(index);
     let value: Value;

@@ -1,3 +1,4 @@
+import { isLongString } from "../text/buffer";
 import type { Code } from "../core/code";
 import { arrayOf, hashOf } from "../core/dereference";
 import { noteMissing, type Site } from "../core/site";
@@ -76,6 +77,21 @@ export class PerlHash extends Referent {
       if (slot !== undefined) return valueOf(slot);
     }
     return this.getSlowly(field, site);
+  }
+
+  /** Like `get`, but an element that has a cell gives that, and a long string gets one: it may need a buffer. */
+  peekField(field: Field, site?: Site): Slot {
+    const slot = this.shape === field.shape && field.at >= 0 ? this.slots[field.at] : undefined;
+    if (slot !== undefined && !isLongString(slot)) return slot;
+    const at = this.magic ? -1 : this.locate(field);
+    if (at < 0) return this.getSlowly(field, site);
+    return isLongString(this.slots[at]) ? this.cellAt(at) : this.slots[at];
+  }
+
+  /** Like `fetch`, but an element that has a cell gives that. */
+  peek(key: Value, site?: Site): Slot {
+    const at = this.magic ? undefined : this.shape.index.get(keyOf(key, site));
+    return (at === undefined ? undefined : this.slots[at]) ?? this.fetch(key, site);
   }
 
   private getSlowly(field: Field, site?: Site): Value {

@@ -154,9 +154,9 @@ export function displayed(chars: string): string {
   const wide = /[^\0-\xff]/.test(chars);
   let shown = "";
   for (const char of chars) {
-    if (shown.length >= 32) return `${shown}...`;
+    if (shown.length >= (wide ? 32 : 56)) return `${shown}...`;
     let code = char.codePointAt(0)!;
-    if (wide && code > 126) {
+    if (wide && (code > 126 || code < 32)) {
       shown += `\\x{${codeOfChar(code).toString(16)}}`;
       continue;
     }

@@ -8,7 +8,7 @@ export function checksum(numbers: Numeric[], bits: number, inFloats: boolean): N
     const modulus = 2 ** bits;
     for (const n of numbers) sum += Number(n);
     if (sum < 0) sum += Math.ceil(-sum / modulus) * modulus;
-    return ((sum / modulus) % 1) * modulus;
+    return sum === Infinity ? 0 : ((sum / modulus) % 1) * modulus;
   }
   let large = 0n;
   for (const n of numbers) {

@@ -51,9 +51,12 @@ class Packer extends Cursor {
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
       this.check(item);
+      if (i + 1 < items.length && items[i + 1].fault) this.check(items[i + 1]);
       const star = item.repeat === "star" && given === undefined;
       const count = given ?? (!star ? item.count : "@Xxu".includes(item.type) ? 0 : this.left);
-      given = this.lengthToPack = item.slash ? this.countOf(items[i + 1]) : undefined;
+      // Perl overlooks the slash of an item that directly follows a group.
+      const slash = item.slash && (i === 0 || items[i - 1].type !== "(");
+      given = this.lengthToPack = slash ? this.countOf(items[i + 1]) : undefined;
       if (item.number) this.numbers(item, item.number, count);
       else this.item(item, count, star);
     }
@@ -65,7 +68,6 @@ class Packer extends Cursor {
 
   private countOf(item: Item | undefined): number {
     if (!item) this.fail("Code missing after '/'");
-    if (item.fault) this.check(item);
     const limit = item.repeat === "count" ? item.count : Infinity;
     if (!"aAZ".includes(item.type)) return Math.min(limit, this.left);
     if (item.repeat === "count") return limit;

@@ -38,6 +38,8 @@ const TRAILING_BLANKS =
 class Unpacker extends Cursor {
   readonly values: Value[] = [];
   private at = 0;
+  /** The last group ended at a slash with no count, which perl then takes for the group's own. */
+  private strandedSlash = false;
 
   constructor(
     site: Site,
@@ -55,7 +57,8 @@ class Unpacker extends Cursor {
     let sumBits = 0;
     let given: number | undefined;
     for (let i = 0; i < items.length; i++) {
-      const item = items[i];
+      // After a slash, the item goes by how the length's count was written.
+      const item = given === undefined ? items[i] : { ...items[i], repeat: items[i - 1].repeat };
       if (given === undefined) this.check(item);
       if (given === undefined && this.onlyOne && values.length === first + 1) return;
       const count = given ?? (item.repeat === "star" ? this.bytes.length : item.count);
@@ -66,8 +69,9 @@ class Unpacker extends Cursor {
       given = undefined;
       if (item.type === "%") continue;
       sumBits = 0;
-      if (!item.slash) continue;
-      if (values.length === first) return;
+      if (!item.slash && !this.strandedSlash) continue;
+      this.strandedSlash = values.length === first;
+      if (this.strandedSlash) return;
       given = this.countFor(items[i + 1], wasAtEnd);
     }
   }
@@ -122,7 +126,9 @@ class Unpacker extends Cursor {
       case "W":
         return this.codes(Math.min(count, most));
       case "U":
-        if (count > 0 || !written || item.repeat === "star") return this.unicode(Math.min(count, most));
+        // With no data left, perl takes any count for zero.
+        if ((count > 0 && this.at < this.bytes.length) || !written || item.repeat === "star")
+          return this.unicode(Math.min(count, most));
         if (!this.flagged) die(this.site, "U0 mode on a byte string");
         this.characters = false;
         return;
@@ -130,8 +136,10 @@ class Unpacker extends Cursor {
         return this.compressed(Math.min(count, most));
       case "u": {
         const [bytes, end] = uudecode(this.bytes, this.at);
+        // With less than two bytes left, perl never makes its result a string.
+        this.values.push(this.bytes.length - this.at < 2 && bytes === "" ? undefined : bytes);
         this.at = end;
-        return void this.values.push(bytes);
+        return;
       }
       case "x":
       case "X":
@@ -153,6 +161,7 @@ class Unpacker extends Cursor {
   private group({ group, repeat }: Item, count: number): void {
     const { characters } = this;
     for (let i = 0; i < count; i++) {
+      this.strandedSlash = false;
       this.starts.push(this.at);
       this.run(group);
       this.starts.pop();

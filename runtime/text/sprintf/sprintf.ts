@@ -68,8 +68,7 @@ class Formatter {
 
   field(written: Directive): string {
     if (written.conversion === "?") return this.invalid(written);
-    const separator =
-      written.separatorArgument === NONE ? "." : charsOf(this.string(this.take(written.separatorArgument)));
+    const separator = written.separatorArgument === NONE ? "." : this.take(written.separatorArgument);
     const isFixed = written.widthArgument === NONE && written.precisionArgument === NONE;
     const directive = isFixed ? written : this.withSizes(written);
     if (directive.width > WIDEST || directive.precision > WIDEST) this.checkSizes(directive);
@@ -112,7 +111,7 @@ class Formatter {
   private character(directive: Directive, n: Numeric): string {
     if (typeof n === "number" && !Number.isFinite(n)) die(this.site, `Cannot printf ${formatNumber(n)} with 'c'`);
     const code = n >= 0 ? n : toUV(n);
-    if (code < 256) return formatString(directive, String.fromCharCode(Number(code)));
+    if (code < (this.wide ? 128 : 256)) return formatString(directive, String.fromCharCode(Number(code)));
     if (seesBytes(this.site)) return formatString(directive, String.fromCharCode(Number(toUV(code) & 0xffn)));
     this.wide = true;
     // Perl measures this one field in bytes.
@@ -126,9 +125,10 @@ class Formatter {
     );
   }
 
-  private vector(directive: Directive, value: Value, separator: string): string {
+  private vector(directive: Directive, value: Value, separator: Value): string {
     const codes = isVersion(value) ? this.versionParts(value) : codesOf(visibleString(value, this.site, this.operand));
-    return codes.map((code, i) => formatInteger(directive, code, i === 0 ? directive.plus : "")).join(separator);
+    const between = codes.length > 0 ? charsOf(this.string(separator)) : "";
+    return codes.map((code, i) => formatInteger(directive, code, i === 0 ? directive.plus : "")).join(between);
   }
 
   private versionParts(version: PerlHash): number[] {
@@ -151,8 +151,8 @@ class Formatter {
 
   private size(argument: number): number {
     const n = toNumeric(this.take(argument), this.site, this.operand);
-    if (n >= OVERFLOWING || n <= -OVERFLOWING) this.overflow();
-    return typeof n === "number" && (n | 0) === n ? n : Number(toIV(n));
+    const size = typeof n === "number" && (n | 0) === n ? n : Number(typeof n === "bigint" ? n : toIV(n));
+    return Math.abs(size) < OVERFLOWING ? size : this.overflow();
   }
 
   private checkSizes({ conversion, width, precision }: Directive): void {
@@ -166,7 +166,7 @@ class Formatter {
   }
 
   private invalid({ source }: Directive): string {
-    const bytes = this.wide ? encodeUtf8(source) : source;
+    const bytes = this.wide ? source.replace(/[^\0-\x7f]/u, (char) => encodeUtf8(char)[0]) : source;
     const escaped = bytes.replace(/[^ -~]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
     const shown = source === "" ? "end of string" : `"%${escaped}"`;
     warnIf(this.site, "printf", `Invalid conversion in ${this.name}: ${shown}`);

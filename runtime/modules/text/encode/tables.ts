@@ -80,7 +80,7 @@ const OWN: Record<string, (() => Mapping) | undefined> = {
   cp936: () => fromLibrary("cp936", leadsFrom(0x81)),
   cp949: () => fromLibrary("cp949", leadsFrom(0x81)),
   cp950: () => fromLibrary("cp950", leadsFrom(0x81)),
-  "big5-eten": () => fromLibrary("big5hkscs", leadsFrom(0xa1)),
+  "big5-eten": () => within(fromLibrary("big5hkscs", leadsFrom(0xa1)), /^[^\x80-\xa0\xfa-\xff]/),
   "big5-hkscs": () => fromLibrary("big5hkscs", leadsFrom(0x81)),
   "jis0201-raw": () => amended({ ...shiftJis(), lengthFrom: () => 1 }, "\\~", "¥‾"),
   "jis0208-raw": () => raw(eucJp()),
