@@ -23,6 +23,8 @@ export interface Place {
   cell(): ir.Expr;
   /** Applies an operator with a single look-up, where that is quicker. */
   update?(operator: HelperName, operand: ir.Expr, site: ir.Expr): ir.Expr;
+  /** `.=` with no result, where that can spare a string buffer from being copied. */
+  append?(operand: ir.Expr, site: ir.Expr): ir.Expr;
   variable?: ir.Variable;
   isElement?: boolean;
 }
@@ -48,25 +50,44 @@ export function lowerPlace(cx: Context, wrapped: ast.Expr, assigned = false): Pl
   }
   if (node.kind === "assignment" && isScalarAssignment(node)) return assignmentPlace(cx, node);
   if (node.kind === "step" && node.prefix) return stepPlace(cx, node);
-  if (node.kind !== "element") return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
+  if (node.kind !== "element")
+    return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
   const access = settle(cx, lowerAccess(cx, node, "write"), setup);
-  const place: Place = { setup, isElement: true, get: () => fetch(access), set: (value) => store(access, value), cell: () => onElement(access, "cell") };
+  const place: Place = {
+    setup,
+    isElement: true,
+    get: () => fetch(access),
+    set: (value) => store(access, value),
+    cell: () => onElement(access, "cell"),
+  };
+  const { container, field } = access;
+  if (field) place.append = (operand, site) => ir.helper("appendToField", [container, field, operand, site]);
   if (access.of === "hash" && !access.field)
-    place.update = (operator, operand, site) => ir.method(access.container, "update", [access.key, ir.helperValue(operator), operand, site]);
+    place.update = (operator, operand, site) =>
+      ir.method(access.container, "update", [access.key, ir.helperValue(operator), operand, site]);
   return place;
 }
 
 export function cellPlace(cx: Context, found: ir.Expr): Place {
   const setup: ir.Expr[] = [];
   const cell = cx.stable(found, setup);
-  return { setup, get: () => ir.method(cell, "get"), set: (value) => ir.method(cell, "set", [value, cx.site()]), cell: () => cell };
+  return {
+    setup,
+    get: () => ir.method(cell, "get"),
+    set: (value) => ir.method(cell, "set", [value, cx.site()]),
+    cell: () => cell,
+  };
 }
 
 function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
   cx.note("saves");
   const flag = assigned ? [ir.literal(true)] : [];
   if (target.kind === "conditional")
-    return ir.conditional(cx.test(target.test), localCell(cx, unwrap(target.then), assigned), localCell(cx, unwrap(target.otherwise), assigned));
+    return ir.conditional(
+      cx.test(target.test),
+      localCell(cx, unwrap(target.then), assigned),
+      localCell(cx, unwrap(target.otherwise), assigned),
+    );
   if (["builtin", "assignment", "lastIndex"].includes(target.kind)) return lowerCell(cx, target);
   if (target.kind !== "element") return ir.helper("localScalar", [globToLocalize(cx, target), cx.site(), ...flag]);
   const { of, container, key, site } = lowerAccess(cx, target, "write");
@@ -74,8 +95,10 @@ function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
 }
 
 const isLiteral = ({ kind }: ast.Expr): boolean => kind === "number" || kind === "string" || kind === "version";
-export const isUndef = (node: ast.Expr): boolean => node.kind === "builtin" && node.name === "undef" && node.args.length === 0;
-export const isReadOnly = (node: ast.Expr): boolean => isLiteral(node) || isUndef(node) || (node.kind === "unary" && node.operator === "!" && isLiteral(node.operand));
+export const isUndef = (node: ast.Expr): boolean =>
+  node.kind === "builtin" && node.name === "undef" && node.args.length === 0;
+export const isReadOnly = (node: ast.Expr): boolean =>
+  isLiteral(node) || isUndef(node) || (node.kind === "unary" && node.operator === "!" && isLiteral(node.operand));
 
 /** An expression that is no variable gives a temporary. */
 export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
@@ -94,7 +117,10 @@ export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
       const vivifies = operand.kind === "element" || sigilOf(operand) === "$";
       if (!vivifies) return ir.helper("scalarOf", [cx.scalar(operand), cx.site()]);
       const place = lowerPlace(cx, operand);
-      return ir.sequence(place.setup, ir.helper("scalarOf", [ir.logical(place.get(), "??", place.set(ir.helper("newScalarReference"))), cx.site()]));
+      return ir.sequence(
+        place.setup,
+        ir.helper("scalarOf", [ir.logical(place.get(), "??", place.set(ir.helper("newScalarReference"))), cx.site()]),
+      );
     }
     case "element":
       return onElement(lowerAccess(cx, node, "write"), "cell");
@@ -107,24 +133,35 @@ export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
     case "logical": {
       const left = cellPlace(cx, lowerCell(cx, node.left));
       const test = node.operator === "//" ? ir.isDefined(left.get()) : ir.helper("isTrue", [left.get()], "boolean");
-      return ir.sequence(left.setup, ir.conditional(node.operator === "&&" ? ir.not(test) : test, left.cell(), lowerCell(cx, node.right)));
+      return ir.sequence(
+        left.setup,
+        ir.conditional(node.operator === "&&" ? ir.not(test) : test, left.cell(), lowerCell(cx, node.right)),
+      );
     }
     case "list":
       if (node.items.length === 0) break;
-      return ir.sequence(node.items.slice(0, -1).map((item) => cx.lower(item, "void")), lowerCell(cx, node.items.at(-1)!));
+      return ir.sequence(
+        node.items.slice(0, -1).map((item) => cx.lower(item, "void")),
+        lowerCell(cx, node.items.at(-1)!),
+      );
     case "call":
     case "methodCall":
       return ir.helper("cellOf", [lowerLvalueCall(cx, node, "scalar")]);
     case "slice":
       return ir.helper("cellOf", [ir.method(lowerCells(cx, [node]), "pop")]);
     case "builtin": {
-      if (node.name === "scalar" || (node.name === "lock" && sigilOf(node.args[0]) === "$")) return lowerCell(cx, node.args[0]);
+      if (node.name === "scalar" || (node.name === "lock" && sigilOf(node.args[0]) === "$"))
+        return lowerCell(cx, node.args[0]);
       const cell = builtinLowering(node.name)?.cell?.(cx, node);
       if (cell) return cell;
       break;
     }
   }
-  if (node.kind === "declaration" || (node.kind === "step" && node.prefix) || (node.kind === "assignment" && isScalarAssignment(node))) {
+  if (
+    node.kind === "declaration" ||
+    (node.kind === "step" && node.prefix) ||
+    (node.kind === "assignment" && isScalarAssignment(node))
+  ) {
     const place = lowerPlace(cx, node);
     return ir.sequence(place.setup, place.cell());
   }
@@ -158,7 +195,8 @@ export function lowerCells(cx: Context, nodes: ast.Expr[], defers = false): ir.E
 }
 
 function temporaries(cx: Context, node: ast.Expr): ir.Expr {
-  if (node.kind === "call" || node.kind === "methodCall") return ir.spread(ir.helper("cellsOf", [ir.list([lowerLvalueCall(cx, node, "list", false)])]));
+  if (node.kind === "call" || node.kind === "methodCall")
+    return ir.spread(ir.helper("cellsOf", [ir.list([lowerLvalueCall(cx, node, "list", false)])]));
   const value = cx.lower(node, "list");
   if (value.kind === "spread") return ir.spread(ir.helper("cellsOf", [value.list]));
   return ir.helper(isReadOnly(node) ? "readOnlyCell" : "newScalar", [value]);
@@ -189,7 +227,11 @@ export function aliases(cx: Context, node: ast.Expr, defers: boolean): ir.Expr |
     case "slice":
       return ir.spread(ir.helper(node.pairs ? "slicePairCells" : "sliceCells", sliceOperands(cx, node, "write")));
     case "listSlice":
-      return ir.spread(ir.helper("cellsOf", [ir.helper("listSlice", [cx.list([node.indices]), lowerCells(cx, [node.list], true), cx.site("list slice")])]));
+      return ir.spread(
+        ir.helper("cellsOf", [
+          ir.helper("listSlice", [cx.list([node.indices]), lowerCells(cx, [node.list], true), cx.site("list slice")]),
+        ]),
+      );
     case "conditional":
       return ir.spread(ir.conditional(cx.test(node.test), cells([node.then]), cells([node.otherwise])));
     case "assignment": {
@@ -201,7 +243,9 @@ export function aliases(cx: Context, node: ast.Expr, defers: boolean): ir.Expr |
       if (node.operator !== "x" || node.left.kind !== "list" || !node.left.parenthesized) return undefined;
       return ir.spread(ir.helper("repeatList", [cells([node.left]), cx.scalar(node.right), cx.site("repeat (x)")]));
     case "logical":
-      return isScalarVariable(unwrap(node.left)) && isScalarVariable(unwrap(node.right)) ? lowerCell(cx, node) : undefined;
+      return isScalarVariable(unwrap(node.left)) && isScalarVariable(unwrap(node.right))
+        ? lowerCell(cx, node)
+        : undefined;
     case "iteration":
       return node.name === "grep" ? ir.spread(lowerGrepCells(cx, node)) : undefined;
     case "sort":
@@ -215,7 +259,8 @@ export function aliases(cx: Context, node: ast.Expr, defers: boolean): ir.Expr |
 
 function builtinAliases(cx: Context, node: ast.Builtin, defers: boolean): ir.Expr | undefined {
   const [first] = node.args;
-  if (node.name === "values") return ir.spread(ir.method(sigilOf(unwrap(first)) === "@" ? cx.array(first) : cx.hash(first), "cells"));
+  if (node.name === "values")
+    return ir.spread(ir.method(sigilOf(unwrap(first)) === "@" ? cx.array(first) : cx.hash(first), "cells"));
   if (node.name === "reverse") return ir.spread(ir.method(lowerCells(cx, node.args, defers), "reverse"));
   const isLvalue = node.name !== "keys" && node.args.length < 4 && !defers;
   return isLvalue ? builtinLowering(node.name)?.cell?.(cx, node) : undefined;
