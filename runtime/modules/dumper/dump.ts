@@ -14,7 +14,7 @@ import { isTrue, stringify, toChars } from "../../values/convert";
 import { PerlHash } from "../../values/hash";
 import { Referent } from "../../values/referent";
 import { referenceTo, Scalar, ScalarRef, valueOf } from "../../values/scalar";
-import { charsOf, flaggedIf, isAscii, isBytes, VersionString } from "../../values/text";
+import { charsOf, fromChars, isBytes, VersionString } from "../../values/text";
 import type { Slot, Value } from "../../values/value";
 import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
 import { singleQuoted } from "./quoting";
@@ -23,7 +23,6 @@ import type { Style } from "./style";
 /** The expression for each thing dumped so far, and whether its dump is complete. */
 export type Seen = Map<Referent, { name: string; finished: boolean }>;
 
-const PLAIN_GLOB = /^(?:[A-Za-z_]\w*)?::(?:\w+::)*\w*$/;
 /** Perl's own number for a handle's type, which its warning shows. */
 const IO_TYPE = 15;
 
@@ -160,7 +159,9 @@ export class Dump {
     const items = this.keys(hash).map((key) => {
       const quoted = quoting.key(stringify(key));
       const inner = indent >= 2 ? margin + " ".repeat(quoted.length + 4) : margin;
-      return start + quoted + pair + this.slot(entrySlot(hash, key, this.site), `${prefix}{${quoted}}`, level + 1, inner);
+      return (
+        start + quoted + pair + this.slot(entrySlot(hash, key, this.site), `${prefix}{${quoted}}`, level + 1, inner)
+      );
     });
     return this.enclose(items, name[0] === "%" ? "()" : "{}", level, margin);
   }
@@ -183,8 +184,8 @@ export class Dump {
 
   private glob(glob: Glob): string {
     const own = glob.fullName === "main::" ? "" : glob.fullName.replace(/^main::/, "::");
-    const wide = this.style.pure ? !isBytes(own) : !isAscii(own);
-    const name = PLAIN_GLOB.test(own) ? `*${own}` : `*{${this.style.quoting.string(flaggedIf(wide, own))}}`;
+    const { quoting } = this.style;
+    const name = quoting.plainGlob.test(own) ? `*${own}` : `*{${quoting.string(fromChars(own))}}`;
     if (!this.style.purity) return name;
     const { scalar, array, hash } = glob.slots;
     const parts = { SCALAR: scalar.get() === undefined ? undefined : referenceTo(scalar), ARRAY: array, HASH: hash };

@@ -4,6 +4,8 @@ import { charsOf, codeOfChar, Dual, isAscii, isBytes, Text } from "../../values/
 import type { PerlString, Value } from "../../values/value";
 
 export interface Quoting {
+  /** The names of globs that need no quotes. */
+  readonly plainGlob: RegExp;
   scalar(value: Value): string;
   string(string: PerlString): string;
   key(key: PerlString): string;
@@ -12,7 +14,15 @@ export interface Quoting {
 
 const SAFE_NUMBER = /^(?:0|-?[1-9]\d{0,8})$/;
 const IDENTIFIER = /^[A-Za-z_]\w*$/;
-const ESCAPES: Record<string, string> = { "\x07": "a", "\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", "\x1b": "e" };
+const ESCAPES: Record<string, string> = {
+  "\x07": "a",
+  "\b": "b",
+  "\t": "t",
+  "\n": "n",
+  "\f": "f",
+  "\r": "r",
+  "\x1b": "e",
+};
 const HIGH_BYTES: Record<string, RegExp> = { iso8859: /[\x80-\xa0]/g, utf8: /(?!)/g, "8bit": /(?!)/g };
 
 export const singleQuoted = (chars: string): string =>
@@ -41,13 +51,16 @@ const escapePattern = (chars: string): string =>
   chars.replace(/\\.|\$(?![)|]|$)|\//gs, (found) => (found === "/" ? "\\/" : found === "$" ? "${\\q($)}" : found));
 
 function integerText(value: Value): string | undefined {
-  if (typeof value === "bigint" || (Number.isInteger(value) && Math.abs(value as number) < 1e15)) return `${value as number}`;
+  if (typeof value === "bigint" || (Number.isInteger(value) && Math.abs(value as number) < 1e15))
+    return `${value as number}`;
   if (value === true) return "1";
   return value instanceof Dual && integerText(value.number) === value.string ? value.string : undefined;
 }
 
 /** The C dumper goes by how a scalar is held, so the string "1" keeps its quotes. */
 export class NativeQuoting implements Quoting {
+  readonly plainGlob = /^(?:::)?[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*$/;
+
   constructor(
     private readonly useqq: boolean,
     private readonly quoteKeys: boolean,
@@ -73,12 +86,14 @@ export class NativeQuoting implements Quoting {
 
   pattern(pattern: PerlString): string {
     const chars = escapePattern(charsOf(pattern));
-    return pattern instanceof Text ? escapeWide(chars.replace(/\\(?:(\\)|(?=[^\0-\x7f]))/g, "$1$1")) : chars;
+    return pattern instanceof Text ? escapeWide(chars) : chars;
   }
 }
 
 /** The one that `Useperl` selects goes by how a scalar reads. */
 export class PerlQuoting implements Quoting {
+  readonly plainGlob = /^(?:[A-Za-z_]\w*)?::(?:\w+::)*\w*$/;
+
   constructor(
     private readonly useqq: string | undefined,
     private readonly quoteKeys: boolean,

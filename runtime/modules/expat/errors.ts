@@ -32,5 +32,7 @@ export class XmlError {
   constructor(
     readonly kind: keyof typeof ERRORS,
     readonly offset?: number,
+    /** What lies behind it, which is reported first. */
+    readonly cause?: string,
   ) {}
 }

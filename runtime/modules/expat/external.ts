@@ -7,7 +7,6 @@ import { bytesOf } from "../../io/names";
 import { toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { newScalar } from "../../values/scalar";
-import { fromChars } from "../../values/text";
 import { SCALAR, type Value } from "../../values/value";
 import type { Entity } from "./entities";
 import { XmlError } from "./errors";
@@ -37,13 +36,8 @@ export function baseOf({ self }: Handlers): string | undefined {
   return base === undefined ? undefined : toChars(base);
 }
 
-export function addError({ self }: Handlers, message: string): void {
-  self.store("ErrorMessage", fromChars(toChars(self.fetch("ErrorMessage")) + message));
-}
-
-function refuse(handlers: Handlers, reason: string): never {
-  addError(handlers, reason);
-  throw new XmlError("externalEntity");
+function refuse(reason: string): never {
+  throw new XmlError("externalEntity", undefined, reason);
 }
 
 /** Asks the `ExternEnt` handler for an entity's text. With no handler the reference is passed over. */
@@ -52,10 +46,10 @@ export function fetchEntity(handlers: Handlers, entity: Entity, read: (text: str
   const handler = handlers.find("ExternEnt");
   if (!handler) return handlers.passOn();
   if (IMPLICIT_HANDLER.test(handler.fullName) && !handlers.option("ParseParamEnt"))
-    refuse(handlers, `External entity "${entity.systemId}" is not read without an ExternEnt handler or ParseParamEnt`);
+    refuse(`External entity "${entity.systemId}" is not read without an ExternEnt handler or ParseParamEnt`);
   const identifiers = [entity.base, entity.systemId, ...(entity.publicId === undefined ? [] : [entity.publicId])];
   const found = callScalar(handler, site, [self, ...identifiers.map(flagged)]);
-  if (found === undefined) refuse(handlers, "\nHandler couldn't resolve external entity");
+  if (found === undefined) refuse("Handler couldn't resolve external entity");
   const isHandle = found instanceof GlobValue || found instanceof Glob || (found instanceof Referent && found.blessed);
   const source = new Source();
   source.append(isHandle ? [...readPieces(found, undefined, site)].join("") : bytesOf(found), true);

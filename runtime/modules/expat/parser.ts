@@ -1,12 +1,13 @@
 // Turns tokens into calls of a program's handlers, in the pieces that Expat makes.
 import { callMethod } from "../../core/methods";
 import { toChars } from "../../values/convert";
+import { fromChars } from "../../values/text";
 import { SCALAR, type Value } from "../../values/value";
 import { DtdReader, instructionParts } from "./dtd";
 import { Elements } from "./elements";
 import { builtInCharacter, Declarations, normalizeLines } from "./entities";
 import { ERRORS, XmlError } from "./errors";
-import { addError, fetchEntity } from "./external";
+import { fetchEntity } from "./external";
 import type { Handlers } from "./handlers";
 import { Source } from "./source";
 import { ATTRIBUTE, type TokenKind, Tokenizer } from "./tokens";
@@ -47,7 +48,7 @@ export class Parser {
     }
   }
 
-  private describe({ kind, offset }: XmlError): void {
+  private describe({ kind, offset, cause }: XmlError): void {
     const { handlers, source } = this;
     handlers.from = offset ?? handlers.from;
     const { line, column, byte } = source.positionOf(handlers.from);
@@ -56,10 +57,9 @@ export class Parser {
       lines === undefined
         ? ""
         : `:\n${toChars(callMethod(handlers.self, "position_in_context", handlers.site, SCALAR, [lines]) as Value)}`;
-    addError(
-      handlers,
-      `\n${ERRORS[kind]} at line ${line}, column ${column}, byte ${this.declared.inputSize ? byte : -1}${context}`,
-    );
+    const place = `at line ${line}, column ${column}, byte ${this.declared.inputSize ? byte : -1}${context}`;
+    const messages = [...(cause ? [cause] : []), ERRORS[kind]].map((message) => `\n${message} ${place}`);
+    handlers.self.store("ErrorMessage", fromChars(toChars(handlers.self.fetch("ErrorMessage")) + messages.join("")));
   }
 
   private tokenize(source: Source, fragment: boolean): Tokenizer {
@@ -134,7 +134,7 @@ export class Parser {
       else this.text(text, 0, TEXT_PIECE);
     } catch (thrown) {
       // The offset is the entity's own, and the document's is that of the reference.
-      throw thrown instanceof XmlError ? new XmlError(thrown.kind) : thrown;
+      throw thrown instanceof XmlError ? new XmlError(thrown.kind, undefined, thrown.cause) : thrown;
     }
   }
 }

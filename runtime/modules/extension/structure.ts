@@ -1,7 +1,9 @@
 // What a serialiser needs to see of a data structure without changing it.
 import type { Code } from "../../core/code";
+import { die } from "../../core/errors";
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
+import { attempt } from "../../core/try";
 import { loadModule } from "../../loader/require";
 import { orderOfStrings } from "../../operators/comparison";
 import type { PerlArray } from "../../values/array";
@@ -25,8 +27,8 @@ export function sortedKeys(hash: PerlHash, site: Site): Value[] {
 }
 
 export function deparse(code: Code, site: Site): PerlString {
-  loadModule("B::Deparse", site);
+  if (attempt(site, () => loadModule("B::Deparse", site)))
+    die(site, "Can't deparse a sub: B::Deparse is not available");
   const deparser = callMethod("B::Deparse", "new", site, SCALAR) as Value;
   return stringify(callMethod(deparser, "coderef2text", site, SCALAR, [code]) as Value);
 }
-

@@ -4,7 +4,7 @@ import { callCode } from "../../core/calls";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { warn } from "../../core/warnings";
-import { errorNames, errorNumber } from "../../host/error-table";
+import { errorNumber } from "../../host/error-table";
 import { toChars } from "../../values/convert";
 import type { Numeric, Value } from "../../values/value";
 import { words } from "../extension/arguments";
@@ -59,9 +59,19 @@ const C99_MATHS = `Inf NaN acosh asinh atanh cbrt copysign erf erfc exp2 expm1 f
   isfinite isgreater isgreaterequal isinf isless islessequal islessgreater isnan isnormal isunordered j0 j1 jn lgamma log1p
   log2 logb lrint lround nan nearbyint nextafter nexttoward remainder remquo rint round scalbn signbit tgamma trunc y0 y1 yn`;
 
+const ERRORS = `E2BIG EACCES EADDRINUSE EADDRNOTAVAIL EAFNOSUPPORT EAGAIN EALREADY EBADF EBADMSG EBUSY ECANCELED
+  ECHILD ECONNABORTED ECONNREFUSED ECONNRESET EDEADLK EDESTADDRREQ EDOM EDQUOT EEXIST EFAULT EFBIG
+  EHOSTDOWN EHOSTUNREACH EIDRM EILSEQ EINPROGRESS EINTR EINVAL EIO EISCONN EISDIR ELOOP EMFILE EMLINK
+  EMSGSIZE ENAMETOOLONG ENETDOWN ENETRESET ENETUNREACH ENFILE ENOBUFS ENODATA ENODEV ENOENT ENOEXEC
+  ENOLCK ENOLINK ENOMEM ENOMSG ENOPROTOOPT ENOSPC ENOSR ENOSTR ENOSYS ENOTBLK ENOTCONN ENOTDIR
+  ENOTEMPTY ENOTRECOVERABLE ENOTSOCK ENOTSUP ENOTTY ENXIO EOPNOTSUPP EOTHER EOVERFLOW EOWNERDEAD
+  EPERM EPFNOSUPPORT EPIPE EPROCLIM EPROTO EPROTONOSUPPORT EPROTOTYPE ERANGE EREMOTE ERESTART EROFS
+  ESHUTDOWN ESOCKTNOSUPPORT ESPIPE ESRCH ESTALE ETIME ETIMEDOUT ETOOMANYREFS ETXTBSY EUSERS
+  EWOULDBLOCK EXDEV`;
+
 /** Returns the names of each tag's constants. */
 function installConstants(posix: PackageBuilder): Record<string, string[]> {
-  const errors = Object.fromEntries(errorNames().map((name) => [name, errorNumber(name)!]));
+  const errors = Object.fromEntries(words(ERRORS).map((name) => [name, errorNumber(name) ?? null]));
   const groups = Object.entries<Record<string, Numeric | null>>({ ...CONSTANTS, errno_h: errors });
   for (const [name, value] of groups.flatMap(([, group]) => Object.entries(group))) {
     if (value !== null) posix.constant(name, value);
@@ -79,18 +89,26 @@ function declareExports(posix: PackageBuilder, tags: Record<string, string[]>, s
   tags.math_h_c99 = [...tags.math_h, ...words(C99_MATHS)];
   tags.stdlib_h_c99 = [...tags.stdlib_h, "strtold"];
   tags.nan_payload = ["getpayload", "setpayload", "setpayloadsig", "issignaling"];
-  posix.exports(site, { byDefault: [...byDefault], onRequest: posix.subNames().filter((name) => !byDefault.has(name)), tags });
+  posix.exports(site, {
+    byDefault: [...byDefault],
+    onRequest: posix.subNames().filter((name) => !byDefault.has(name)),
+    tags,
+  });
 }
 
 function refuseUnimplemented(names: Value[], advice: Map<string, string>, site: Site): void {
-  const refused = names.map((name) => toChars(name)).filter((name) => advice.has(name)).sort();
+  const refused = names
+    .map((name) => toChars(name))
+    .filter((name) => advice.has(name))
+    .sort();
   for (const name of refused) warn(site, `Unimplemented: POSIX::${name}(): ${advice.get(name)}`);
   if (refused.length > 0) die(site, `Unimplemented: ${refused.map((name) => `POSIX::${name}()`).join(" ")}`);
 }
 
 export default function install(loadedAt: Site): void {
   const posix = new PackageBuilder("POSIX", "2.03");
-  for (const part of [installMaths, installStrings, installTimes, installSignals, installSystem, installBuiltins]) part(posix);
+  for (const part of [installMaths, installStrings, installTimes, installSignals, installSystem, installBuiltins])
+    part(posix);
   const advice = installUnimplemented(posix);
   declareExports(posix, installConstants(posix), loadedAt);
   posix.sub("import", (site, want, [from, ...names]) => {

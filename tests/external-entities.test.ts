@@ -1,0 +1,24 @@
+// These differ from perl on purpose, so no recording can check them.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { missingFrom } from "./support/library";
+import { inTemporaryFolder, nperl } from "./support/run";
+
+const withParser = missingFrom(["XML/Parser.pm"]).length === 0 ? test : test.skip;
+
+const program = (options: string): string => `
+  use XML::Parser;
+  my $parser = XML::Parser->new(${options}, Handlers => { Char => sub { print $_[1] } });
+  eval { $parser->parse('<!DOCTYPE a [<!ENTITY e SYSTEM "entity.txt">]><a>&e;</a>'); 1 } or print $@ =~ /(is not read)/;
+`;
+
+withParser.each([
+  ["()", "is not read"],
+  ["NoLWP => 1", "is not read"],
+  ["NoLWP => 1, ParseParamEnt => 1", "contents"],
+])("an external entity under XML::Parser->new(%s) gives: %s", (options, expected) =>
+  inTemporaryFolder(async (cwd) => {
+    writeFileSync(join(cwd, "entity.txt"), "contents");
+    expect((await nperl(["-e", program(options)], { cwd })).stdout).toBe(expected);
+  }),
+);
