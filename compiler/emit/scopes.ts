@@ -30,7 +30,11 @@ export function leaveScopes(e: Emitter, depth: number, kept?: js.Expression): vo
   let match: js.Expression | undefined;
   let floor: ir.Temp | undefined;
   const undo = (): void => {
-    if (kept && e.options.counting && (mark || floor)) {
+    if (kept && floor && e.frame && depth === 0 && e.scopes[0].node.floor === floor) {
+      e.out.push(
+        b.statement(e.helper("unwindSub", b.id(e.frame.name), mark ?? e.helper("scopeMark"), kept, b.id(floor.name))),
+      );
+    } else if (kept && e.options.counting && (mark || floor)) {
       const marks = [mark ?? e.helper("scopeMark"), kept, ...(floor ? [b.id(floor.name)] : [])];
       e.out.push(b.statement(e.helper("unwindKeeping", ...marks)));
     } else {
@@ -65,7 +69,7 @@ export function emitReturn(e: Emitter, node: ir.Statement & { kind: "return" }):
   if (e.scopes.some(({ mark, match, node: { floor, cleanup } }) => mark ?? match ?? floor ?? cleanup)) {
     const isConstant = result.kind === "literal";
     if (!isConstant) value = e.spill(value, "result");
-    leaveScopes(e, 0, isConstant ? undefined : value);
+    leaveScopes(e, 0, value);
   }
   const argument = e.frame ? e.helper(node.isTailCall ? "leaveFor" : "leave", b.id(e.frame.name), value) : value;
   e.out.push({ type: "ReturnStatement", argument });

@@ -53,10 +53,11 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
         : { value: ir.method(array, facts.live ? "fetch" : "visit", [plus(index, offset)]) };
     return { setup: [...setup, ir.set(index, ir.literal(0))], test: ir.operator(index, "<", size), step, item };
   }
-  const vivifies = facts.live && (only?.kind === "element" || only?.kind === "slice");
+  const vivifies = facts.live && nodes.some(namesElements);
   const needsCells =
     changes || vivifies || ((effects.calls || effects.stores || effects.mutates) && nodes.some(namesVariables));
   const items = needsCells ? cx.cells(nodes) : cx.list(nodes);
+  if (cx.counting && needsCells && facts.live) return queueSequence(cx, items);
   const list = cx.stable(cx.counting ? ir.helper("mortalAll", [items]) : items, setup);
   const item: Sequence["item"] = (offset) => {
     const slot = ir.property(list, plus(index, offset));
@@ -69,6 +70,18 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
     item,
   };
 }
+
+/** While counting, a loop owns each variable in its list only until that one's turn is over. */
+function queueSequence(cx: Context, cells: ir.Expr): Sequence {
+  const setup: ir.Expr[] = [];
+  const queue = cx.stable(ir.helper("hold", [ir.helper("arrayVariable", [cells])]), setup);
+  cx.note("saves");
+  const item = (): { container: ir.Expr } => ({ container: ir.helper("takeCell", [queue]) });
+  return { setup, test: ir.operator(ir.lengthOf(queue), ">", ir.literal(0)), step: ir.undef(), item };
+}
+
+const namesElements = (node: ast.Expr): boolean =>
+  node.kind === "list" ? node.items.some(namesElements) : node.kind === "element" || node.kind === "slice";
 
 /** Whether the list may hold variables themselves, as `aliases` would find, and not only new values. */
 function namesVariables(node: ast.Expr): boolean {

@@ -39,7 +39,7 @@ export {
   saveScalar,
 } from "./local";
 export { methodCache, resolveMethod } from "./methods";
-export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping } from "./scope";
+export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
 export { site } from "./site";
 export * from "./subs";
 export { catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";

@@ -127,3 +127,11 @@ export function each(container: Container, want: Want, site: Site): Result {
   const key = container.nextKey(site);
   return key === undefined ? nothing(want) : want === LIST ? [key, container.fetch(key, site)] : key;
 }
+
+/** Removes the first of an array of cells, which is left without that owner until the loop's variable takes it. */
+export function takeCell(queue: PerlArray): Scalar {
+  if (queue.length === 0) return new Scalar();
+  const cell = queue.items[queue.head++] as Scalar;
+  cell.count--;
+  return cell;
+}

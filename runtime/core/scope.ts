@@ -1,7 +1,8 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
 import { freeTemporaries, passToStatement, release, retain, retainAll, counting } from "../lifetimes/counts";
 import { Counted } from "../values/referent";
-import type { Slot, Value } from "../values/value";
+import { type Slot, type Value, VOID } from "../values/value";
+import type { Frame } from "./frames";
 
 /** A `Counted` on the stack is released; anything else is told to undo itself. */
 export type Save = Counted | { undo(): void };
@@ -55,6 +56,12 @@ export function unwindKeeping<T extends Slot | Slot[]>(mark: number, result: T, 
   if (Array.isArray(result)) result.forEach(passToStatement);
   else passToStatement(result);
   return result;
+}
+
+/** Leaves the body of a sub while counting. In void context perl leaves its temporaries to the caller's next statement. */
+export function unwindSub({ want }: Frame, mark: number, result: Slot | Slot[], floor: number): void {
+  if (want === VOID) unwind(mark);
+  else unwindKeeping(mark, result, floor);
 }
 
 /** `defer`, and the `finally` of `try`. */
