@@ -18,6 +18,9 @@ const shared = {
 /** Stands in the source for a digest of the bundle, which keys the compile cache. */
 const BUILD_ID = "__PERL2JS_BUILD_ID__";
 
+/** Packages that the runtime calls `require` for, and that would be a quarter of what nperl reads at each start. */
+const LOADED_ON_DEMAND = ["iconv-lite", "unix-crypt-td-js"];
+
 const digest = (...texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
 
 /** Imports a TypeScript file of the project. */
@@ -41,6 +44,7 @@ async function command(name, entry) {
     ...shared,
     stdin: { contents: contents.join("\n"), resolveDir: root },
     format: "cjs",
+    external: LOADED_ON_DEMAND,
   });
   const { text } = outputFiles[0];
   const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})`;

@@ -6,6 +6,7 @@ import { installInternals } from "./internals/internals";
 import { installPerlIo } from "./system/perlio";
 import { installCorePatterns } from "./patterns/core";
 import { installUtf8 } from "./text/utf8-core";
+import { installBootMarker } from "./loading/extensions";
 import { installVersionClass } from "./version/class";
 
 export function installCore(): void {
@@ -16,5 +17,6 @@ export function installCore(): void {
   installUtf8();
   installVersionClass();
   installBuiltin();
+  installBootMarker();
   installCorePatterns();
 }

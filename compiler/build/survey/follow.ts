@@ -72,6 +72,10 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
   for (const name of extra) want(name);
   let swept = false;
 
+  // `%INC` also has what a hook supplied, and the packages that a program marks as loaded by itself.
+  const isKnown = (name: string): boolean =>
+    recorder.files.has(name) || perl.main.glob("INC").hash.fetch(name) !== undefined;
+
   function takeInNewFiles(): void {
     for (const recording of [recorder.main!, ...recorder.files.values(), ...recorder.transient]) {
       if (reach.references.has(recording)) continue;
@@ -88,7 +92,7 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
   for (const [name, inPackage] of wanted) {
     const module = moduleOfFile(name) ?? "";
     if (loader().modules.has(module)) reach.builtins.add(module);
-    else if (!recorder.files.has(name) && !compileOnly(name, inPackage, reach)) reach.missing.push(name);
+    else if (!isKnown(name) && !compileOnly(name, inPackage, reach)) reach.missing.push(name);
     takeInNewFiles();
   }
   return reach;

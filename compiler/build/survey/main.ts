@@ -29,7 +29,7 @@ import { fileOfModule } from "./references";
 import type { Survey, SurveyReport, SurveyRequest } from "./report";
 
 /** Past this much Perl that loads only on demand, parsing its JavaScript would slow every start. */
-const PACK_ABOVE = 1_000_000;
+const PACK_ABOVE = 200_000;
 
 function modesFor({ references }: Reach, choice: LifetimeChoice): Modes {
   const texts = Array.from(references.keys(), ({ source }) => codeOnly(source.text));

@@ -11,7 +11,7 @@ import type { Recorder } from "./recorder";
 const IMPLIED: Record<string, RegExp> = {
   Encode: /:\s*encoding\b(?!\(utf-?8(?:-strict)?\))/i,
   "Internals::Crypt": /\bcrypt\b/,
-  attributes: /_ATTRIBUTES\b/,
+  attributes: /_ATTRIBUTES\b|\b(?:sub\b[^{;]*|my\s*[$@%(][^=;]*)(?<!:):\s*(?!lvalue|method|prototype)[a-z]/i,
   PerlIO: /\bPerlIO::/,
 };
 

@@ -2,6 +2,12 @@
 import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
 import { loader } from "../../loader/loader";
+import { PackageBuilder } from "../module";
+
+/** Modules test for this sub to learn whether extensions can be loaded at all. */
+export function installBootMarker(): void {
+  new PackageBuilder("DynaLoader").sub("boot_DynaLoader", () => true);
+}
 
 /** Returns true, as a module's last statement must. The error opens as perl's does, which fallbacks look for. */
 export function loadExtension(name: string, site: Site): true {
