@@ -13,6 +13,9 @@ import { type Translation, translate } from "./translate";
 /** From this length it pays to look for a required literal first: `/.*x/` fails in quadratic time otherwise. */
 const LONG_SUBJECT = 2000;
 
+/** V8 would otherwise find an empty match between the halves of a surrogate pair. */
+const WHOLE_CHARACTER = "(?:^|(?<=[^]))";
+
 export class NativeEngine {
   /** Anchored at `\G`. */
   readonly sticky: boolean;
@@ -38,11 +41,11 @@ export class NativeEngine {
     this.translation = translate(root);
     this.sticky = leadingAnchors(root, "position") !== undefined;
     this.anchored = this.sticky || leadingAnchors(root, "start") !== undefined;
-    this.regexp = this.build(this.translation.source, this.sticky);
+    const { min, max } = widthOf(root);
+    this.regexp = this.build((wide && min === 0 ? WHOLE_CHARACTER : "") + this.translation.source, this.sticky);
     this.hasExactGroups = groupCount === 0 || capturesAgree(root);
     this.first = this.anchored ? tableOf(firstCharacters(root, ANYTHING)) : undefined;
     this.required = this.anchored || root.kind === "text" ? "" : requiredText(root);
-    const { min, max } = widthOf(root);
     const { keeps } = this.translation;
     this.canBeEmpty = min === 0 || keeps;
     this.width = min === max && !wide ? min : UNKNOWN;

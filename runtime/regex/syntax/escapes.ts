@@ -102,7 +102,7 @@ export function parseEscape(scanner: Scanner): Node {
     return reference ?? literal(scanner, [octalEscape(scanner, false)]);
   }
   const letter = scanner.next();
-  scanner.noteRules(letter);
+  if (scanner.peek() !== "{") scanner.noteRules(letter);
   const set = escapeClass(letter, scanner.modifiers.rules);
   const node = set ? setNode(set) : letterEscape(scanner, letter);
   if (node) return node;
