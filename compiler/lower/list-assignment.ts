@@ -1,6 +1,7 @@
 // Assignment to a list, an array or a hash.
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { lowerSparseSplit } from "./patterns";
 import { argument, argumentCount, argumentsFrom } from "./arguments";
 import { canInitialize, targetPlace } from "./assignment";
 import { lowerLvalueCall } from "./calls";
@@ -30,7 +31,8 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
   const { target } = node;
   if (target.kind === "declaration" && canInitialize(cx, node, target, want)) return initialize(cx, node, target);
   const sigil = sigilOf(unwrap(target));
-  if (want === "void" && sigil === "@" && reversesInPlace(node)) return ir.helper("reverseArray", [cx.array(target), cx.site()]);
+  if (want === "void" && sigil === "@" && reversesInPlace(node))
+    return ir.helper("reverseArray", [cx.array(target), cx.site()]);
   if (want === "void" && (sigil === "@" || sigil === "%") && target.kind !== "local") {
     const assignTo = (list: ir.Expr): ir.Expr =>
       ir.method(sigil === "@" ? cx.array(target) : cx.hash(target), "assign", [list, cx.site("list assignment")]);
@@ -46,7 +48,12 @@ function reversesInPlace({ target, value }: ast.Assignment): boolean {
   if (value.kind !== "builtin" || value.name !== "reverse" || value.args.length !== 1) return false;
   const [source] = value.args;
   if (target.kind === "lexical") return source.kind === "lexical" && source.binding === target.binding;
-  return target.kind === "global" && source.kind === "global" && source.sigil === "@" && source.symbol.name === target.symbol.name;
+  return (
+    target.kind === "global" &&
+    source.kind === "global" &&
+    source.sigil === "@" &&
+    source.symbol.name === target.symbol.name
+  );
 }
 
 /** `split` into so many scalars stops after one field more. */
@@ -97,7 +104,8 @@ function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declara
       value: binding.sigil === "%" ? ir.helper("hashFrom", [value, cx.site("list assignment")]) : value,
     });
   const [first] = bindings;
-  if (bindings.length === 1 && first && first.sigil !== "$") return ir.block([declare(first, cx.list([node.value]))]);
+  if (bindings.length === 1 && first && first.sigil !== "$")
+    return ir.block([declare(first, lowerSparseSplit(cx, first, node.value) ?? cx.list([node.value]))]);
   const value = withSplitLimit(
     node.value,
     bindings.map((binding) => binding?.sigil ?? "$"),

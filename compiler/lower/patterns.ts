@@ -1,4 +1,5 @@
 // The operators that take a pattern: `m`, `s`, `qr` and `split`, with `tr` and `pos`.
+import { visibleElements } from "../analyse/subscripts";
 import type * as ast from "../ast";
 import { someNode } from "../ast/walk";
 import * as ir from "../ir";
@@ -154,6 +155,16 @@ function lowerSplit(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
       () => ir.lengthOf(list),
     ),
   );
+}
+
+/** `my @field = split`, where only a few of the fields are ever looked at. */
+export function lowerSparseSplit(cx: Context, array: ast.Binding, node: ast.Expr): ir.Expr | undefined {
+  if (node.kind !== "builtin" || node.name !== "split" || node.args.length > 2) return undefined;
+  const wanted = array.sigil === "@" && !cx.step.options.pads ? visibleElements(array) : undefined;
+  if (wanted === undefined) return undefined;
+  const [separator, subject = cx.topic(node.at)] = node.args;
+  const operands = [cx.site("split", [subject]), lowerSeparator(cx, separator), cx.scalar(subject)];
+  return ir.helper("splitSparsely", [...operands, ir.literal(wanted)]);
 }
 
 function positionOperands(cx: Context, node: ast.Builtin): ir.Expr[] {

@@ -58,6 +58,8 @@ export class Pattern {
   readonly groupCount: number;
   /** Matching needs the subject's variable, for `\G` or for code blocks. */
   readonly needsVariable: boolean;
+  /** Where `split` remembers the text of a plain literal, or null for any other pattern. */
+  literal: string | null | undefined = undefined;
 
   /** `modifiers` holds the letters of `pmsixxn` that are on, and `blocks` the sub of each code block. */
   constructor(

@@ -12,18 +12,12 @@ type Field = string | undefined;
 
 const WIDE_SPACE = /[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
-/** The text of each pattern that is a plain literal, and null for the others. */
-const literals = new WeakMap<Pattern, string | null>();
-
+/** The text of a pattern that is a plain literal, and null for any other. */
 function literalOf(pattern: Pattern): string | null {
-  let literal = literals.get(pattern);
-  if (literal === undefined) {
-    const { root } = pattern.syntax;
-    if (root.kind === "text" && !root.folding) literal = root.codes.map(charFromCode).join("");
-    else literal = root.kind === "sequence" && root.items.length === 0 ? "" : null;
-    literals.set(pattern, literal);
-  }
-  return literal;
+  if (pattern.literal !== undefined) return pattern.literal;
+  const { root } = pattern.syntax;
+  if (root.kind === "text" && !root.folding) return (pattern.literal = root.codes.map(charFromCode).join(""));
+  return (pattern.literal = root.kind === "sequence" && root.items.length === 0 ? "" : null);
 }
 
 function isSpace(unit: number, unicode: boolean): boolean {
@@ -100,4 +94,20 @@ export function split(site: Site, pattern: Pattern | undefined, value: Value, li
   if (typeof subject === "string") return fields;
   const astral = subject.astral ? undefined : false;
   return fields.map((field) => (field === undefined ? undefined : new Text(field, astral)));
+}
+
+/** `split` for a caller that looks only at the fields whose bits are set in `wanted`. */
+export function splitSparsely(site: Site, pattern: Pattern | undefined, value: Value, wanted: number): Value[] {
+  const separator = pattern && literalOf(pattern);
+  if (!separator || typeof value !== "string") return split(site, pattern, value);
+  const count = 32 - Math.clz32(wanted);
+  const fields = new Array<Field>(count);
+  for (let index = 0, from = 0; index < count; index++) {
+    const at = value.indexOf(separator, from);
+    if (at < 0 && index < count - 1) return split(site, pattern, value);
+    if (wanted & (1 << index)) fields[index] = value.slice(from, at < 0 ? value.length : at);
+    from = at + separator.length;
+  }
+  // An empty field exists only if one that is not empty follows it.
+  return fields[count - 1] === "" ? split(site, pattern, value) : fields;
 }
