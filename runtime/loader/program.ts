@@ -104,5 +104,7 @@ export function finishProgram(): number {
 export function runExecutable(main: Recording, counting: boolean, supplies: Supplies): never {
   activate(createInterpreter(counting, { ownsProcess: true }, supplies));
   setArguments(programPath(), processArguments());
+  // `$^X` must not name this file: a program that asks it for `-V` would start itself without end.
+  perl.main.glob("\x18").scalar.set("nperl");
   exitProcess(runProgram(main));
 }
