@@ -12,7 +12,7 @@ export function codeOnly(text: string): string {
 const EMPTY_DESTRUCTOR = /\bsub\s+DESTROY\s*\{\s*(?:(?:return|1)\s*;?\s*)?\}/g;
 /** An `AUTOLOAD` that passes over `DESTROY` mentions it too. */
 const DESTROY_IN_TEST = /(?:\b(?:eq|ne)\s*['"][\w:]*DESTROY['"]|[=!]~\s*m?\/[^/\n]*DESTROY[^/\n]*\/)/g;
-const LIFETIME_WORDS = /\b(?:DESTROY|DEMOLISH|weaken|fieldhash(?:es)?|SvREFCNT|refcount)\b/;
+const LIFETIME_WORDS = /\b(?:DESTROY|DEMOLISH|weaken|untie|fieldhash(?:es)?|SvREFCNT|refcount)\b/;
 /** Handles that are objects from birth, and so have no scope to close with. */
 const HANDLE_MAKERS =
   /\b(?:IO::(?:File|Handle|Pipe|Dir)|FileHandle|DirHandle)\s*->\s*new|\bnew\s+(?:IO::\w+|FileHandle)\b|\bgensym\b|\blocal\s*\(?\s*\*\w+\s*[;,)}]/;

@@ -10,7 +10,8 @@ import { visibleString } from "./comparison";
 import { overloadedBinary } from "./overload";
 
 const MAX_LIST = 2 ** 27;
-const SHORT_LIST = 64;
+const SHORT_LIST = 256;
+const MAX_CHUNKS = 1024;
 
 export function concat(a: Value, b: Value, site: Site): Value {
   return typeof a === "string" && typeof b === "string" ? a + b : concatSlowly(a, b, site, 0, 1);
@@ -77,10 +78,12 @@ export function repeatList<Item>(items: Item[], count: Value, site: Site): Item[
   return repeated(items, size);
 }
 
-/** Doubling keeps the array free of holes, which V8 reads faster, and copies in bulk. */
+/** Unlike `fill`, this keeps the array free of holes, which V8 reads faster. A long one is copied from chunks. */
 export function repeated<Item>(items: Item[], size: number): Item[] {
-  let list: Item[] = [];
-  while (list.length < Math.min(size, SHORT_LIST)) for (let i = 0; i < items.length; i++) list.push(items[i]);
-  while (list.length < size) list = list.concat(2 * list.length <= size ? list : list.slice(0, size - list.length));
-  return list;
+  const chunk: Item[] = [];
+  const chunkSize = size < SHORT_LIST ? size : Math.max(SHORT_LIST, size / MAX_CHUNKS);
+  while (chunk.length < chunkSize) for (let i = 0; i < items.length; i++) chunk.push(items[i]);
+  if (chunk.length >= size) return chunk;
+  const chunks = new Array<Item[]>(Math.floor(size / chunk.length)).fill(chunk);
+  return chunk.slice(0, size % chunk.length).concat(...chunks);
 }
