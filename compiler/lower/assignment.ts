@@ -17,6 +17,8 @@ import { declareAll, declareStatement, isOrdinary, lexical, variableOf } from ".
 export function isListTarget(node: ast.Expr): boolean {
   switch (node.kind) {
     case "list":
+      // Parentheses around a conditional do not make it a list.
+      return node.items.length !== 1 || node.items[0].kind !== "conditional" || isListTarget(node.items[0]);
     case "slice":
       return true;
     case "declaration":

@@ -12,7 +12,10 @@ import { declareAhead, declareStatement, lexical, withLocalGlobals } from "./var
 
 export function lowerForeach(cx: Context, node: ast.Foreach): ir.Statement[] {
   if (node.variable.kind === "global" && node.body.at <= node.at) declareAhead(cx, node);
-  return [...refuseEntry(cx, node.body), scoped(cx, () => declaring(cx, () => lowerLoop(cx, node)))];
+  return [
+    ...refuseEntry(cx, node.body, "the middle of a foreach loop"),
+    scoped(cx, () => declaring(cx, () => lowerLoop(cx, node))),
+  ];
 }
 
 function lowerLoop(cx: Context, node: ast.Foreach): ir.Statement[] {

@@ -98,9 +98,9 @@ export function unlessSeekingAny(cx: Context, body: ast.Block, lower: (always: b
   return [test ? ir.when(ir.not(test), [ir.evaluate(lower(false))]) : ir.evaluate(lower(true))];
 }
 
-export function refuseEntry(cx: Context, body: ast.Block): ir.Statement[] {
+export function refuseEntry(cx: Context, body: ast.Block, construct: string): ir.Statement[] {
   const test = seeks(cx, body);
-  return test ? [ir.when(test, [ir.evaluate(runtimeError(cx, `Can't "goto" into the middle of a foreach loop`))])] : [];
+  return test ? [ir.when(test, [ir.evaluate(runtimeError(cx, `Can't "goto" into ${construct}`))])] : [];
 }
 
 function isInsideLoop(cx: Context, node: AnyNode, target: ast.Statement): boolean {
@@ -128,11 +128,18 @@ export function lowerGoto(cx: Context, { target }: ast.Goto): ir.Statement[] {
   if (typeof target === "string") return jumpTo(cx, target) ?? [missing(ir.literal(target))];
   const tailCall = (code: ir.Expr): ir.Statement => {
     const value = ir.helper("tailCall", [FRAME, code, cx.callSite()]);
-    return cx.routine.sub.role === "file" || cx.routine.exit.want !== "caller" ? ir.evaluate(value) : { kind: "return", value, isTailCall: true };
+    return cx.routine.sub.role === "file" || cx.routine.exit.want !== "caller"
+      ? ir.evaluate(value)
+      : { kind: "return", value, isTailCall: true };
   };
   if (target.kind === "reference") return [tailCall(cx.scalar(target))];
   const value = cx.temp();
-  const nearby = [...new Set(cx.routine.regions.at(-1)?.targets.flatMap(({ labels }) => labels))].map((name) => ir.when(ir.operator(value, "===", ir.literal(name)), jumpTo(cx, name) ?? []));
+  const nearby = [...new Set(cx.routine.regions.at(-1)?.targets.flatMap(({ labels }) => labels))].map((name) =>
+    ir.when(ir.operator(value, "===", ir.literal(name)), jumpTo(cx, name) ?? []),
+  );
   const toLabel = [ir.assign(value, ir.helper("toChars", [value])), ...nearby, missing(value)];
-  return [ir.assign(value, cx.scalar(target)), ir.when(ir.helper("isCode", [value], "boolean"), [tailCall(value)], toLabel)];
+  return [
+    ir.assign(value, cx.scalar(target)),
+    ir.when(ir.helper("isCode", [value], "boolean"), [tailCall(value)], toLabel),
+  ];
 }

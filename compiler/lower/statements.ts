@@ -5,7 +5,7 @@ import { declaring, deliver, deliverExpression, deliverNothing, freeTemporaries,
 import type { Context } from "./context";
 import { lowerDefer, lowerTry } from "./evals";
 import { lowerForeach } from "./foreach";
-import { unlessSeeking } from "./goto";
+import { refuseEntry, unlessSeeking } from "./goto";
 import { truthOf } from "./logic";
 import { lowerBareBlock, lowerFor, lowerWhile } from "./loops";
 import { openOurs } from "./open-pads";
@@ -47,7 +47,7 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "try":
       return lowerTry(cx, node, destination);
     case "defer":
-      return thenNothing([lowerDefer(cx, node.body)]);
+      return thenNothing([...refuseEntry(cx, node.body, 'a "defer" block'), lowerDefer(cx, node.body)]);
     case "given":
       return mayBeLeft(cx, destination, () => lowerGiven(cx, node, destination));
     case "when":

@@ -5,6 +5,7 @@ import { declaring, deliverNothing, lowerBlock, scoped } from "./blocks";
 import { sigilOf, unwrap } from "./containers";
 import type { Context } from "./context";
 import { runtimeError } from "./expressions";
+import { refuseEntry } from "./goto";
 import { saveGlobals } from "./sequences";
 import { lowerWhenTest } from "./smartmatch";
 import type { Destination } from "./state";
@@ -16,13 +17,27 @@ export function lowerGiven(cx: Context, node: ast.Given, destination?: Destinati
   const isAggregate = ["@", "%"].includes(sigilOf(unwrap(node.topic)) ?? "");
   const lower = (): ir.Statement[] => {
     const setup: ir.Expr[] = [];
-    const container = cx.stable(cx.cell(isAggregate ? { kind: "reference", at, operand: unwrap(node.topic) } : node.topic), setup);
+    const container = cx.stable(
+      cx.cell(isAggregate ? { kind: "reference", at, operand: unwrap(node.topic) } : node.topic),
+      setup,
+    );
     const { result, variables } = withLocalGlobals(cx, [cx.topic(at).symbol], () =>
-      cx.routine.with("given", ir.jump("break", label, destination?.temp), () => cx.routine.with("givenValue", destination, () => lowerBlock(cx, node.body, destination))));
+      cx.routine.with("given", ir.jump("break", label, destination?.temp), () =>
+        cx.routine.with("givenValue", destination, () => lowerBlock(cx, node.body, destination)),
+      ),
+    );
     const topic = declareStatement(cx, variables[0], { container });
-    return [...setup.map(ir.evaluate), ...saveGlobals(cx, variables), topic, { kind: "labelled", label, body: [result] }];
+    return [
+      ...setup.map(ir.evaluate),
+      ...saveGlobals(cx, variables),
+      topic,
+      { kind: "labelled", label, body: [result] },
+    ];
   };
-  return [scoped(cx, () => declaring(cx, lower), { keeps: destination?.temp })];
+  return [
+    ...refuseEntry(cx, node.body, 'a "given" block'),
+    scoped(cx, () => declaring(cx, lower), { keeps: destination?.temp }),
+  ];
 }
 
 export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
@@ -31,13 +46,21 @@ export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
   const label = { name: "when" };
   const test = node.test ? lowerWhenTest(cx, node.test) : ir.literal(true);
   const body = routine.with("when", ir.jump("break", label), () => lowerBlock(cx, node.body, destination));
-  const outside = (): ir.Statement => ir.evaluate(runtimeError(cx, `Can't "${node.test ? "when" : "default"}" outside a topicalizer`));
-  return [ir.when(test, [{ kind: "labelled", label, body: [body, routine.given ?? routine.loops[0]?.jump("next") ?? outside()] }])];
+  const outside = (): ir.Statement =>
+    ir.evaluate(runtimeError(cx, `Can't "${node.test ? "when" : "default"}" outside a topicalizer`));
+  return [
+    ir.when(test, [
+      { kind: "labelled", label, body: [body, routine.given ?? routine.loops[0]?.jump("next") ?? outside()] },
+    ]),
+  ];
 }
 
 export function lowerSwitchExit(cx: Context, name: "break" | "continue"): ir.Expr {
   const { given, givenValue, when, loops } = cx.routine;
   if (name === "continue") return when ? ir.block([when]) : runtimeError(cx, `Can't "continue" outside a when block`);
   if (given) return ir.block([...(givenValue ? [deliverNothing(cx, givenValue)] : []), given]);
-  return runtimeError(cx, `Can't "break" ${when && loops.length > 0 ? "in a loop topicalizer" : "outside a given block"}`);
+  return runtimeError(
+    cx,
+    `Can't "break" ${when && loops.length > 0 ? "in a loop topicalizer" : "outside a given block"}`,
+  );
 }
