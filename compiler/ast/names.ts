@@ -33,6 +33,8 @@ export interface Binding {
   outlivedByEval: boolean;
   /** Declared under a statement modifier or on the right of a logical operator: `my $x = 1 if $y`. */
   conditional: boolean;
+  /** The `Dog` of `my Dog $spot`. */
+  className?: string;
   /** For a lexical sub, what the parser knows about calls to it. */
   prototype?: string;
 }

@@ -98,6 +98,10 @@ export class LiveHost implements ParseHost {
     return this.journal.ask("glob", name);
   }
 
+  fieldsOf(className: string): string[] | undefined {
+    return this.journal.ask("fields", className) ?? undefined;
+  }
+
   hasHandle(name: string): boolean {
     return this.journal.ask("handle", name);
   }

@@ -26,6 +26,8 @@ export interface ParseHost {
   rvalue(name: string): Rvalue | undefined;
   hasPackage(name: string): boolean;
   hasGlob(name: string): boolean;
+  /** What the `fields` pragma has declared for a class, if anything. */
+  fieldsOf(className: string): string[] | undefined;
   hasHandle(name: string): boolean;
   /** Whether an import or `use vars` lets this variable pass `strict vars`. */
   isImported(name: string, sigil: Sigil): boolean;

@@ -6,7 +6,7 @@ import { type Value, VOID } from "../values/value";
 import { callMethod } from "./methods";
 import type { Site } from "./site";
 
-export function applyAttributes(site: Site, referent: Referent, attributes: Value[]): void {
+export function applyAttributes(site: Site, referent: Referent, attributes: Value[], home = site.hints.package): void {
   loadModule("attributes", site);
-  callMethod("attributes", "import", site, VOID, [fromChars(site.hints.package), referent, ...attributes]);
+  callMethod("attributes", "import", site, VOID, [fromChars(home), referent, ...attributes]);
 }

@@ -6,6 +6,7 @@ import { valuesOf } from "../values/scalar";
 import type { Result, Slot, Value, Want } from "../values/value";
 import { argumentList, callUndefined } from "./calls";
 import { FORMAT_NAME } from "./glob-assignment";
+import { perl } from "./interpreter";
 import type { Site } from "./site";
 
 /**
@@ -78,7 +79,10 @@ export class Code extends Referent {
   }
 
   get fullName(): string {
-    return this.info.lexical ? this.info.name : `${this.info.package}::${this.info.name}`;
+    const { name, package: home, lexical } = this.info;
+    // `local *__ANON__ = "name"` is how a program names its anonymous subs for stack traces.
+    const alias = name === "__ANON__" ? perl.findStash(home)?.find(name)?.slots.origin : undefined;
+    return alias?.fullName ?? (lexical ? name : `${home}::${name}`);
   }
 
   /** Gives it a body in place, so that references taken earlier see it. */

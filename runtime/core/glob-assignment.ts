@@ -39,7 +39,7 @@ export class GlobAlias extends Accessor {
   }
 }
 
-export const globCell = (glob: Glob, site: Site): Scalar => newScalar(undefined, new GlobAlias(glob, site));
+export const globCell = (glob: Glob, site: Site): Scalar => newScalar(globValue(glob), new GlobAlias(glob, site));
 
 /** Returns the sigils of the slots that it set. */
 function assign(glob: Glob, value: Value, site: Site): string {

@@ -61,7 +61,7 @@ function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site
   const block = new Code(
     function (from, want) {
       const frame = enter(this, from, want, 0, undefined, undefined, undefined, undefined, undefined);
-      applyAttributes(site!, code, others);
+      applyAttributes(site!, code, others, code.info.package);
       return leave(frame, undefined);
     },
     { package: site!.hints.package, name: "BEGIN", positional: true },
@@ -112,5 +112,8 @@ export function defineFormat(unit: Unit, header: SubHeader, compiled: Compiled):
 }
 
 /** The caller owns the result. */
-export const phaseCode = (unit: Unit, header: SubHeader, compiled: Compiled): Code =>
-  owned(new Code(onFirstCall(unit, compiled), describe(unit, header), capturesOf(unit, header)));
+export function phaseCode(unit: Unit, header: SubHeader, compiled: Compiled): Code {
+  // The block leaves its name in the package, which `base` therefore does not think empty.
+  perl.glob(header.name);
+  return owned(new Code(onFirstCall(unit, compiled), describe(unit, header), capturesOf(unit, header)));
+}

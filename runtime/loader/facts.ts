@@ -1,6 +1,7 @@
 // What the parser may ask of the interpreter. The answers are plain data, so that a recording can hold them.
 import type { Hints } from "../core/hints";
 import { perl } from "../core/interpreter";
+import { toChars } from "../values/convert";
 import type { Unit } from "./unit";
 
 /** What the symbol table says about a declared or defined sub. */
@@ -23,6 +24,7 @@ export interface Answers {
   rvalue: Rvalue | null;
   package: boolean;
   glob: boolean;
+  fields: string[] | null;
   handle: boolean;
   /** The subject is a sigil and a name. */
   imported: boolean;
@@ -56,6 +58,11 @@ const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] 
   rvalue,
   package: (name) => perl.findStash(name) !== undefined,
   glob: (name) => perl.findGlob(name) !== undefined,
+  fields: (name) =>
+    perl
+      .findGlob("FIELDS", name)
+      ?.slots.hash?.keys()
+      .map((key) => toChars(key)) ?? null,
   handle: (name) => perl.findGlob(name)?.slots.io !== undefined,
   imported: (variable) => perl.findGlob(variable.slice(1))?.imported.includes(variable[0]) ?? false,
   firstPackage: (_subject, unit) => unit.firstPackage,

@@ -21,8 +21,10 @@ export const declaration = (at: number, bindings: (Binding | undefined)[], paren
 });
 
 export function parseDeclaration(p: Parser, at: number, declarator: Declarator): Expr {
-  skipClassName(p, declarator);
+  const className = parseClassName(p, declarator);
   const declared = parseDeclared(p, at, declarator);
+  if (className && declared.kind === "declaration")
+    for (const binding of declared.bindings) if (binding) binding.className = className;
   if (p.char(-1) !== ")") checkListParentheses(p, declarator);
   const attributes = parseAttributes(p, true);
   if (attributes.length > 0) attach(declared, attributes);
@@ -35,12 +37,13 @@ function attach(declared: Expr, attributes: string[]): void {
   else if (declared.kind === "list") for (const item of declared.items) attach(item, attributes);
 }
 
-/** The class in `my Dog $spot` has only to exist. */
-export function skipClassName(p: Parser, declarator: Declarator): void {
-  const name = p.readName();
-  if (name === "" || name === "__PACKAGE__" || p.host.hasPackage(name.replace(/::$/, "")) || findSub(p, name).exists)
-    return;
-  p.errorQuoting("unknown-class", `No such class ${name}`, `${declarator} ${name}`);
+/** The class in `my Dog $spot`, or "" if there is none. */
+export function parseClassName(p: Parser, declarator: Declarator): string {
+  const written = p.readName();
+  const name = written === "__PACKAGE__" ? p.host.hints.package : written.replace(/::$/, "");
+  if (name !== "" && !p.host.hasPackage(name) && !findSub(p, name).exists)
+    p.errorQuoting("unknown-class", `No such class ${written}`, `${declarator} ${written}`);
+  return name;
 }
 
 /** One variable, a reference to one, or a list of these. */

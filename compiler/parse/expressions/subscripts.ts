@@ -2,6 +2,7 @@
 import type { Expr, Sigil, Slice, Variable } from "../../ast";
 import { globalNamed } from "../../resolve/variables";
 import { claimBareword } from "../checks/barewords";
+import { checkFields } from "../checks/fields";
 import { checkArrowOperand } from "../checks/operands";
 import { checkSlice } from "../checks/slips";
 import { builtin, call, dereference, itemsOf, list, methodCall, nameString, withoutParentheses } from "../nodes";
@@ -37,7 +38,9 @@ function parseSubscript(p: Parser): Expr {
 export function parseElement(p: Parser, container: Variable): Expr {
   const { at } = container;
   if (p.char() === "[") return { kind: "element", at, of: "array", container, index: parseSubscript(p) };
-  return { kind: "element", at, of: "hash", container, index: joinedKey(p, parseSubscript(p)) };
+  const index = joinedKey(p, parseSubscript(p));
+  checkFields(p, container, index);
+  return { kind: "element", at, of: "hash", container, index };
 }
 
 /** `$h{1, 2}` means `$h{join $;, 1, 2}`. */
@@ -52,6 +55,7 @@ export function parseSlice(p: Parser, container: Variable, pairs: boolean): Expr
   const of = p.char() === "[" ? "array" : "hash";
   const slice: Slice = { kind: "slice", at: container.at, of, container, indices: parseSubscript(p), pairs };
   checkSlice(p, slice);
+  if (of === "hash") checkFields(p, container, slice.indices);
   return slice;
 }
 
@@ -98,7 +102,9 @@ export function parseArrow(p: Parser, term: Expr): Expr {
   p.pos += "->".length;
   const next = p.peek();
   if (isOneOf(next, "[{(")) return parseThroughReference(p, claimBareword(p, term));
-  const dereferenced = isOneOf(next, "$@%&*") ? parsePostfixDereference(p, claimBareword(p, term), next as Sigil) : undefined;
+  const dereferenced = isOneOf(next, "$@%&*")
+    ? parsePostfixDereference(p, claimBareword(p, term), next as Sigil)
+    : undefined;
   if (dereferenced) return dereferenced;
   const method = next === "$" ? parseWholeVariable(p) : p.readName() || p.syntaxError();
   const args = p.peek() === "(" ? itemsOf(parseBracketed(p, ")")) : [];

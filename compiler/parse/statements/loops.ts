@@ -2,7 +2,7 @@ import type { Block, Expr, Foreach, Statement, StatementBase } from "../../ast";
 import { globalNamed, topic } from "../../resolve/variables";
 import { checkAliasing } from "../checks/lvalues";
 import { checkCondition } from "../checks/operands";
-import { declaration, type Declarator, parseDeclared, skipClassName } from "../expressions/declarations";
+import { declaration, type Declarator, parseDeclared, parseClassName } from "../expressions/declarations";
 import { parseOptionalExpression } from "../expressions/operators";
 import { parseWholeVariable } from "../expressions/variables";
 import { not, reference } from "../nodes";
@@ -100,7 +100,7 @@ function parseLoopVariable(p: Parser): Foreach["variable"] {
   const at = p.at;
   const isAlias = p.accept("\\");
   const declarator = acceptDeclarator(p);
-  if (declarator) skipClassName(p, declarator);
+  if (declarator) parseClassName(p, declarator);
   if (!isOneOf(p.peek(), isAlias ? "$@%&" : "$\\(")) p.fail("syntax", "Missing $ on loop variable");
   if (declarator && p.peek() === "(") {
     if (declarator !== "my" || !p.match(/\(\s*\$/y)) p.syntaxError();

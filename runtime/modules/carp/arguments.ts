@@ -63,8 +63,9 @@ function formatArguments(args: Slot[], site: Site): string[] {
     const where = perl.findGlob("B::svref_2object")?.code && name !== "CORE::GLOBAL::caller" ? ` in &${name}` : "";
     return [`** Incomplete caller override detected${where}; @DB::args were not set **`];
   }
-  const max = toInteger(carpSetting("MaxArgNums") ?? 8);
-  const overflows = max !== 0 && args.length > max;
+  const limit = carpSetting("MaxArgNums") ?? 8;
+  const max = toInteger(limit);
+  const overflows = isTrue(limit) && args.length > max;
   // Programs replace `format_arg` to change their traces.
   const formatter = perl.findGlob("Carp::format_arg")?.code;
   const shown = Array.from(overflows ? args.slice(0, Math.max(max, 0)) : args, (slot) =>

@@ -53,6 +53,7 @@ export default function install(loadedAt: Site): void {
   for (const [name, value] of Object.entries(settings)) carp.scalar(name, value);
   carp.stash.glob("CarpInternal").hash.storePairs(["Carp", 1, "warnings", 1]);
   carp.stash.glob("Internal").hash.storePairs(["Exporter", 1, "Exporter::Heavy", 1]);
+  carp.constant("CALLER_OVERRIDE_CHECK_OK", true);
   installReports(carp);
   installParts(carp);
   new PackageBuilder("Regexp").sub("CARP_TRACE", (_site, _want, [pattern]) => formatPattern(pattern));

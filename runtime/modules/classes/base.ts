@@ -4,6 +4,7 @@ import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
 import { warn } from "../../core/warnings";
+import { fileStatus } from "../../host/files";
 import { requireFile } from "../../loader/require";
 import { encodeUtf8 } from "../../text/utf8";
 import { isTrue, toChars } from "../../values/convert";
@@ -13,9 +14,21 @@ import { croak } from "../carp/messages";
 import { inPackage, PackageBuilder } from "../module";
 import { hasFields, inheritFields } from "./fields";
 
+const ADVICE =
+  "    An optional file is not loaded from the last entry of @INC when that is '.'. To load it, use lib '.'.\n";
+
+/** Whoever can write to the working directory could otherwise supply a file that was never meant to exist. */
+function isOnlyInCurrentFolder(file: string): boolean {
+  const folders = perl.glob("INC").array.values();
+  if (folders.at(-1) !== "." || perl.glob("INC").hash.exists(file)) return false;
+  return folders.findIndex((folder) => fileStatus(`${toChars(folder)}/${file}`)) === folders.length - 1;
+}
+
 /** Loads the class's file if there is one. Its absence is no error, so `$SIG{__DIE__}` must not hear of it. */
 function loadIfPresent(name: string, site: Site): void {
   const file = encodeUtf8(`${name.replaceAll("::", "/")}.pm`);
+  if (isOnlyInCurrentFolder(file) && perl.findStash(name)?.symbols.size)
+    croak(site, `Base class package "${name}" is not empty but "${file}" exists in the current directory.\n${ADVICE}`);
   const { hooks } = perl;
   const hook = hooks.__DIE__;
   hooks.__DIE__ = undefined;

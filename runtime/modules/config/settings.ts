@@ -75,6 +75,7 @@ export function readSettings(): Settings {
     osvers: "",
     perlpath,
     startperl: `#!${perlpath}`,
+    prefix: bin.replace(/\/bin$/, ""),
     bin,
     binexp: bin,
     prefix: bin.replace(/\/bin$/, "") || "/",
