@@ -25,15 +25,18 @@ export function matchesVariable(site: Site, pattern: Pattern, cell: Scalar): boo
 
 /** `m//g` in scalar context. `keepsPosition` is `/c`. */
 export function matchesNext(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): boolean {
-  const subject = subjectOf(site, cell.get());
   const position = findPosition(cell);
+  const isPlain = position !== undefined && position === cell.magic && position.next === undefined;
+  const subject = subjectOf(site, isPlain ? cell.value : cell.get());
   const from = position === undefined ? 0 : position.offset;
   const match = pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
   if (match === undefined) {
     if (!keepsPosition) clearPosition(cell);
     return false;
   }
-  setOffset(cell, match.end, match.isEmpty);
+  // A code block may have replaced the position meanwhile.
+  if (position !== undefined && position === cell.magic) position.move(match.end, match.isEmpty);
+  else setOffset(cell, match.end, match.isEmpty);
   return record(match);
 }
 
@@ -46,7 +49,10 @@ function pushGroups(list: Value[], match: Match): Value[] {
 export function listOfMatch(matched: boolean): Value[] {
   if (!matched) return [];
   const match = perl.lastMatch!;
-  return match.pattern.groupCount === 0 ? [1] : pushGroups([], match);
+  const { groupCount } = match.pattern;
+  if (groupCount < 2) return [groupCount === 0 ? 1 : match.group(1)];
+  const { strings } = match;
+  return strings !== undefined && typeof match.subject === "string" ? strings.slice(1) : pushGroups([], match);
 }
 
 /** `m//g` in list context. */

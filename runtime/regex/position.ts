@@ -14,6 +14,11 @@ export class Position extends Magic {
   /** The last match was empty, so the next may not be empty at the same place. */
   afterEmpty = false;
 
+  move(offset: number, afterEmpty: boolean): void {
+    this.offset = offset;
+    this.afterEmpty = afterEmpty;
+  }
+
   override set(cell: Scalar, value: Value, site?: Site): void {
     super.set(cell, value, site);
     cell.removeMagic(this);
@@ -29,8 +34,7 @@ export function findPosition(cell: Scalar): Position | undefined {
 export function setOffset(variable: Scalar, offset: number, afterEmpty: boolean): void {
   let position = findPosition(variable);
   if (!position) (variable.magic?.resolve(variable) ?? variable).addMagic((position = new Position()));
-  position.offset = offset;
-  position.afterEmpty = afterEmpty;
+  position.move(offset, afterEmpty);
 }
 
 export function clearPosition(cell: Scalar): void {

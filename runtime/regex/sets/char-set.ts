@@ -21,6 +21,7 @@ export const codePoints = (text: string): number[] => Array.from(text, (char) =>
 
 /** Sorts and merges pairs that come in any order. */
 export function normalize(pairs: Ranges): Ranges {
+  if (pairs.every((end, i) => i === 0 || i % 2 === 1 || end > pairs[i - 1] + 1)) return pairs;
   const starts: number[] = [];
   for (let i = 0; i < pairs.length; i += 2) starts.push(i);
   const merged: number[] = [];

@@ -30,6 +30,7 @@ export class Property {
   /** Where each run of code points with one value starts, and the index of that value. */
   private readonly starts = [0];
   private readonly indices: number[] = [];
+  private readonly known = new Map<string, Ranges>();
 
   constructor(
     readonly name: string,
@@ -94,7 +95,9 @@ export class Property {
 
   /** `value` is spelled `loosely`. */
   members(value: string): Ranges | undefined {
-    return this.membersWhere((spelling) => loosely(spelling) === value);
+    const ranges = this.known.get(value) ?? this.membersWhere((spelling) => loosely(spelling) === value);
+    if (ranges) this.known.set(value, ranges);
+    return ranges;
   }
 }
 
