@@ -59,6 +59,8 @@ export interface Sub {
   readonly at: number;
   readonly line: number;
   readonly hints: Hints;
+  /** For a lexical sub that exists only once. It is defined at compile time, with the role `named`. */
+  home?: Binding;
   prototype: string | undefined;
   /** As written, such as `lvalue` or `Path(/menu)`; `prototype(...)` has moved to `prototype`. */
   attributes: string[];

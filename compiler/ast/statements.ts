@@ -88,6 +88,8 @@ export interface LexicalSub extends StatementBase {
   binding: Binding;
   declares: boolean;
   sub: Sub | undefined;
+  /** The host has defined it already, as it does a named sub. */
+  predefined?: boolean;
 }
 
 export interface Try extends StatementBase {

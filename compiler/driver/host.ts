@@ -110,8 +110,8 @@ export class LiveHost implements ParseHost {
     return this.journal.ask("imported", sigil + name);
   }
 
-  declareSub(name: string, prototype: string | undefined, attributes: string[], line: number): void {
-    this.perform(["declare", { name, line, prototype, attributes }]);
+  declareSub(sub: Sub): void {
+    this.perform(["declare", { ...headerOf(sub, sub.line), empty: undefined }]);
   }
 
   defineSub(sub: Sub, endLine: number): void {
@@ -205,6 +205,7 @@ function opensWithPackage({ text, origin }: Source): boolean {
 
 function headerOf(sub: Sub, line: number): SubHeader {
   const header: SubHeader = { name: sub.name, line, prototype: sub.prototype };
+  if (sub.home) header.slot = sub.home.id;
   if (sub.attributes.length > 0) header.attributes = sub.attributes;
   if (isConstant(sub)) header.constant = true;
   if (sub.body.statements.length === 0) header.empty = true;

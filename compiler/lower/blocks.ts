@@ -15,11 +15,17 @@ export interface ScopeOptions {
   cleanup?: ir.Expr;
 }
 
-export function scoped(cx: Context, lower: () => ir.Statement[], { leavesMatch, ...options }: ScopeOptions = {}): ir.Scope {
+export function scoped(
+  cx: Context,
+  lower: () => ir.Statement[],
+  { leavesMatch, ...options }: ScopeOptions = {},
+): ir.Scope {
   const { routine } = cx;
   const variables: ir.Variable[] = [];
   const inScope = (): ir.Statement[] => routine.with("declared", variables, lower);
-  const [body, { saves, matches }] = leavesMatch ? routine.watch(inScope, "saves") : routine.watch(inScope, "saves", "matches");
+  const [body, { saves, matches }] = leavesMatch
+    ? routine.watch(inScope, "saves")
+    : routine.watch(inScope, "saves", "matches");
   return { kind: "scope", body, variables, saves, matches: matches && !leavesMatch, ...options };
 }
 
@@ -47,7 +53,9 @@ export function lowerStatements(cx: Context, block: ast.Block, destination?: Des
   const { routine, hints, line } = cx;
   const base = routine.tempsInUse;
   let high = base;
-  const last = block.statements.findLastIndex(({ kind }) => kind !== "lexicalSub" && kind !== "empty");
+  const last = block.statements.findLastIndex(
+    (node) => node.kind !== "empty" && !(node.kind === "lexicalSub" && node.declares),
+  );
   const lowerEach = (): ir.Statement[][] =>
     block.statements.map((statement, i) => {
       routine.tempsInUse = base;
@@ -78,18 +86,25 @@ export function deliverExpression(cx: Context, destination: Destination, node: a
 
 export function deliverNothing(cx: Context, destination: Destination): ir.Statement {
   const { want } = destination;
-  return deliver(destination, want === "caller" ? ir.helper("nothing", [cx.routine.want]) : want === "list" ? ir.spread(ir.list([])) : ir.undef());
+  return deliver(
+    destination,
+    want === "caller" ? ir.helper("nothing", [cx.routine.want]) : want === "list" ? ir.spread(ir.list([])) : ir.undef(),
+  );
 }
 
 /** What a destination's temp holds, as an expression lowered in its context. */
-export const delivered = ({ want, temp }: Destination): ir.Expr => (want === "void" ? ir.undef() : want === "list" ? ir.spread(temp!) : temp!);
+export const delivered = ({ want, temp }: Destination): ir.Expr =>
+  want === "void" ? ir.undef() : want === "list" ? ir.spread(temp!) : temp!;
 
 export function lowerDo(cx: Context, block: ast.Block, want: Want): ir.Expr {
   const destination = { want, temp: cx.temp() };
   const [only] = block.statements;
   if (block.statements.length !== 1 || only.kind !== "expression" || only.labels.length > 0) {
     const keeps = want === "void" ? undefined : destination.temp;
-    return ir.block(withOwnTemporaries(cx, () => [lowerBlock(cx, block, destination, { keeps })]), delivered(destination));
+    return ir.block(
+      withOwnTemporaries(cx, () => [lowerBlock(cx, block, destination, { keeps })]),
+      delivered(destination),
+    );
   }
   // A lone expression needs no statements around it, unless it has something to undo.
   const { hints, line } = cx;

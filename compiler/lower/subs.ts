@@ -29,7 +29,11 @@ function inRoutine<T>(cx: Context, routine: Routine, lower: () => T): T {
 }
 
 /** The function, and what must be declared just outside it. */
-export function lowerSub(cx: Context, sub: ast.Sub, inPattern?: PatternRole): { entry: ir.Expr; statics: ir.Statement[] } {
+export function lowerSub(
+  cx: Context,
+  sub: ast.Sub,
+  inPattern?: PatternRole,
+): { entry: ir.Expr; statics: ir.Statement[] } {
   const routine = new Routine(sub, undefined);
   const inline = inPattern === "inline";
   const plan = (routine.plan = inline ? undefined : planArguments(sub));
@@ -123,7 +127,8 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
   );
 }
 
-export const lowerClosure = (cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr => withOwnCaptures(cx, sub, () => makeClosure(cx, sub, inPattern));
+export const lowerClosure = (cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr =>
+  withOwnCaptures(cx, sub, () => makeClosure(cx, sub, inPattern));
 
 function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Expr {
   const { entry, statics } = lowerSub(cx, sub, inPattern);
@@ -143,9 +148,10 @@ function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Exp
   );
 }
 
-export function lowerLexicalSub(cx: Context, { binding, declares, sub }: ast.LexicalSub): ir.Statement[] {
+export function lowerLexicalSub(cx: Context, { binding, declares, sub, predefined }: ast.LexicalSub): ir.Statement[] {
   const variable = lexical(cx, binding);
   const setup = declares ? declare(cx, binding) : [];
+  if (predefined) return setup.map(ir.evaluate);
   const stub = ir.helper("lexicalStub", [lowerString(binding.name, false), cx.site()]);
   let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : stub, cx.site());
   if (binding.declarator === "state")

@@ -33,7 +33,7 @@ export interface ParseHost {
   isImported(name: string, sigil: Sigil): boolean;
 
   /** `sub name;` */
-  declareSub(name: string, prototype: string | undefined, attributes: string[], line: number): void;
+  declareSub(sub: Sub): void;
   defineSub(sub: Sub, endLine: number): void;
   defineFormat(name: string, sub: Sub, lines: FormatLine[]): void;
   /**

@@ -7,6 +7,7 @@ export interface ResolveContext {
   readonly host: ParseHost;
   readonly at: number;
   readonly line: number;
+  readonly isUnicode: boolean;
   warn(category: WarningCategory, message: string): void;
   advise(category: WarningCategory, advice: string, onByDefault?: boolean): void;
   warnByDefault(category: WarningCategory, message: string): void;

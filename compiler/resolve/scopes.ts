@@ -143,6 +143,11 @@ export class Scopes {
     return names;
   }
 
+  /** Whether this is outside every block of the file. */
+  get isOutermost(): boolean {
+    return this.scope.outer?.outer === undefined;
+  }
+
   /** How many names the current statement has declared. */
   get pendingCount(): number {
     return this.scope.pending.length;

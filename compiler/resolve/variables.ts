@@ -68,6 +68,8 @@ export function resolveVariable(resolver: Resolver, at: number, sigil: Sigil, na
 
 function passesStrict(context: ResolveContext, sigil: Sigil, name: string, fullName: string): boolean {
   if (sigil === "&" || sigil === "*" || name.includes("::") || isForcedIntoMain(name)) return true;
+  // A single byte above 127 is a punctuation variable, even if it is a letter in Latin-1.
+  if (name.length === 1 && name > "~" && !context.isUnicode) return true;
   return (sigil === "$" && (name === "a" || name === "b")) || context.host.isImported(fullName, sigil);
 }
 
@@ -76,5 +78,8 @@ function reportUndeclared(context: ResolveContext, written: string, fullName: st
     context.warnByDefault("misc", `Variable "${written}" is not imported`);
     if (context.host.sub(fullName)) context.advise("misc", `Did you mean &${written.slice(1)} instead?`, true);
   }
-  context.error("undeclared-variable", `Global symbol "${written}" requires explicit package name (did you forget to declare "my ${written}"?)`);
+  context.error(
+    "undeclared-variable",
+    `Global symbol "${written}" requires explicit package name (did you forget to declare "my ${written}"?)`,
+  );
 }

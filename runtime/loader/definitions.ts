@@ -9,6 +9,7 @@ import { invalidateMethods } from "../core/methods";
 import { warnIf } from "../core/warnings";
 import { counting, owned } from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
+import type { Scalar } from "../values/scalar";
 import { countMention } from "./once";
 import { runBlock } from "./phases";
 import type { Compiled, SubHeader } from "./steps";
@@ -16,8 +17,8 @@ import type { Unit } from "./unit";
 
 const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
 
-function describe(unit: Unit, { name, line, prototype, attributes, constant, empty }: SubHeader): SubInfo {
-  const [inPackage, own] = splitName(name, "main");
+function describe(unit: Unit, { name, line, prototype, attributes, constant, empty, slot }: SubHeader): SubInfo {
+  const [inPackage, own] = slot === undefined ? splitName(name, "main") : [unit.hints.package, name];
   return {
     package: inPackage,
     name: own,
@@ -27,6 +28,7 @@ function describe(unit: Unit, { name, line, prototype, attributes, constant, emp
     method: attributes?.includes("method"),
     constant,
     empty,
+    lexical: slot !== undefined || undefined,
   };
 }
 
@@ -69,8 +71,20 @@ function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site
   runBlock("BEGIN", { code: owned(block), site: site! });
 }
 
+/** A lexical sub that exists only once lives in the pad. With no body it is only declared. */
+function defineLexicalSub(unit: Unit, header: SubHeader, slot: number, compiled?: Compiled): void {
+  const variable = unit.pad.first(slot, "&") as Scalar;
+  const info = { ...describe(unit, header), positional: compiled?.positional, shifts: compiled?.shifts };
+  if (!(variable.get() instanceof Code)) variable.set(declaredSub(info));
+  const code = variable.get() as Code;
+  if (compiled && code.defined) warnIf(info.site, "redefine", `Subroutine ${info.name} redefined`);
+  if (compiled) code.define(onFirstCall(unit, compiled), info, capturesOf(unit, header));
+  applyOtherAttributes(code, header, info);
+}
+
 /** `sub name;` */
 export function declareSub(unit: Unit, header: SubHeader): void {
+  if (header.slot !== undefined) return defineLexicalSub(unit, header, header.slot);
   const glob = perl.glob(header.name);
   const info = describe(unit, header);
   const code = glob.code ?? glob.put("code", declaredSub(info));
@@ -87,6 +101,7 @@ export function declareSub(unit: Unit, header: SubHeader): void {
 }
 
 export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): void {
+  if (header.slot !== undefined) return defineLexicalSub(unit, header, header.slot, compiled);
   const glob = perl.glob(header.name);
   const info = { ...describe(unit, header), positional: compiled.positional, shifts: compiled.shifts };
   const entry = onFirstCall(unit, compiled);

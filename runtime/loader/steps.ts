@@ -44,8 +44,10 @@ export interface Compiled<Made = Entry> extends Pick<SubInfo, "positional" | "sh
 }
 
 export interface SubHeader {
-  /** Fully qualified. */
+  /** Fully qualified, unless it is a lexical sub. */
   name: string;
+  /** For a lexical sub, its place in the pad. */
+  slot?: number;
   line: number;
   prototype?: string;
   attributes?: string[];

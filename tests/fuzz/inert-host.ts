@@ -22,9 +22,9 @@ export class InertHost implements ParseHost {
   prototypeOf = (name: string): string | undefined => this.prototypes.get(name);
   sub = (name: string): SubFacts | undefined =>
     this.prototypes.has(name) ? { prototype: this.prototypeOf(name), imported: false } : undefined;
-  declareSub = (name: string, prototype: string | undefined): void => void this.prototypes.set(name, prototype);
+  declareSub = ({ name, prototype }: Sub): void => void this.prototypes.set(name, prototype);
   defineSub = (sub: Sub): void => {
-    this.declareSub(sub.name, sub.prototype);
+    this.declareSub(sub);
     this.steps.push({ sub });
   };
   defineFormat = (_name: string, sub: Sub, formatLines: FormatLine[]): void =>

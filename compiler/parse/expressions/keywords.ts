@@ -103,7 +103,8 @@ function parseLocal(p: Parser, at: number): Expr {
   return localized(at, target);
 }
 
-const holdsReference = (target: Expr): boolean => target.kind === "reference" || (target.kind === "list" && target.items.some(holdsReference));
+const holdsReference = (target: Expr): boolean =>
+  target.kind === "reference" || (target.kind === "list" && target.items.some(holdsReference));
 
 /** `local \$x` means `\local $x`. */
 function localized(at: number, target: Expr): Expr {
@@ -153,7 +154,8 @@ function acceptModuleName(p: Parser): string | undefined {
   )
     return undefined;
   const name = p.char() === "'" ? "" : p.readName();
-  if (name !== "" && p.peek() !== "(" && !p.startsWith("->") && !p.startsWith("=>")) return name;
+  if (name !== "" && !/^CORE::\w+$/.test(name) && p.peek() !== "(" && !p.startsWith("->") && !p.startsWith("=>"))
+    return name;
   p.pos = start;
   return undefined;
 }

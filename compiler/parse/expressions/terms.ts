@@ -115,6 +115,6 @@ export function rejectToken(p: Parser): never {
   const line = p.decode(p.text.slice(p.text.lastIndexOf("\n", p.pos) + 1, p.pos));
   p.fail(
     "unrecognized-character",
-    `Unrecognized character ${shown}; marked by <-- HERE after ${line.slice(-10)}<-- HERE near column ${line.length + 1}`,
+    `Unrecognized character ${shown}; marked by <-- HERE after ${line.slice(-200)}<-- HERE near column ${line.length + 1}`,
   );
 }

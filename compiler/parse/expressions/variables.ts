@@ -9,7 +9,7 @@ import { isDigit, isOneOf, isSpace, isUpper } from "../source/characters";
 import { parseInnerBlock } from "../statements/blocks";
 import { parseExpression } from "./operators";
 import { parseElement, parseGlobSlot, parseSlice } from "./subscripts";
-import { parseBracketed } from "./terms";
+import { parseBracketed, rejectToken } from "./terms";
 
 /** A name, or an expression to dereference. */
 type Head = string | Expr;
@@ -78,7 +78,7 @@ function parseHead(p: Parser): Head {
     p.ascend();
     return scalar;
   }
-  return readVariableName(p) || p.syntaxError();
+  return readVariableName(p) || rejectToken(p);
 }
 
 function variable(p: Parser, at: number, sigil: Sigil, head: Head): Variable {

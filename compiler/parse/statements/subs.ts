@@ -39,7 +39,7 @@ function parseHeading(p: Parser, sub: Sub): void {
   const hasSignatures = p.has("signatures");
   const shownName = sub.role === "anonymous" ? "?" : sub.name;
   if (p.peek() === "(" && !hasSignatures) {
-    sub.prototype = p.decode((readDelimited(p, false, "Prototype not terminated")).text);
+    sub.prototype = p.decode(readDelimited(p, false, "Prototype not terminated").text);
     checkPrototype(p, shownName, sub.prototype);
   }
   for (const attribute of parseAttributes(p)) {
@@ -107,7 +107,7 @@ function parsePackageSub(p: Parser, name: string): void {
   if (!hasBody && sub.attributes.includes("lvalue")) p.lvalueStubs.add(name);
   if (hasBody && p.lvalueStubs.delete(name)) sub.attributes.push("lvalue");
   if (hasBody) p.host.defineSub(sub, p.line);
-  else p.host.declareSub(name, sub.prototype, sub.attributes, sub.line);
+  else p.host.declareSub(sub);
 }
 
 export function handOverPhaseBlock(p: Parser, phase: Phase, sub: Sub, endLine = p.line): void {
@@ -138,7 +138,34 @@ export function parseLexicalSub(p: Parser, base: StatementBase, declarator: Decl
   return undefined;
 }
 
+/** Whether the sub has a single instance, which `BEGIN` blocks and code above its declaration can then call. */
+function existsOnce(p: Parser, binding: Binding, declares: boolean): boolean {
+  if (!declares) return binding.owner === undefined || p.lexicalSubs.get(binding)?.predefined === true;
+  const { role } = p.scopes.sub;
+  return binding.declarator === "my" ? p.scopes.isOutermost : role !== "anonymous" && role !== "lexical";
+}
+
+function predefineLexicalSub(
+  p: Parser,
+  base: StatementBase,
+  binding: Binding,
+  declares: boolean,
+): Statement | undefined {
+  const { sub, hasBody } = parseDefinition(p, "named", binding.name);
+  sub.home = binding;
+  binding.prototype = sub.prototype;
+  binding.firstInstance = true;
+  if (p.diagnostics.length > 0) return undefined;
+  if (hasBody) p.host.defineSub(sub, p.line);
+  else p.host.declareSub(sub);
+  if (!declares) return undefined;
+  const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: undefined, predefined: true };
+  p.lexicalSubs.set(binding, statement);
+  return statement;
+}
+
 function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, declares: boolean): Statement | undefined {
+  if (existsOnce(p, binding, declares)) return predefineLexicalSub(p, base, binding, declares);
   const { sub, hasBody } = parseDefinition(p, "lexical", binding.name);
   binding.prototype = sub.prototype;
   const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
