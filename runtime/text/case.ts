@@ -9,7 +9,11 @@ import { hexCode } from "./characters";
 
 type Mapping = (chars: string) => string;
 
-const upper: Mapping = (chars) => chars.toUpperCase();
+const IOTA_SUBSCRIPT = "\u0345";
+
+/** An iota subscript becomes a letter, so the accents after it go before, to stay on their own letter. */
+const upper: Mapping = (chars) =>
+  (chars.includes(IOTA_SUBSCRIPT) ? chars.replace(new RegExp("(\u0345)(\\p{M}+)", "gu"), "$2$1") : chars).toUpperCase();
 
 /** JavaScript would give a sigma at the end of a word its final form. */
 const lower: Mapping = (chars) => (chars.includes("Σ") ? chars.replaceAll("Σ", "σ") : chars).toLowerCase();
@@ -17,11 +21,10 @@ const lower: Mapping = (chars) => (chars.includes("Σ") ? chars.replaceAll("Σ",
 /** Cherokee folds to its capitals, and the dotless i to itself. */
 const fold: Mapping = (chars) =>
   chars.replace(/([\u13a0-\u13fd\uab70-\uabbf]+)|[^\u13a0-\u13fd\uab70-\uabbf\u0131]+/g, (run, cherokee) =>
-    cherokee ? upper(run) : lower(upper(lower(run))),
+    cherokee ? upper(run) : lower(lower(run).toUpperCase()),
   );
 
 const DIGRAPHS = "ǄǅǆǇǈǉǊǋǌǱǲǳ";
-const IOTA_SUBSCRIPT = "\u0345";
 
 /** Of one character. */
 function title(char: string): string {

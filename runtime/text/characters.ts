@@ -7,7 +7,7 @@ import { visibleString } from "../operators/comparison";
 import { toChars, toNumeric } from "../values/convert";
 import { formatNumber, IV_MAX, toUV } from "../values/numbers";
 import { Referent } from "../values/referent";
-import { Scalar } from "../values/scalar";
+import { Scalar, valueOf } from "../values/scalar";
 import { charFromCode, charsOf, codeOfChar, Text } from "../values/text";
 import type { Numeric, PerlString, Slot, Value } from "../values/value";
 import { bufferOf } from "./buffer";
@@ -27,13 +27,11 @@ export function codesOf(string: PerlString): Numeric[] {
 
 /** Like `substr` and `vec`, it takes the variable where there is one, to leave a buffer as it is. */
 export function length(site: Site, subject: Slot): number | undefined {
-  return typeof subject === "string" ? subject.length : lengthSlowly(site, subject);
-}
-
-function lengthSlowly(site: Site, subject: Slot): number | undefined {
-  if (!(subject instanceof Scalar)) return subject === undefined ? undefined : visibleString(subject, site).length;
-  const buffer = bufferOf(subject);
-  return buffer && !seesBytes(site) ? buffer.length : length(site, subject.get());
+  if (typeof subject === "string") return subject.length;
+  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
+  if (buffer !== undefined && !(buffer.wide && seesBytes(site))) return buffer.length;
+  const value = valueOf(subject);
+  return typeof value === "string" ? value.length : value === undefined ? value : visibleString(value, site).length;
 }
 
 export function ord(site: Site, value: Value): Numeric {

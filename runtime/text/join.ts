@@ -7,8 +7,7 @@ import { internalBytes } from "./utf8";
 
 export function join(site: Site, separator: Value, values: Value[]): PerlString {
   const count = values.length;
-  if (count === 0) return "";
-  const between = count > 1 ? stringify(separator, site, 0) : "";
+  const between = count > 1 || separator === undefined ? stringify(separator, site, 0) : "";
   if (typeof between !== "string") return joinWide(site, between, values, 0, "");
   let joined = "";
   for (let i = 0; i < count; i++) {

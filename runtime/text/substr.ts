@@ -28,8 +28,14 @@ function endOf(size: number, offset: number, count: number, start: number): numb
 }
 
 export function substr(site: Site, subject: Slot, offset: Value, length: Value): Value {
-  if (typeof subject === "string" && typeof offset === "number" && length === 1) {
-    if (offset >= 0 && offset < subject.length) return subject.charAt(offset);
+  if (length === 1 && typeof offset === "number" && offset >= 0) {
+    if (typeof subject === "string") {
+      if (offset < subject.length) return subject.charAt(offset);
+    } else if (subject instanceof Scalar) {
+      const buffer = bufferOf(subject);
+      if (buffer !== undefined && !buffer.wide && offset < buffer.length)
+        return String.fromCharCode(buffer.codeAt(offset | 0));
+    }
   }
   const count = toInteger(length, site, 2);
   return readPart(site, subject, toInteger(offset, site, 1), count);

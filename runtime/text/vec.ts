@@ -68,7 +68,7 @@ export function assignVec(site: Site, cell: Scalar, offset: Value, bits: Value, 
   const bit = toInteger(offset, site, 1) * width;
   if (bit < 0) die(site, "Negative offset to vec in lvalue context");
   const at = Math.floor(bit / 8);
-  if (at > LONGEST) die(site, "Out of memory during vec in lvalue context");
+  if (at > LONGEST) die(site, "Out of memory!");
   const end = at + Math.ceil(width / 8);
   const buffer = bufferOf(cell) ?? startBuffer(cell);
   if (buffer !== undefined && !buffer.wide) {

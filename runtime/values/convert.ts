@@ -5,7 +5,7 @@ import { warnOperand } from "../core/warnings";
 import { referenceIsTrue, referenceToNumber, referenceToString } from "../operators/overload";
 import { formatNumber, parseNumber } from "./numbers";
 import { Referent } from "./referent";
-import { charsOf, Dual, fromChars, Text } from "./text";
+import { charsOf, Dual, fromChars, isAscii, Text } from "./text";
 import type { Numeric, PerlString, Value } from "./value";
 
 /** As a string, keeping the UTF-8 flag. With no site, undef is quietly empty. */
@@ -46,7 +46,9 @@ function toNumericSlowly(value: Exclude<Value, number>, site?: Site, operand?: n
     return 0;
   }
   if (value instanceof Dual) return value.number;
-  return value instanceof Referent ? referenceToNumber(value, site) : parseNumber(toChars(value), site);
+  if (value instanceof Referent) return referenceToNumber(value, site);
+  const chars = toChars(value);
+  return parseNumber(chars, site, value instanceof Text || !isAscii(chars));
 }
 
 /** As a float. */

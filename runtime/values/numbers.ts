@@ -4,7 +4,7 @@ import { isWarningOn, warnIf } from "../core/warnings";
 import { overloadedUnary } from "../operators/overload";
 import { toNumeric } from "./convert";
 import { Referent } from "./referent";
-import { codeOfChar, Dual, Text } from "./text";
+import { codeOfChar, Dual, isBytes, Text } from "./text";
 import type { Numeric, Value } from "./value";
 
 export const IV_MAX = 0x7fffffffffffffffn;
@@ -104,9 +104,9 @@ const NOT_FINITE =
 const BLANK = /^[ \t\n\r\f\v]*$/;
 
 /** The number that a string starts with. If there is more to the string, it warns. */
-export function parseNumber(chars: string, site?: Site): Numeric {
+export function parseNumber(chars: string, site?: Site, wide = false): Numeric {
   const { length } = chars;
-  if (length === 0 || length > 15) return parseSlowly(chars, site);
+  if (length === 0 || length > 15) return parseSlowly(chars, site, wide);
   let value = 0;
   let scale = 0;
   for (let i = 0; i < length; i++) {
@@ -115,17 +115,17 @@ export function parseNumber(chars: string, site?: Site): Numeric {
       value = value * 10 + digit;
       scale *= 10;
     } else if (digit === -2 && scale === 0 && i > 0) scale = 1;
-    else return parseSlowly(chars, site);
+    else return parseSlowly(chars, site, wide);
   }
   // Both are exact, so the division rounds correctly.
   return scale === 0 ? value : value / scale;
 }
 
-function parseSlowly(chars: string, site: Site | undefined): Numeric {
+function parseSlowly(chars: string, site: Site | undefined, wide: boolean): Numeric {
   const [value, whole] = scanNumber(chars);
   if (!whole && site !== undefined && isWarningOn(site.hints, "numeric")) {
     const operation = site.operation ? ` in ${site.operation}` : "";
-    warnIf(site, "numeric", `Argument "${displayed(chars)}" isn't numeric${operation}`);
+    warnIf(site, "numeric", `Argument "${displayed(chars, wide)}" isn't numeric${operation}`);
   }
   return value;
 }
@@ -150,8 +150,7 @@ function scanNumber(chars: string): [Numeric, boolean] {
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\f": "\\f", "\\": "\\\\", "\0": "\\0" };
 
 /** The start of a string, as the "isn't numeric" warning shows it. */
-export function displayed(chars: string): string {
-  const wide = /[^\0-\xff]/.test(chars);
+export function displayed(chars: string, wide = !isBytes(chars)): string {
   let shown = "";
   for (const char of chars) {
     if (shown.length >= (wide ? 32 : 56)) return `${shown}...`;

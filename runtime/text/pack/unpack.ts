@@ -4,7 +4,7 @@ import { visibleString } from "../../operators/comparison";
 import { toChars, toInteger } from "../../values/convert";
 import { fromBigInt } from "../../values/numbers";
 import { charsOf, flaggedIf } from "../../values/text";
-import { LIST, type Numeric, type PerlString, type Result, type Value, type Want } from "../../values/value";
+import { LIST, type Numeric, type PerlString, type Result, SCALAR, type Value, type Want } from "../../values/value";
 import { warnMalformed } from "../malformed";
 import { compiledOnce } from "../templates";
 import { decodeSequence, decodeUtf8Loosely, encodeUtf8, malformedLength, sequenceLength } from "../utf8";
@@ -24,7 +24,7 @@ export function unpack(site: Site, want: Want, template: Value, data: Value): Re
   const { items, startsInBytes, upgrades } = compiledTemplate(toChars(template, site, 0));
   const string = visibleString(data, site, 1);
   const wide = typeof string !== "string";
-  const unpacker = new Unpacker(site, wide || upgrades ? encodeUtf8(charsOf(string)) : string, wide, want !== LIST);
+  const unpacker = new Unpacker(site, wide || upgrades ? encodeUtf8(charsOf(string)) : string, wide, want === SCALAR);
   unpacker.flagged = wide || upgrades;
   unpacker.characters = unpacker.flagged && !startsInBytes;
   unpacker.run(items);

@@ -162,7 +162,7 @@ class Formatter {
   }
 
   private overflow(): never {
-    die(this.site, `Integer overflow in format for ${this.name}`);
+    die(this.site, `Integer overflow in format string for ${this.name}`);
   }
 
   private invalid({ source }: Directive): string {
