@@ -67,7 +67,7 @@ export function lowerPattern(cx: Context, pattern: ast.Pattern, operator: "match
     plain ? values[0] : { kind: "list", items: values },
     ...evaluator(cx, pattern),
   ]);
-  const fixed = flags.includes("o") || parts.every((part) => part.kind === "string");
+  const fixed = flags.includes("o") || (!pattern.visible && parts.every((part) => part.kind === "string"));
   return fixed ? ir.logical(ir.property(site, "pattern"), "??", built) : built;
 }
 

@@ -1,6 +1,7 @@
 // Reading perl's switches, wherever they are written.
 import { die } from "../../runtime/core/errors";
-import type { Site } from "../../runtime/core/site";
+import { NOWHERE, type Site } from "../../runtime/core/site";
+import { warn } from "../../runtime/core/warnings";
 import { type Settings, UnicodeFlag } from "../../runtime/io/settings";
 
 export type Origin = "command" | "shebang" | "environment";
@@ -120,6 +121,7 @@ export class SwitchReader {
       case "?":
         return (options.inquiry ??= letter + this.take(/^:.*/s));
       case "D":
+        warn(NOWHERE, "Recompile perl with -DDEBUGGING to use -D switch (did you mean -d ?)\n");
         return this.take(/^\w*/);
       case "f":
       case "U":

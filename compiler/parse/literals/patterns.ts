@@ -86,8 +86,10 @@ function parsePattern(p: Parser, source: Delimited, flags: string): Pattern {
 
 export function pattern(p: Parser, parts: Piece[], flags: string): Pattern {
   const [first] = parts;
-  if (parts.length === 1 && first.kind === "string") p.host.checkPattern(first, flags, p.line);
-  else if (p.hinted(Hint.reEval)) return { parts, flags, visible: p.scopes.exposeToEval() };
+  const literal = parts.length === 1 && first.kind === "string";
+  if (literal) p.host.checkPattern(first, flags, p.line);
+  if (p.hinted(Hint.reEval) && (!literal || first.value.includes("?{")))
+    return { parts, flags, visible: p.scopes.exposeToEval() };
   return { parts, flags };
 }
 

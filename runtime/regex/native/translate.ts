@@ -89,7 +89,8 @@ class Translator {
     const inner = this.source(body);
     // Unlike `?`, an alternation lets its body match nothing.
     if (min === 0 && max === 1 && canBeEmpty(body)) return lazy ? `(?:|${inner})` : `(?:${inner}|)`;
-    return `(?:${inner}){${min},${max === Infinity ? "" : max}}${lazy ? "?" : ""}`;
+    const count = max < Infinity ? `{${min},${max}}` : min > 1 ? `{${min},}` : "*+"[min];
+    return `${body.kind === "set" ? inner : `(?:${inner})`}${count}${lazy ? "?" : ""}`;
   }
 }
 

@@ -64,6 +64,7 @@ function operand(scanner: Scanner): CharSet {
 
 function parenthesized(scanner: Scanner): CharSet {
   if (scanner.look(/\?[\^a-z]/y)) return interpolated(scanner);
+  scanner.skipIgnored();
   if (scanner.eat(")")) scanner.fail(INCOMPLETE);
   const set = sum(scanner);
   if (!scanner.eat(")")) scanner.fail("Unmatched (");
@@ -78,7 +79,7 @@ function interpolated(scanner: Scanner): CharSet {
   scanner.skipIgnored();
   let set: CharSet;
   if (scanner.eat("(?[")) set = parseExtendedClass(scanner);
-  else if (scanner.look(/\(\?\^/y) && scanner.eat("(")) set = interpolated(scanner);
+  else if (scanner.look(/\(\?[\^a-z]/y) && scanner.eat("(")) set = interpolated(scanner);
   else return scanner.fail("Expecting interpolated extended charclass");
   scanner.skipIgnored();
   if (!scanner.eat(")")) scanner.fail("Expecting interpolated extended charclass");

@@ -24,6 +24,9 @@ const LONGEST_QUOTED_PATTERN = 127;
 export const isDigit = (char: string): boolean => char >= "0" && char <= "9";
 export const isPatternSpace = (char: string): boolean => char !== "" && PATTERN_SPACE.includes(char);
 
+export const marked = (message: string, source: string, at: number): string =>
+  `${message} in regex; marked by <-- HERE in m/${source.slice(0, at)} <-- HERE ${source.slice(at)}/`;
+
 export class Scanner {
   index = 0;
   /** Groups opened so far; branch reset winds it back. */
@@ -118,12 +121,8 @@ export class Scanner {
     return code;
   }
 
-  private marked(message: string, at: number): string {
-    return `${message} in regex; marked by <-- HERE in m/${this.source.slice(0, at)} <-- HERE ${this.source.slice(at)}/`;
-  }
-
   fail(message: string, at = this.index): never {
-    throw new PatternError(this.marked(message, at));
+    throw new PatternError(marked(message, this.source, at));
   }
 
   failWhole(message: string): never {
@@ -133,8 +132,8 @@ export class Scanner {
     throw new PatternError(`${message} in regex m/${shown}/`);
   }
 
-  warn(message: string, at = this.index, category = "regexp", byDefault = this.environment.strict): void {
-    this.warnings.push({ category, message: this.marked(message, at), byDefault });
+  warn(message: string, at = this.index, category = "regexp", byDefault = this.strict): void {
+    this.warnings.push({ category, message: marked(message, this.source, at), byDefault });
   }
 
   /** What `use re 'strict'` and `(?[ ])` turn from a warning into an error. */

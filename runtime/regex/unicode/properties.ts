@@ -7,7 +7,7 @@ import { type Property, loosely, propertyNamed } from "./database";
 const TOLERANCE = 5e-4;
 
 /** A property, and between delimiters a pattern for its values. */
-export const WILDCARD = /^([\w\s-]+)[=:]\s*\\?[!-*,./;-@[^`|~](.*?)\\?[^\w\s]$/s;
+export const WILDCARD = /^([\w\s-]+)(?:=|:(?!:))\s*\\?[!-*,./:-@[^`|~](.*?)\\?[^\w\s]$/s;
 
 const members = (property: string, value: string): CharSet | undefined => propertyNamed(property)!.members(value);
 

@@ -11,7 +11,7 @@ import { type CharSet, complement, difference, intersection, rangesOf, union } f
 import { compilePattern } from "../compile";
 import { loosely, propertyNamed } from "./database";
 import { WILDCARD, builtinProperty } from "./properties";
-import { PatternError } from "../syntax/scanner";
+import { marked, PatternError } from "../syntax/scanner";
 
 const USER_NAME = /^(?:\w*::)*I[ns]\w+$/;
 const LARGEST_CODE = 2n ** 63n - 1n;
@@ -93,6 +93,12 @@ function lateProperty(site: Site, name: string, caseless: boolean): CharSet {
 /** `\p{nv=/\A[0-5]\z/}`. */
 function wildcardProperty(site: Site, name: string, source: string): CharSet | undefined {
   const property = propertyNamed(loosely(name).replace(/^is/, ""));
+  const barred = /\*|\\G|\\[pP]\w|\(\?[\^a-z]*?([gadlus]|-m)/.exec(source);
+  if (barred) {
+    const what = barred[1] ? `modifier '${barred[1]}'` : `${barred[0] === "*" ? "quantifier " : ""}'${barred[0]}'`;
+    const end = barred.index + barred[0].length + (/[adlu]/.test(barred[1] ?? "") ? 1 : 0);
+    die(site, marked(`Use of ${what} is not allowed in Unicode property wildcard subpatterns`, source, end));
+  }
   const pattern = compilePattern(site, fromChars(source), "aami");
   const matches = (text: string): boolean => pattern.search(site, text, 0, 0, false) !== undefined;
   return property?.membersWhere((spelling) => matches(spelling) || matches(loosely(spelling)));
