@@ -28,7 +28,7 @@ export function lowerEvalBlock(cx: Context, node: ast.EvalBlock, want: Want): ir
   const handler = [ir.evaluate(ir.helper("catchEval", [point, THROWN])), deliverNothing(cx, destination)];
   const body = withOwnTemporaries(cx, (floor) => {
     const block = routine.with("exit", destination, () =>
-      routine.with("want", wanted, () => lowerBlock(cx, node.body, destination, { keeps, floor: keeps && floor })),
+      routine.with("want", wanted, () => lowerBlock(cx, node.body, destination, { keeps, floor })),
     );
     const labelled: ir.Statement = { kind: "labelled", label: destination.label, body: [block] };
     return [scoped(cx, () => [labelled], { cleanup: ir.helper("leaveEval", [point]) })];

@@ -9,7 +9,8 @@ import { declareAll } from "./variables";
 
 export function lowerReference(cx: Context, operand: ast.Expr, want: Want): ir.Expr {
   const references = referencesTo(cx, operand);
-  return references.kind === "spread" ? listOrLast(cx, references.list, want) : references;
+  if (references.kind === "spread") return listOrLast(cx, references.list, want);
+  return cx.counting ? ir.helper("mortal", [references]) : references;
 }
 
 function referencesTo(cx: Context, node: ast.Expr): ir.Expr {
@@ -26,7 +27,14 @@ function referencesTo(cx: Context, node: ast.Expr): ir.Expr {
     return ir.sequence(setup, referencesTo(cx, { kind: "list", at: node.at, items, parenthesized: true }));
   }
   if (node.kind === "local" && node.target.kind === "list") return all(distributeLocal(node.target));
-  if (node.kind === "conditional") return ir.spread(ir.conditional(cx.test(node.test), ir.list([referencesTo(cx, node.then)]), ir.list([referencesTo(cx, node.otherwise)])));
+  if (node.kind === "conditional")
+    return ir.spread(
+      ir.conditional(
+        cx.test(node.test),
+        ir.list([referencesTo(cx, node.then)]),
+        ir.list([referencesTo(cx, node.otherwise)]),
+      ),
+    );
   switch (sigilOf(node)) {
     case "@":
       return lowerArray(cx, node, "write");
@@ -38,7 +46,8 @@ function referencesTo(cx: Context, node: ast.Expr): ir.Expr {
       return cx.glob(node);
   }
   if (isReadOnly(node)) return ir.helper("referenceTo", [ir.constant("literal", ir.helper("owned", [cx.cell(node)]))]);
-  if (isScalarVariable(node)) return ir.helper(node.kind === "element" ? "referenceToElement" : "referenceTo", [cx.cell(node)]);
+  if (isScalarVariable(node))
+    return ir.helper(node.kind === "element" ? "referenceToElement" : "referenceTo", [cx.cell(node)]);
   const cells = cx.cells([node]);
   const items = ir.itemsOf(cells);
   return items?.length === 1 ? ir.helper("referenceTo", items) : ir.spread(ir.helper("referencesTo", [cells]));
@@ -52,9 +61,10 @@ export function lowerAnonHash(cx: Context, { items }: ast.AnonHash): ir.Expr {
   const nodes = items.length === 1 && items[0].kind === "list" ? items[0].items : items;
   const values = nodes.map((node) => cx.lower(node, "list"));
   const names = nodes.filter((_, i) => i % 2 === 0).map(fieldName);
-  const isRecord = nodes.length === 2 * new Set(names).size && names.length <= MAX_RECORD_KEYS && !names.includes(undefined);
-  if (!isRecord || values.some((value) => value.kind === "spread")) return ir.helper("newHash", [ir.list(values), cx.site("anonymous hash ({})")]);
+  const isRecord =
+    nodes.length === 2 * new Set(names).size && names.length <= MAX_RECORD_KEYS && !names.includes(undefined);
+  if (!isRecord || values.some((value) => value.kind === "spread"))
+    return ir.helper("newHash", [ir.list(values), cx.site("anonymous hash ({})")]);
   const shape = ir.constant("shape", ir.helper("shapeOf", [ir.data(names)]), `shape ${JSON.stringify(names)}`);
   return ir.helper("newRecord", [shape, ir.list(values.filter((_, i) => i % 2 === 1))]);
 }
-
