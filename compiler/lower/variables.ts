@@ -114,18 +114,19 @@ export function declareAll(cx: Context, node: ast.Declaration): { setup: ir.Expr
     if (node.attributes.length > 0) {
       const target = ir.container(lexical(cx, binding));
       const referent = binding.sigil === "$" ? ir.helper("referenceTo", [target]) : target;
-      setup.push(applyAttributes(cx, referent, node.attributes));
+      setup.push(applyAttributes(cx, referent, node.attributes, binding.className));
     }
     return { kind: "lexical", at, binding };
   });
   return { setup, items };
 }
 
-export function applyAttributes(cx: Context, referent: ir.Expr, attributes: string[]): ir.Expr {
+export function applyAttributes(cx: Context, referent: ir.Expr, attributes: string[], home?: string): ir.Expr {
   return ir.helper("applyAttributes", [
     cx.callSite(),
     referent,
     ir.list(attributes.map((text) => lowerString(text, false))),
+    ...(home === undefined ? [] : [ir.literal(home)]),
   ]);
 }
 

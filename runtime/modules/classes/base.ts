@@ -25,7 +25,7 @@ function isOnlyInCurrentFolder(file: string): boolean {
 }
 
 /** Loads the class's file if there is one. Its absence is no error, so `$SIG{__DIE__}` must not hear of it. */
-function loadIfPresent(name: string, site: Site): void {
+function loadIfPresent(name: string, site: Site): boolean {
   const file = encodeUtf8(`${name.replaceAll("::", "/")}.pm`);
   if (isOnlyInCurrentFolder(file) && perl.findStash(name)?.symbols.size)
     croak(site, `Base class package "${name}" is not empty but "${file}" exists in the current directory.\n${ADVICE}`);
@@ -34,15 +34,15 @@ function loadIfPresent(name: string, site: Site): void {
   hooks.__DIE__ = undefined;
   const failure = attempt(site, () => requireFile(inPackage(site, "base"), file, false));
   hooks.__DIE__ ??= hook;
-  if (!failure) return;
+  if (!failure) return true;
   const message = toChars(failure.value);
   if (!message.startsWith(`Can't locate ${file} `) || message.includes("Compilation failed in require"))
     raise(site, failure.value);
+  return false;
 }
 
 function load(name: string, site: Site): void {
-  loadIfPresent(name, site);
-  if (perl.findStash(name)?.symbols.size) return;
+  if (loadIfPresent(name, site) || perl.findStash(name)?.symbols.size) return;
   const searched = perl
     .glob("INC")
     .array.values()
