@@ -89,6 +89,10 @@ class Planner implements ArgumentPlan {
         this.failed = node.args === undefined;
         this.visit(node.callee, true);
         return this.operation(node.args ?? []);
+      case "reference":
+        // `\shift` refers to the argument itself.
+        this.failed = node.operand.kind === "builtin" && isShift(node.operand);
+        return this.operation([node.operand]);
       case "evalString":
       case "patternCode":
         this.failed = true;

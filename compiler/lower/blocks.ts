@@ -3,7 +3,7 @@ import type * as ast from "../ast";
 import * as ir from "../ir";
 import type { Context, Want } from "./context";
 import { lowerGotoRegion } from "./goto";
-import { lowerLvalueResult } from "./jumps";
+import { lowerLvalueResult } from "./lvalue-subs";
 import type { Destination } from "./state";
 import { lowerStatement } from "./statements";
 
@@ -86,6 +86,7 @@ export function deliverExpression(cx: Context, destination: Destination, node: a
 
 export function deliverNothing(cx: Context, destination: Destination): ir.Statement {
   const { want } = destination;
+  if (destination.lvalue) return deliver(destination, lowerLvalueResult(cx, undefined));
   return deliver(
     destination,
     want === "caller" ? ir.helper("nothing", [cx.routine.want]) : want === "list" ? ir.spread(ir.list([])) : ir.undef(),

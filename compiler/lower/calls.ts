@@ -50,6 +50,15 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
     return { passTo: (callee) => ir.spread(ir.method(container, "slotsFor", [callee])) };
   }
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
+  // An lvalue sub passes on its variables, and any other sub pays nothing for being asked.
+  if (node.kind === "call" || node.kind === "methodCall") {
+    if (want === "scalar") {
+      const result = cx.stable(lowerPassedCall(cx, node), setup);
+      return { passTo: () => result };
+    }
+    const results = cx.stable(ir.list([cx.result(call(cx, node, want, "passed"), want)]), setup);
+    return { passTo: () => ir.spread(results) };
+  }
   const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : isScalarVariable(node);
   const lowered = (isAliased ? aliases(cx, node, true) : undefined) ?? cx.lower(node, want);
   const result = ir.resultOf(lowered);
@@ -98,11 +107,12 @@ export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, require
   return cx.result(call(cx, node, want, required ? "assigned" : "aliased"), want);
 }
 
-function call(cx: Context, node: CallNode, want: Want, use: "value" | "aliased" | "assigned"): ir.Expr {
+/** A call in scalar context that gives a cell if the sub is an lvalue sub, and otherwise a value. */
+export const lowerPassedCall = (cx: Context, node: CallNode): ir.Expr => call(cx, node, "scalar", "passed");
+
+function call(cx: Context, node: CallNode, want: Want, use: "value" | "passed" | "aliased" | "assigned"): ir.Expr {
   const setup: ir.Expr[] = [];
-  const site = cx.callSite(
-    use === "value" ? undefined : { lvalue: true, assigns: use === "assigned" && want === "list" ? true : undefined },
-  );
+  const site = cx.callSite(use === "value" ? undefined : { lvalue: true, assigns: use === "assigned" || undefined });
   const args: Argument[] = [];
   let found: () => ir.Expr;
   if (node.kind === "call") {

@@ -14,11 +14,27 @@ const aggregate = (cx: Context, node: ast.Expr, use: Use): ir.Expr =>
 function takeFromEnd(cx: Context, node: ast.Builtin): ir.Expr {
   const offset = cx.routine.plan?.offsets.get(node);
   if (offset !== undefined) return argument(cx, offset);
+  return ir.method(arrayToTakeFrom(cx, node), node.name, [cx.site()]);
+}
+
+function takeCell(cx: Context, node: ast.Builtin): ir.Expr {
+  if (cx.routine.plan?.offsets.has(node)) return ir.helper("newScalar", [takeFromEnd(cx, node)]);
+  return ir.helper("removeCell", [arrayToTakeFrom(cx, node), ir.literal(node.name), cx.site()]);
+}
+
+function deleteCell(cx: Context, node: ast.Builtin): ir.Expr | undefined {
+  const target = unwrap(node.args[0]);
+  if (target.kind !== "element") return undefined;
+  const { container, key, site } = lowerAccess(cx, target, "write");
+  return ir.helper("deleteCell", [container, key, site]);
+}
+
+function arrayToTakeFrom(cx: Context, node: ast.Builtin): ir.Expr {
   const inSub = cx.routine.sub.role !== "file" && cx.routine.sub.role !== "phase";
   const implied = (): ir.Expr =>
     inSub ? ir.property(FRAME, "args") : ir.property(cx.globNamed("main::ARGV"), "array");
   cx.note("mutates");
-  return ir.method(node.args.length > 0 ? cx.array(node.args[0]) : implied(), node.name, [cx.site()]);
+  return node.args.length > 0 ? cx.array(node.args[0]) : implied();
 }
 
 function addToEnd(cx: Context, { name, args: [target, ...rest] }: ast.Builtin, want: Want): ir.Expr {
@@ -102,7 +118,7 @@ function lowerUndef(cx: Context, { args }: ast.Builtin): ir.Expr {
 export const containerBuiltins: BuiltinLowerings = {
   __SUB__: { value: () => ir.helper("currentSub") },
   defined: { value: lowerDefined },
-  delete: { value: lowerDelete },
+  delete: { value: lowerDelete, cell: deleteCell },
   do: {
     value: (cx, { args }, want) =>
       cx.result(ir.helper("doFile", [cx.callSite(), cx.wantOf(want), cx.scalar(args[0])]), want),
@@ -113,10 +129,10 @@ export const containerBuiltins: BuiltinLowerings = {
   },
   exists: { value: lowerExists },
   keys: { value: listing, cell: (cx, { args }) => ir.helper("keysCell", [aggregate(cx, args[0], "read")]) },
-  pop: { value: takeFromEnd },
+  pop: { value: takeFromEnd, cell: takeCell },
   push: { value: addToEnd },
   scalar: { value: (cx, { args, at }) => cx.scalar({ kind: "list", at, items: args, parenthesized: false }) },
-  shift: { value: takeFromEnd },
+  shift: { value: takeFromEnd, cell: takeCell },
   undef: { value: lowerUndef },
   unshift: { value: addToEnd },
   values: { value: listing },

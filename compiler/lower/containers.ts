@@ -2,6 +2,7 @@
 import { isArguments } from "../analyse/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { lowerPassedCall } from "./calls";
 import type { Context } from "./context";
 import { containerAt, lowerAccess } from "./elements";
 import { FRAME } from "./state";
@@ -64,7 +65,11 @@ function lowerAggregate(cx: Context, node: ast.Expr, of: "array" | "hash", use: 
     case "dereference":
       return dereference(cx, unwrap(node.operand), of, use);
     case "conditional":
-      return ir.conditional(cx.test(node.test), lowerAggregate(cx, unwrap(node.then), of, use), lowerAggregate(cx, unwrap(node.otherwise), of, use));
+      return ir.conditional(
+        cx.test(node.test),
+        lowerAggregate(cx, unwrap(node.then), of, use),
+        lowerAggregate(cx, unwrap(node.otherwise), of, use),
+      );
     default:
       return cx.fail(`Experimental ${of === "array" ? "push" : "keys"} on scalar is now forbidden`);
   }
@@ -95,7 +100,10 @@ function dereference(cx: Context, operand: ast.Expr, of: "array" | "hash", use: 
   const inSlot = (slot: ir.Expr): ir.Expr => ir.helper(of === "array" ? "arrayIn" : "hashIn", [slot, site]);
   if (operand.kind === "element" && !cx.routine.plan?.offsets.has(operand))
     return containerAt(lowerAccess(cx, operand, use), of);
-  if (sigilOf(operand) === "$") return inSlot(cx.cell(operand));
+  if (sigilOf(operand) === "$" || (use === "write" && (operand.kind === "conditional" || operand.kind === "list")))
+    return inSlot(cx.cell(operand));
+  if (use === "write" && (operand.kind === "call" || operand.kind === "methodCall"))
+    return from(ir.helper("referenceIn", [lowerPassedCall(cx, operand), ir.literal(of), site]));
   // Looking into what a function failed to return finds nothing, as if a copy had sprung into being.
   const isLookup = use === "read" && operand.kind !== "call" && operand.kind !== "methodCall";
   return isLookup ? inSlot(cx.scalar(operand)) : from(cx.scalar(operand));

@@ -19,7 +19,7 @@ export interface BuiltinLowering {
   /** A single value, or in list context an `ir.spread`; for `caller`, a `Result`. Undefined asks for the generic rule. */
   value?(cx: Context, node: ast.Builtin, want: Want): ir.Expr | undefined;
   /** The cell that it gives as an lvalue. */
-  cell?(cx: Context, node: ast.Builtin): ir.Expr;
+  cell?(cx: Context, node: ast.Builtin): ir.Expr | undefined;
   /** A quicker way to assign than through `cell`. It gives the value, which is stable. */
   assign?(cx: Context, node: ast.Builtin, value: ir.Expr): ir.Expr | undefined;
 }
@@ -114,8 +114,12 @@ export class Context {
   callSite(more?: Partial<Site>): ir.Expr {
     this.note("calls");
     const loops = this.routine.loops.filter((loop) => loop.catches).flatMap((loop) => [...loop.names, ""]);
-    const labels = this.routine.regions.flatMap((region) => region.caught);
-    return this.site(undefined, [], { ...(loops.length > 0 && { loops }), ...(labels.length > 0 && { labels }), ...more });
+    const labels = [...this.routine.switchExits, ...this.routine.regions.flatMap((region) => region.caught)];
+    return this.site(undefined, [], {
+      ...(loops.length > 0 && { loops }),
+      ...(labels.length > 0 && { labels }),
+      ...more,
+    });
   }
 
   /** The context as the runtime knows it. */

@@ -114,7 +114,7 @@ export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
       return ir.property(cx.step.glob(node.symbol), "scalar");
     case "dereference": {
       const operand = unwrap(node.operand);
-      const vivifies = operand.kind === "element" || sigilOf(operand) === "$";
+      const vivifies = operand.kind === "element" || operand.kind === "list" || sigilOf(operand) === "$";
       if (!vivifies) return ir.helper("scalarOf", [cx.scalar(operand), cx.site()]);
       const place = lowerPlace(cx, operand);
       return ir.sequence(

@@ -103,6 +103,8 @@ export class Routine {
   gotos: { numbers: Map<ast.Statement, number>; sought: ir.Temp; stray: Set<ast.Statement> } | undefined;
   /** Where `break` and `continue` go. */
   given: ir.Statement | undefined;
+  /** The labels by which a called sub reaches the same two. */
+  switchExits: string[] = [];
   /** Where the value of the `given` goes, which any of its `when`s may supply. */
   givenValue: Destination | undefined;
   when: ir.Statement | undefined;

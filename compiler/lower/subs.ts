@@ -152,7 +152,8 @@ export function lowerLexicalSub(cx: Context, { binding, declares, sub, predefine
   const variable = lexical(cx, binding);
   const setup = declares ? declare(cx, binding) : [];
   if (predefined) return setup.map(ir.evaluate);
-  const stub = ir.helper("lexicalStub", [lowerString(binding.name, false), cx.site()]);
+  if (!declares && sub) return [ir.evaluate(ir.helper("defineLexicalSub", [ir.read(variable), lowerClosure(cx, sub), cx.site()]))];
+  const stub = ir.helper("lexicalStub", [lowerString(binding.name, false), ir.literal(binding.prototype), cx.site()]);
   let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : stub, cx.site());
   if (binding.declarator === "state")
     definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);

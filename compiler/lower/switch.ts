@@ -1,4 +1,5 @@
 // `given` and `when`.
+import { switchLabel } from "../../runtime/core/jumps";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { declaring, deliverNothing, lowerBlock, scoped } from "./blocks";
@@ -10,6 +11,18 @@ import { saveGlobals } from "./sequences";
 import { lowerWhenTest } from "./smartmatch";
 import type { Destination } from "./state";
 import { declareStatement, withLocalGlobals } from "./variables";
+
+/** A sub that the body calls may leave it too, which only an exception can carry here. */
+function leavable(cx: Context, name: "break" | "continue", lower: () => ir.Statement): ir.Statement {
+  const { routine } = cx;
+  const label = switchLabel(name);
+  const [body, { calls }] = routine.watch(() => routine.with("switchExits", [label, ...routine.switchExits], lower));
+  if (!calls) return body;
+  const [point, thrown] = [cx.temp(), ir.temp("thrown")];
+  const caught = ir.evaluate(ir.helper("catchGoto", [point, thrown, ir.data([[label, 0]])]));
+  const handler = [caught, (name === "break" ? routine.given : routine.when)!];
+  return ir.evaluate(ir.block([ir.assign(point, ir.helper("checkpoint")), { kind: "try", body: [body], thrown, handler }]));
+}
 
 export function lowerGiven(cx: Context, node: ast.Given, destination?: Destination): ir.Statement[] {
   const label = { name: "given" };
@@ -23,7 +36,7 @@ export function lowerGiven(cx: Context, node: ast.Given, destination?: Destinati
     );
     const { result, variables } = withLocalGlobals(cx, [cx.topic(at).symbol], () =>
       cx.routine.with("given", ir.jump("break", label, destination?.temp), () =>
-        cx.routine.with("givenValue", destination, () => lowerBlock(cx, node.body, destination)),
+        cx.routine.with("givenValue", destination, () => leavable(cx, "break", () => lowerBlock(cx, node.body, destination))),
       ),
     );
     const topic = declareStatement(cx, variables[0], { container });
@@ -45,7 +58,7 @@ export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
   const destination = routine.givenValue;
   const label = { name: "when" };
   const test = node.test ? lowerWhenTest(cx, node.test) : ir.literal(true);
-  const body = routine.with("when", ir.jump("break", label), () => lowerBlock(cx, node.body, destination));
+  const body = routine.with("when", ir.jump("break", label), () => leavable(cx, "continue", () => lowerBlock(cx, node.body, destination)));
   const outside = (): ir.Statement =>
     ir.evaluate(runtimeError(cx, `Can't "${node.test ? "when" : "default"}" outside a topicalizer`));
   return [
@@ -57,10 +70,8 @@ export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
 
 export function lowerSwitchExit(cx: Context, name: "break" | "continue"): ir.Expr {
   const { given, givenValue, when, loops } = cx.routine;
-  if (name === "continue") return when ? ir.block([when]) : runtimeError(cx, `Can't "continue" outside a when block`);
+  const leaveCallers = ir.helper("leaveSwitch", [cx.site(), ir.literal(name)]);
+  if (name === "continue") return when ? ir.block([when]) : leaveCallers;
   if (given) return ir.block([...(givenValue ? [deliverNothing(cx, givenValue)] : []), given]);
-  return runtimeError(
-    cx,
-    `Can't "break" ${when && loops.length > 0 ? "in a loop topicalizer" : "outside a given block"}`,
-  );
+  return when && loops.length > 0 ? runtimeError(cx, `Can't "break" in a loop topicalizer`) : leaveCallers;
 }

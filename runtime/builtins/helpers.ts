@@ -8,4 +8,5 @@ export { prototypeOf } from "./prototype";
 export { rand, srand } from "./random";
 export { bless, lock, ref } from "./references";
 export * from "./sort";
+export { dbmopen } from "./tie/dbm";
 export { tie, tied, untie } from "./tie/functions";

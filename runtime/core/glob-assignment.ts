@@ -126,7 +126,7 @@ export function globSlot(glob: Glob, name: Value, site: Site): Value {
     case "GLOB":
       return glob;
     case "NAME":
-      return fromChars(slots.origin!.name);
+      return fromChars(glob.name);
     case "PACKAGE":
       return fromChars(glob.stash.name);
     default:

@@ -63,11 +63,23 @@ class Goto extends ControlTransfer {
   }
 }
 
-export function gotoOuterLabel(site: Site, label: string): never {
+function seekInCallers(label: string): void {
   for (let frame = top; frame.depth > 0; frame = frame.parent) {
     if (frame.site.labels?.includes(label)) throw new Goto(label);
   }
+}
+
+export function gotoOuterLabel(site: Site, label: string): never {
+  seekInCallers(label);
   die(site, label === "" ? "goto must have label" : `Can't find label ${label}`);
+}
+
+/** `break` and `continue` travel out of a sub as jumps to labels that no program can write. */
+export const switchLabel = (name: "break" | "continue"): string => `<${name}>`;
+
+export function leaveSwitch(site: Site, name: "break" | "continue"): never {
+  seekInCallers(switchLabel(name));
+  die(site, `Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`);
 }
 
 /** Gives the number of the label, and throws on whatever is not meant for one of these. */

@@ -1,10 +1,12 @@
 // Lists, slices, and stepping through a container with `each`.
 import { adoptTemporary, counting, isTemporary, mortalAll } from "../lifetimes/counts";
+import { mortal } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { PerlHash } from "../values/hash";
-import { cellOf, referenceTo, Scalar } from "../values/scalar";
+import { cellOf, newScalar, ReadOnly, referenceTo, Scalar } from "../values/scalar";
 import { LIST, nothing, type Result, type Slot, type Value, type Want } from "../values/value";
+import { die } from "./errors";
 import { deleteLocalElement, deleteLocalEntry, localElement, localEntry } from "./local";
 import type { Site } from "./site";
 
@@ -99,6 +101,28 @@ const isContainer = (target: Slot): target is Container => target instanceof Per
 
 export const assignedCells = (targets: Slot[]): Scalar[] =>
   targets.flatMap((target) => (isContainer(target) ? target.cells() : cellOf(target)));
+
+export function assignableResult(result: Slot | Slot[], site: Site): Slot | Slot[] {
+  const isReadOnly = (slot: Slot): boolean => slot instanceof Scalar && slot.findMagic(ReadOnly) !== undefined;
+  if (Array.isArray(result) ? result.some(isReadOnly) : isReadOnly(result))
+    die(site, "Can't return a readonly value from lvalue subroutine");
+  return result;
+}
+
+/** `shift` and `pop` give the element itself, as `\shift` can tell. */
+export function removeCell(array: PerlArray, end: "shift" | "pop", site: Site): Scalar {
+  if (array.magic || array.length === 0) return newScalar(array[end](site));
+  const cell = mortal(array.cell(end === "shift" ? 0 : -1));
+  array[end](site);
+  return cell;
+}
+
+export function deleteCell(container: Container, key: Value, site: Site): Scalar {
+  const [cell] = !container.magic && container.exists(key as number) ? sliceCells([key], container, site) : [];
+  mortal(cell);
+  const [value] = deleteSlice([key], container, site, "values");
+  return cell ?? newScalar(value);
+}
 
 function dropFirst(values: Value[], count: number): void {
   if (count >= values.length) values.length = 0;

@@ -7,6 +7,7 @@ import { Code, constantSub, declaredSub, type SubInfo } from "./code";
 import { die } from "./errors";
 import { type Frame, top } from "./frames";
 import type { Site } from "./site";
+import { warnIf } from "./warnings";
 
 export const subInfo = (site: Site, info: SubInfo): SubInfo => ({ ...info, site });
 export const isCode = (value: Value): boolean => value instanceof Code;
@@ -14,7 +15,16 @@ export const hasBody = (code: Value): boolean => code instanceof Code && code.de
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);
 
 /** `my sub name;` */
-export const lexicalStub = (name: Value, site: Site): Code => mortal(declaredSub({ package: site.hints.package, name: toChars(name), lexical: true }));
+export const lexicalStub = (name: Value, prototype: string | undefined, site: Site): Code =>
+  mortal(declaredSub({ package: site.hints.package, name: toChars(name), prototype, lexical: true }));
+
+/** Gives a lexical sub a later body in place, so that references taken earlier see it. */
+export function defineLexicalSub(declared: Value, { call, info, captures }: Code, site: Site): void {
+  if (!(declared instanceof Code)) return;
+  if (declared.defined && declared.info.site?.line !== info.site?.line)
+    warnIf(site, "redefine", `Subroutine ${info.name} redefined`);
+  declared.define(call, info, captures);
+}
 
 /** `sub :const`, which is called once, where it is made. */
 export const frozenSub = (code: Code, site: Site): Code => mortal(constantSub(code.info, callScalar(code, site, [])));
@@ -31,7 +41,11 @@ export function checkArity({ code, site }: Frame, count: number, least: number, 
   const isFew = count < least;
   if (isFew || (count > most && !slurpy)) {
     const bound = isFew ? (slurpy || most > least ? "at least " : "") : most > least ? "at most " : "";
-    die(site, `Too ${isFew ? "few" : "many"} arguments for subroutine '${code!.fullName}' (got ${count}; expected ${bound}${isFew ? least : most})`);
+    die(
+      site,
+      `Too ${isFew ? "few" : "many"} arguments for subroutine '${code!.fullName}' (got ${count}; expected ${bound}${isFew ? least : most})`,
+    );
   }
-  if (slurpy === "%" && count > most && (count - most) % 2 === 1) die(site, `Odd name/value argument for subroutine '${code!.fullName}'`);
+  if (slurpy === "%" && count > most && (count - most) % 2 === 1)
+    die(site, `Odd name/value argument for subroutine '${code!.fullName}'`);
 }

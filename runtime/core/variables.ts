@@ -47,6 +47,12 @@ export function hashIn(slot: Slot, site: Site): PerlHash {
   return hashOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newHash(), site), site);
 }
 
+/** What a call gave. Only the variable from an lvalue sub can have something spring into being. */
+export function referenceIn(result: Slot, of: "array" | "hash", site: Site): Value {
+  if (typeof result !== "object" || !(result instanceof Scalar)) return result;
+  return result.get() ?? vivify(result, of === "array" ? newArray() : newHash(), site);
+}
+
 function vivify(slot: Slot, container: Referent, site: Site): Value {
   if (!(slot instanceof Scalar)) return container;
   slot.set(container, site);

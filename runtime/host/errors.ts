@@ -20,6 +20,7 @@ export const ENOTTY = 25;
 export const ESPIPE = 29;
 export const EPIPE = 32;
 export const ENOSYS = 38;
+export const ENOTSOCK = 88;
 
 export function fail(errno: number): undefined {
   perl.errno = errno;

@@ -14,4 +14,5 @@ export { exec, readpipe, system } from "./processes/commands";
 export * from "./processes/control";
 export { eof, eofOfArguments, readline, readLine } from "./readline";
 export { selectReady } from "./select";
+export { socketOperation } from "./sockets";
 export { getc, read, sysread, syswrite } from "./transfers";

@@ -171,8 +171,8 @@ function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, decl
   const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
   if (declares) p.lexicalSubs.set(binding, statement);
   const declaration = p.lexicalSubs.get(binding);
-  if (declares || !hasBody || !declaration || [...sub.captures].some(({ id }) => id > binding.id)) return statement;
-  // A later body holds from the declaration on, wherever it stands, provided it names nothing declared in between.
+  if (declares || !hasBody || !declaration) return statement;
+  // A later body holds from the declaration on, wherever it stands. Variables declared in between reach it only there.
   declaration.sub = sub;
-  return undefined;
+  return [...sub.captures].some(({ id }) => id > binding.id) ? statement : undefined;
 }
