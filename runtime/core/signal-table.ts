@@ -1,5 +1,5 @@
 // `%SIG`: signal handlers, and the hooks on `die` and `warn`.
-import { setSignalHandler, signalNames } from "../io/signals";
+import { canonicalSignal, setSignalHandler, signalNames } from "../io/signals";
 import { mortal, owned, release } from "../lifetimes/counts";
 import { toChars } from "../values/convert";
 import { HashMagic } from "../values/hash-magic";
@@ -26,11 +26,11 @@ export class SignalTable extends HashMagic {
   private readonly handlers = new Map<string, Value>();
 
   fetch(key: Value): Value {
-    return this.handlers.get(toChars(key));
+    return this.handlers.get(canonicalSignal(toChars(key)));
   }
 
   store(key: Value, value: Value, site: Site = currentSite()): void {
-    const name = toChars(key);
+    const name = canonicalSignal(toChars(key));
     const handler = qualified(value);
     if (name === "__DIE__" || name === "__WARN__") {
       perl.hooks[name] = typeof handler === "string" && isDisposition(handler) ? undefined : handler;
@@ -47,14 +47,14 @@ export class SignalTable extends HashMagic {
   }
 
   exists(key: Value): boolean {
-    const name = toChars(key);
+    const name = canonicalSignal(toChars(key));
     return this.handlers.has(name) || (!name.startsWith("_") && signalNames().includes(name));
   }
 
   delete(key: Value, site?: Site): Value {
     const old = mortal(this.fetch(key));
     if (old !== undefined) this.store(key, undefined, site);
-    this.handlers.delete(toChars(key));
+    this.handlers.delete(canonicalSignal(toChars(key)));
     return old;
   }
 

@@ -1,12 +1,22 @@
 // Child processes. One that runs beside the program belongs to the watcher, since Node reaps only from an event loop.
 import { perInterpreter } from "../core/interpreter";
 import { fromBuffer } from "./bytes";
+import { closeDescriptor, descriptors } from "./descriptors";
 import { errorNumber } from "./error-table";
 import { ECHILD, EINVAL, errnoOf, fail, systemCall } from "./errors";
 import { type Command, prepareLaunch, type Redirections } from "./launch";
 import { nodeModule } from "./node";
-import { SIGCHLD, signalNumber } from "./signal-names";
-import { awaitEvent, collectReports, deliverSignals, queueSignal, signalsExpected } from "./signals";
+import { SIGCHLD, SIGINT, SIGQUIT, signalNumber } from "./signal-names";
+import {
+  awaitEvent,
+  collectReports,
+  deliverSignals,
+  ignoringSignals,
+  queueSignal,
+  sendSignal,
+  setDisposition,
+  signalsExpected,
+} from "./signals";
 import { askWatcher, awaitReport } from "./watcher";
 import type { Report } from "./watcher-thread";
 
@@ -73,19 +83,30 @@ export function waitForChild(pid: number, block = true): { pid: number; status: 
 }
 
 /** Runs a command to its end, and returns its status. */
-export function runChild(command: Command, redirections: Redirections = []): number | undefined {
-  if (!signalsExpected()) return runBlocking(command, redirections)?.status;
-  const pid = startChild(command, redirections);
-  return pid === undefined ? undefined : waitForChild(pid)?.status;
+export function runChild(command: Command): number | undefined {
+  // The keyboard's signals are meant for the command.
+  return ignoringSignals([SIGINT, SIGQUIT], () => {
+    if (!signalsExpected()) return runBlocking(command)?.status;
+    const pid = startChild(command);
+    return pid === undefined ? undefined : waitForChild(pid)?.status;
+  });
+}
+
+const PASSED_ON = ["HUP", "INT", "QUIT", "TERM", "USR1", "USR2", "ALRM"];
+
+/** The same for a command that takes the program's place, and so gets its signals and sees its pipes close. */
+export function runInstead(command: Command): number | undefined {
+  const pid = startChild(command);
+  if (pid === undefined) return undefined;
+  descriptors().forEach((descriptor, fd) => descriptor && closeDescriptor(fd));
+  for (const signal of PASSED_ON.map((name) => signalNumber(name)!))
+    setDisposition(signal, () => sendSignal(pid, signal));
+  return waitForChild(pid)?.status;
 }
 
 /** The same without the watcher, and so deaf to signals. `capture` collects standard output. */
-export function runBlocking(
-  command: Command,
-  redirections: Redirections = [],
-  capture = false,
-): { status: number; output: string } | undefined {
-  const { file, args, options, settle } = prepareLaunch(command, redirections);
+export function runBlocking(command: Command, capture = false): { status: number; output: string } | undefined {
+  const { file, args, options, settle } = prepareLaunch(command, []);
   if (capture) options.stdio[1] = "pipe";
   const result = systemCall(() =>
     nodeModule("child_process").spawnSync(file, args, { ...options, maxBuffer: Infinity }),

@@ -2,7 +2,7 @@
 import { perInterpreter } from "../core/interpreter";
 import type { Channel } from "./channel";
 import { EBADF, fail, quietly } from "./errors";
-import { FileChannel } from "./file-channel";
+import { FileChannel, openFile } from "./file-channel";
 import { host } from "./host";
 import { fs } from "./node";
 import { O_RDONLY, O_RDWR, O_WRONLY } from "./open-flags";
@@ -46,6 +46,12 @@ export function addDescriptor(channel: Channel, lowest = 0): number {
   while (table[fd]) fd++;
   table[fd] = describe(channel, fd <= host().lastSystemDescriptor);
   return fd;
+}
+
+/** Opens a file or directory for reading. */
+export function openDescriptor(path: string): number | undefined {
+  const channel = openFile(path, O_RDONLY);
+  return channel && addDescriptor(channel);
 }
 
 /** `dup2`. */

@@ -48,6 +48,16 @@ export function setDisposition(signal: number, disposition: Disposition): void {
   state.watched += Number(typeof disposition === "function") - Number(typeof old === "function");
 }
 
+export function ignoringSignals<T>(ignored: number[], body: () => T): T {
+  const saved = ignored.map((signal) => signals().dispositions.get(signal));
+  for (const signal of ignored) setDisposition(signal, "ignore");
+  try {
+    return body();
+  } finally {
+    ignored.forEach((signal, index) => setDisposition(signal, saved[index]));
+  }
+}
+
 /** Whether a wait must be ready to be interrupted. */
 export const signalsExpected = (): boolean => signals().watched > 0 || signals().deadline < Infinity;
 

@@ -6,6 +6,7 @@ import { onScopeExit } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { waitForChild } from "../host/children";
+import { closeDescriptor } from "../host/descriptors";
 import { errorText } from "../host/error-table";
 import { EBADF, fail } from "../host/errors";
 import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../host/open-flags";
@@ -40,9 +41,14 @@ export function closeHandle(handle: Handle, explicit: boolean): boolean {
   if (child === undefined) return closed;
   const { errno } = perl;
   const status = waitForChild(child)?.status ?? -1;
-  if (status !== -1) perl.errno = closed ? 0 : errno;
+  if (status !== -1) perl.errno = closed && status !== 0 ? 0 : errno;
   if (explicit) setChildStatus(closed ? status : status || -1);
   return closed && status === 0;
+}
+
+export function closeDirectory(handle: Handle): void {
+  if (handle.directory?.fd !== undefined) closeDescriptor(handle.directory.fd);
+  handle.directory = undefined;
 }
 
 /** The last reference has gone, or the handle is being opened anew. */

@@ -1,8 +1,7 @@
 // An open handle's position, layers, descriptor and locks.
 import type { Site } from "../core/site";
 import type { Channel } from "../host/channel";
-import { addDescriptor, channelAt, descriptors } from "../host/descriptors";
-import { errorNumber } from "../host/error-table";
+import { addDescriptor, channelAt, descriptors, openDescriptor } from "../host/descriptors";
 import { EBADF, EINVAL, ENOTTY, fail } from "../host/errors";
 import { O_ACCMODE, O_APPEND, O_NONBLOCK } from "../host/open-flags";
 import { lockFile } from "../host/pipes";
@@ -53,7 +52,7 @@ export function binmode(site: Site, handle: Value, ...given: [Value?]): Value {
 export function fileno(site: Site, handle: Value): Value {
   const { io } = handleGlob(handle, site).slots;
   if (io?.tied) return io.tied.ask("FILENO", site);
-  return io?.directory ? fail(errorNumber("ENOTSUP")!) : io?.stream?.fd;
+  return io?.directory ? (io.directory.fd ??= openDescriptor(io.directory.location)) : io?.stream?.descriptor;
 }
 
 export const LOCK_SH = 1;
@@ -64,7 +63,7 @@ export const LOCK_UN = 8;
 export function flock(site: Site, handle: Value, operation: Value): Value {
   const bits = toInteger(operation, site, 1);
   const stream = streamOf(site, handleGlob(handle, site), "flock");
-  const channel = stream && channelAt(stream.fd);
+  const channel = stream && channelAt(stream.descriptor);
   if (!channel) return 0;
   stream.flush();
   const kind = bits & ~LOCK_NB;

@@ -2,13 +2,15 @@
 import type { Tie } from "../builtins/tie/tie";
 import { perl } from "../core/interpreter";
 import { Referent } from "../values/referent";
-import { closeImplicitly } from "./close";
+import { closeDirectory, closeImplicitly } from "./close";
 import type { InPlaceEdit } from "./in-place";
 import type { Stream } from "./streams/stream";
 
 export interface Directory {
   /** Its absolute path, for `stat` and `chdir`. */
   readonly location: string;
+  /** Opened only when `fileno` asks. */
+  fd?: number;
   names: string[];
   position: number;
 }
@@ -51,6 +53,7 @@ export class Handle extends Referent {
 
   releaseContents(): void {
     closeImplicitly(this);
+    closeDirectory(this);
     this.tied?.release();
     this.tied = undefined;
   }

@@ -7,7 +7,7 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { SEEK_END } from "../host/channel";
 import { channelAt, descriptorNamed, duplicateTo, inheritedChannelAt } from "../host/descriptors";
-import { EBADF, EINVAL, fail } from "../host/errors";
+import { EBADF, EINVAL, ENOTTY, ESPIPE, fail } from "../host/errors";
 import { openFile as openChannel, openTemporaryFile } from "../host/file-channel";
 import { host } from "../host/host";
 import { O_ACCMODE, O_APPEND, O_RDONLY, O_RDWR, O_WRONLY } from "../host/open-flags";
@@ -136,6 +136,8 @@ function install(site: Site, glob: Glob, flags: number, open: () => Opened | und
   attachStream(glob, isSystem ? old : opened.stream, flags);
   if (!isSystem) warnOfStandardNumber(site, glob);
   io.child = child;
+  // Perl asks a new file whether it is a terminal and where it is. What that leaves in `$!` is the status of a `die`.
+  if (opened.stream.fd >= 0) perl.errno = opened.child === undefined ? ENOTTY : ESPIPE;
   return opened.child ?? 1;
 }
 

@@ -16,6 +16,10 @@ import { type Value, VOID } from "../values/value";
 
 export const signalNames = (): string[] => [...namesByNumber().slice(1), ...signalAliases()];
 
+/** `CHLD` for `CLD`. */
+export const canonicalSignal = (name: string): string =>
+  name.startsWith("_") ? name : (namesByNumber()[signalNumber(name) ?? -1] ?? name);
+
 function runHandler(name: string, handler: Value, site: Site): void {
   const code = namedCode(handler, site);
   if (!code?.defined) {
@@ -38,6 +42,5 @@ function runHandler(name: string, handler: Value, site: Site): void {
 export function setSignalHandler(name: string, handler: Value, site: Site): void {
   const signal = signalNumber(name)!;
   if (handler === undefined || handler === "" || handler === "DEFAULT") setDisposition(signal, undefined);
-  else
-    setDisposition(signal, handler === "IGNORE" ? "ignore" : () => runHandler(namesByNumber()[signal], handler, site));
+  else setDisposition(signal, handler === "IGNORE" ? "ignore" : () => runHandler(name, handler, site));
 }

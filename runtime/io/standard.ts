@@ -2,6 +2,7 @@
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { errorText } from "../host/error-table";
+import { host } from "../host/host";
 import { O_RDONLY, O_WRONLY } from "../host/open-flags";
 import { stringify } from "../values/convert";
 import type { Value } from "../values/value";
@@ -36,7 +37,7 @@ export function closeAll(succeeded: boolean): boolean {
   for (const handle of [...open].reverse()) {
     if (!succeeded) handle.edit?.abandon();
     const isStandard = handle.stream !== undefined && handle.stream.fd <= 2 && handle.stream.fd >= 0;
-    if (isStandard && handle.child === undefined) handle.stream?.flush();
+    if (isStandard && host().ownsProcess && handle.child === undefined) handle.stream?.flush();
     else closeImplicitly(handle);
   }
   return flushed;

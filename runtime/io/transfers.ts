@@ -29,7 +29,10 @@ function readInto(site: Site, glob: Glob, buffer: Scalar, args: Value[], operati
   if (count < 0) die(site, "Negative length");
   let offset = args.length > 1 ? toInteger(args[1], site, 3) : 0;
   const stream = readableStream(site, glob, operation);
-  if (!stream) return undefined;
+  if (!stream) {
+    if (operation === "read" && glob.slots.io?.stream) glob.slots.io.stream.error = EBADF;
+    return undefined;
+  }
   const old = offset === 0 && !(held instanceof Text) ? "" : stringify(held);
   if (offset < -old.length) die(site, "Offset outside string");
   if (offset < 0) offset += old.length;

@@ -86,6 +86,7 @@ export class Unit {
       case "data":
         return openData(
           perl.glob(step[1]),
+          this.file,
           this.filters.rewritten(this.source.text),
           step[2],
           (this.hints.bits & Hint.utf8) !== 0,

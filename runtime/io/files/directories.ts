@@ -6,6 +6,7 @@ import { EBADF, fail } from "../../host/errors";
 import { listDirectory, realPath } from "../../host/files";
 import { toInteger } from "../../values/convert";
 import { LIST, nothing, type Result, type Value, type Want } from "../../values/value";
+import { closeDirectory } from "../close";
 import type { Directory } from "../handle";
 import { handleGlob, namedOrHandleGlob } from "../lookup";
 import { pathOf } from "../names";
@@ -18,6 +19,7 @@ function entriesOf(path: string): string[] | undefined {
 export function opendir(site: Site, handle: Value, name: Value): Value {
   const glob = namedOrHandleGlob(handle, site);
   if (glob.io.stream) die(site, `Cannot open ${glob.name} as a dirhandle: it is already open as a filehandle`);
+  closeDirectory(glob.io);
   const path = pathOf(name, site, "opendir");
   const names = path === undefined ? undefined : entriesOf(path);
   glob.io.directory = names && { location: realPath(path!) ?? path!, names, position: 0 };
@@ -56,6 +58,6 @@ export function rewinddir(site: Site, handle: Value): Value {
 
 export function closedir(site: Site, handle: Value): Value {
   if (!directoryOf(site, handle, "closedir")) return undefined;
-  handleGlob(handle, site).io.directory = undefined;
+  closeDirectory(handleGlob(handle, site).io);
   return true;
 }

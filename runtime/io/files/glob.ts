@@ -35,6 +35,7 @@ export function expandGlob(site: Site, want: Want, iterator: GlobIterator, patte
   const overloaded = overloadedIteration(pattern, site, want);
   if (overloaded) return overloaded.result;
   if (!iterator.pending) {
+    perl.errno = 0;
     const text = pathOf(pattern, site, "glob", "pattern");
     const patterns = text === undefined ? [] : splits ? splitPatterns(text) : [text];
     iterator.pending = patterns.flatMap((one) => expandPattern(one, defaultGlobFlags())).reverse();

@@ -48,8 +48,7 @@ export const unlink = (site: Site, names: Value[]): number =>
 export const rename = (site: Site, from: Value, to: Value): number =>
   onPaths(site, from, to, "rename", files.renameFile);
 
-export const link = (site: Site, from: Value, to: Value): Value =>
-  onPaths(site, from, to, "link", files.makeLink) === 1;
+export const link = (site: Site, from: Value, to: Value): Value => onPaths(site, from, to, "link", files.makeLink);
 
 export const symlink = (site: Site, from: Value, to: Value): number =>
   onPaths(site, from, to, "symlink", files.makeSymbolicLink);
@@ -92,7 +91,7 @@ export function chdir(site: Site, ...given: [Value?]): Value {
   const target = given.length > 0 ? given[0] : (environmentVariable("HOME") ?? environmentVariable("LOGDIR"));
   if (target === undefined && given.length === 0) return fail(EINVAL) ?? 0;
   const glob = globIfHandle(target, site);
-  if (!glob) return onPath(site, target, "chdir", files.changeDirectory) === 1;
+  if (!glob) return onPath(site, target, "chdir", files.changeDirectory);
   if (!glob.slots.io?.stream && !glob.slots.io?.directory) return notOpen(site, glob, "chdir") ?? 0;
   const place = targetOf(site, glob, "chdir");
   return place !== undefined && files.changeDirectory(typeof place === "string" ? place : files.descriptorPath(place));

@@ -14,7 +14,7 @@ import { ioState } from "../state";
 
 function handleStatus(site: Site, glob: Glob, operation: string): FileStatus | undefined {
   const { io } = glob.slots;
-  if (io?.stream) return channelAt(io.stream.fd)?.status();
+  if (io?.stream) return channelAt(io.stream.descriptor)?.status();
   return io?.directory ? fileStatus(io.directory.location) : notOpen(site, glob, operation);
 }
 

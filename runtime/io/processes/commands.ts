@@ -3,10 +3,11 @@ import { Exit } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
-import { runBlocking, runChild, waitForChild } from "../../host/children";
+import { runBlocking, runChild, runInstead, waitForChild } from "../../host/children";
 import { errorText } from "../../host/error-table";
 import { ENOENT, fail } from "../../host/errors";
-import { host } from "../../host/host";
+import { EXECUTE, mayAccess } from "../../host/files";
+import { environmentVariable, host } from "../../host/host";
 import type { Command } from "../../host/launch";
 import { exitProcess } from "../../host/process";
 import { dieBySignal, signalsExpected } from "../../host/signals";
@@ -23,11 +24,20 @@ import { setChildStatus } from "./status";
 
 const NEEDS_SHELL = /[$&*(){}[\]'";\\|?<>~`]|\n.|^(?:\.|exec)\s|^\w+=/s;
 
+function isOnPath(program: string): boolean {
+  const folders = program.includes("/") ? [""] : (environmentVariable("PATH") ?? "/bin:/usr/bin").split(":");
+  return folders.some((folder) => mayAccess(folder ? `${folder}/${program}` : program, EXECUTE));
+}
+
 /** A single string goes to the shell only if it uses the shell's syntax. A list never does. */
 export function commandFrom(site: Site, values: Value[], program?: string): Command | undefined {
   let args = values.map((value, index) => bytesOf(value, site, index));
   if (args.length === 1 && program === undefined) {
     const line = args[0].replace(/^[ \t-\r]+/, "");
+    // Perl does a final `2>&1` itself, so a missing program is its failure rather than the shell's.
+    const merged = /^(\S+)(.*)\s2>&1\s*$/s.exec(line);
+    if (merged && !NEEDS_SHELL.test(merged[1] + merged[2]) && !isOnPath(merged[1]))
+      return { program: merged[1], args: [merged[1]] };
     if (NEEDS_SHELL.test(line)) return { program: "/bin/sh", args: ["sh", "-c", line] };
     args = line.match(/[^ \t-\r]+/g) ?? [];
   }
@@ -42,18 +52,18 @@ export function cannotRun(site: Site, command: Command | undefined): undefined {
 }
 
 /** `program` is the indirect object, in a list that is empty if there was none. */
-function run(site: Site, program: Value[], values: Value[]): number | undefined {
+function run(site: Site, program: Value[], values: Value[], runner: typeof runChild): number | undefined {
   const command = commandFrom(site, values, program.length > 0 ? bytesOf(program[0], site) : undefined);
   flushAll();
-  return (command && runChild(command)) ?? cannotRun(site, command);
+  return (command && runner(command)) ?? cannotRun(site, command);
 }
 
 export const system = (site: Site, program: Value[], values: Value[]): number =>
-  setChildStatus(run(site, program, values) ?? -1);
+  setChildStatus(run(site, program, values, runChild) ?? -1);
 
 /** Node cannot replace its process, so this runs the command and then ends as the command did. */
 export function exec(site: Site, program: Value[], values: Value[]): Value {
-  const status = run(site, program, values);
+  const status = run(site, program, values, runInstead);
   if (status === undefined) return 0;
   if (status & 0x7f) dieBySignal(status & 0x7f);
   if (host().ownsProcess) exitProcess(status >> 8);
@@ -61,7 +71,7 @@ export function exec(site: Site, program: Value[], values: Value[]): Value {
 }
 
 function capture(command: Command): { status: number; output: string } | undefined {
-  if (!signalsExpected()) return runBlocking(command, [], true);
+  if (!signalsExpected()) return runBlocking(command, true);
   const started = startPiped(command, false);
   if (!started) return undefined;
   try {
@@ -77,6 +87,7 @@ export function readpipe(site: Site, want: Want, line: Value): Result {
   const result = command && capture(command);
   setChildStatus(result?.status ?? -1);
   if (!result) return cannotRun(site, command) ?? nothing(want);
+  perl.errno = 0;
   const { top } = pushLayers(site, new ScalarStream(new Scalar(result.output)), defaultLayers(site, false), "r");
   if (want !== LIST) return decodeInput(site, top, top.read(Infinity));
   const lines: Value[] = [];

@@ -25,19 +25,18 @@ export function waitpid(site: Site, pid: Value, flags: Value): number {
 export const wait = (site: Site): number => waitpid(site, -1, 0);
 
 /** Negative for a process group. */
-function signalFrom(site: Site, value: Value): number | undefined {
+function signalFrom(site: Site, value: Value): number {
   const [, minus, name] = /^(-?)(?:SIG)?([A-Za-z].*)$/s.exec(toChars(value, site, 0)) ?? [];
   if (name === undefined) return toInteger(value);
-  const signal = signalNumber(name);
-  if (signal === undefined) warnIf(site, "signal", `Unrecognized signal name "${toChars(value)}" in kill`, true);
-  return signal && minus ? -signal : signal;
+  const signal = signalNumber(name) ?? die(site, `Unrecognized signal name "${toChars(value)}"`);
+  return minus ? -signal : signal;
 }
 
 export function kill(site: Site, [which, ...processes]: Value[]): number {
   const signal = signalFrom(site, which);
   return processes.filter((target) => {
     if (!looksLikeNumber(target)) die(site, "Can't kill a non-numeric process ID");
-    if (signal === undefined || Math.abs(signal) >= signalNames().length) return fail(EINVAL);
+    if (Math.abs(signal) >= signalNames().length) return fail(EINVAL);
     const pid = toInteger(target);
     if (pid !== processId() || signal <= 0) return sendSignal(signal < 0 ? -pid : pid, Math.abs(signal));
     raiseSignal(signal);

@@ -3,6 +3,7 @@ import { perl } from "../../core/interpreter";
 import { type Channel, SEEK_CUR } from "../../host/channel";
 import { addDescriptor, channelAt, closeDescriptor, descriptors } from "../../host/descriptors";
 import { EAGAIN, EINTR, fail } from "../../host/errors";
+import { O_APPEND } from "../../host/open-flags";
 import { ioState } from "../state";
 import { BUFFER_SIZE, Stream } from "./stream";
 
@@ -48,7 +49,8 @@ export class DescriptorStream extends Stream {
     if (this.fd === 0 && channel?.isSlow) ioState().standardOutput.slots.io?.stream?.flush();
     let bytes = channel?.read(this.capacity === 0 ? 1 : this.readSize);
     while (bytes === undefined && perl.errno === EINTR) bytes = channelAt(this.fd)?.read(this.readSize);
-    if (bytes === undefined && perl.errno !== EAGAIN) this.error = perl.errno;
+    if (bytes === "") perl.errno = 0;
+    else if (bytes === undefined && perl.errno !== EAGAIN) this.error = perl.errno;
     else if (bytes?.length === this.readSize && this.readSize < LARGEST_READ) this.readSize *= 2;
     return bytes;
   }
@@ -84,7 +86,9 @@ export class DescriptorStream extends Stream {
   }
 
   tell(): number | undefined {
-    const position = channelAt(this.fd)?.seek(0, SEEK_CUR);
+    const channel = channelAt(this.fd);
+    if (channel && channel.flags & O_APPEND) this.drain();
+    const position = channel?.seek(0, SEEK_CUR);
     return position === undefined ? undefined : position - (this.input.length - this.at) + this.output.length;
   }
 

@@ -24,6 +24,11 @@ export abstract class Stream {
   /** The descriptor, or -1. */
   abstract get fd(): number;
 
+  /** The descriptor for `fileno`, `stat` and `flock`, which need not be the one that it reads. */
+  get descriptor(): number {
+    return this.below?.descriptor ?? this.fd;
+  }
+
   /** More input: "" at the end, and undefined on failure. */
   protected abstract fetch(): string | undefined;
 
