@@ -1,7 +1,7 @@
 // Builds dist/. With --quick, only what nperl needs.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
@@ -50,14 +50,32 @@ async function command(name, entry) {
   const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})`;
   // The bundle is read as Latin-1, and esbuild leaves other characters in comments and regular expressions.
   const ascii = script.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  for (const file of readdirSync(dist)) if (file.startsWith(`${name}.js.`)) rmSync(join(dist, file));
+  removeCodeCaches(name);
   writeFileSync(join(dist, `${name}.new`), ascii);
   renameSync(join(dist, `${name}.new`), join(dist, `${name}.js`));
 }
 
-function warmUp(...launcher) {
-  const [program, ...args] = [...launcher, join(root, "bin/nperl.js"), join(root, "scripts/warm-up.pl")];
-  spawnSync(program, args, { stdio: "ignore", timeout: 20_000, env: { ...process.env, PERL2JS_CACHE: "off" } });
+function removeCodeCaches(name) {
+  for (const file of readdirSync(dist)) if (file.startsWith(`${name}.js.`)) rmSync(join(dist, file), { force: true });
+}
+
+/** Leaves a code cache for each way of starting nperl. A thorough run is repeated, to fill the compile cache first. */
+function warmUp(thorough) {
+  const cache = join(dist, "warm-up");
+  const input = readFileSync(join(root, "scripts/warm-up.pl"));
+  const options = {
+    input,
+    stdio: ["pipe", "ignore", "ignore"],
+    timeout: 60_000,
+    env: { ...process.env, PERL2JS_CACHE: cache },
+  };
+  const run = (launcher) =>
+    spawnSync(launcher, ["bin/nperl.js", "-", ...(thorough ? ["thorough"] : [])], { ...options, cwd: root });
+  const launchers = thorough ? ["sh", process.execPath] : ["sh"];
+  if (thorough) launchers.forEach(run);
+  removeCodeCaches("nperl");
+  launchers.forEach(run);
+  rmSync(cache, { recursive: true, force: true });
 }
 
 /** The files that builds without --bundle copy, and which of them each one imports. */
@@ -97,9 +115,9 @@ function nodeModule(name, entry) {
 mkdirSync(dist, { recursive: true });
 try {
   await command("nperl", "compiler/cli/nperl");
-  warmUp();
-  if (!process.argv.includes("--quick")) {
-    warmUp(process.execPath);
+  const quick = process.argv.includes("--quick");
+  warmUp(!quick);
+  if (!quick) {
     await Promise.all([
       command("survey", "compiler/build/survey/main"),
       nodeModule("perl2js", "compiler/cli/perl2js.ts"),

@@ -24,3 +24,10 @@ while (my ($key, $value) = each %seen) {
 my $double = sub { wantarray ? @_ : $_[0] * 2 };
 say join ', ', sort { $a <=> $b } Counter->new->add(1, 2)->{total}, $double->(2), @{ [1] };
 eval { die "caught\n" unless eval '1 - 1'; 1 } or print $@;
+
+# Where Perl's library is installed, a test takes in loading from the compile cache and much more of the runtime.
+if (@ARGV && eval { require Test::More }) {
+    Test::More->import(tests => 2);
+    is_deeply([ { a => 1 } ], [ { a => 1 } ]);
+    like('text', qr/^t\w+/);
+}

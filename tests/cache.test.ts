@@ -4,12 +4,14 @@ import { withFiles, writeFiles } from "./support/project";
 import { nperl } from "./support/run";
 
 const files = {
-  "Half.pm": "package Half; BEGIN { print 'begin ' } use if $ENV{WHOLE}, 'integer'; sub of { $_[0] / 2 } 1",
+  "Half.pm":
+    "package Half; BEGIN { print 'begin ' } use if $ENV{WHOLE}, 'integer'; sub of { $_[0] / 2 }\n" +
+    "my $kept = 'kept'; sub other { $kept . 9 / 2 } 1",
 };
 
-async function half(cwd: string, env = {}): Promise<string> {
+async function half(cwd: string, env = {}, name = "of"): Promise<string> {
   const options = { cwd, env: { PERL2JS_CACHE: "cache", ...env } };
-  const { stdout, stderr } = await nperl(["-I.", "-MHalf", "-e", "print Half::of(7)"], options);
+  const { stdout, stderr } = await nperl(["-I.", "-MHalf", "-e", `print Half::${name}(7)`], options);
   return stdout + stderr;
 }
 
@@ -26,6 +28,15 @@ describe("the compile cache", () => {
       expect([settled.length, written()]).toEqual([2, settled]);
       writeFiles(cwd, { "Half.pm": files["Half.pm"].replace("/ 2", "/ 4") });
       expect(await both()).toEqual(["begin 1.75", "begin 1"]);
+    }),
+  );
+
+  test.concurrent("adds a sub that no earlier run called, without repeating a step", () =>
+    withFiles(files, async (cwd) => {
+      await half(cwd);
+      for (let round = 0; round < 2; round++) expect(await half(cwd, {}, "other")).toBe("begin kept4.5");
+      expect(await half(cwd, { WHOLE: "1" })).toBe("begin 3");
+      expect(await half(cwd, { WHOLE: "1" }, "other")).toBe("begin kept4");
     }),
   );
 
@@ -52,7 +63,7 @@ describe("the compile cache", () => {
     withFiles({ ...files, "cache/notes.txt": "mine" }, async (cwd) => {
       for (let i = 0; i < 2100; i++) writeFileSync(join(cwd, "cache", `${String(i).padStart(16, "0")}.p2js`), "");
       await half(cwd);
-      expect(entries(cwd)).toHaveLength(2001);
+      expect(entries(cwd)).toHaveLength(1501);
       expect(entries(cwd)).toContain(join(cwd, "cache/notes.txt"));
     }),
   );

@@ -5,6 +5,9 @@ import { type CacheEntry, decodeEntry, encodeEntry } from "./entry";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const MAX_FILES = 2000;
+const KEPT_SHARE = 0.75;
+/** On average. */
+const BYTES_BETWEEN_WEIGHINGS = 8 * 2 ** 20;
 /** Pruning touches nothing else, since `PERL2JS_CACHE` may name a folder that has other uses. */
 const OWN_FILE = /^[\da-f]{16}\.p2js(?:\.\d+)?$/;
 const WRITABLE_BY_OTHERS = 0o022;
@@ -55,27 +58,35 @@ export class Store {
     return entry?.key === key ? entry : undefined;
   }
 
-  /** A concurrent reader sees the old entry or the new, never a part. */
-  write(entry: CacheEntry): void {
-    const path = `${this.folder}/${fileName(entry.key)}`;
-    quietly(() => {
-      fs().writeFileSync(`${path}.${process.pid}`, encodeEntry(entry), { mode: 0o600, flag: "wx" });
-      fs().renameSync(`${path}.${process.pid}`, path);
-    });
+  /** A concurrent reader sees an old entry or the new one, never a part. */
+  write(entries: CacheEntry[]): void {
+    let written = 0;
+    for (const entry of entries) {
+      const path = `${this.folder}/${fileName(entry.key)}`;
+      const file = encodeEntry(entry);
+      written += file.length;
+      quietly(() => {
+        fs().writeFileSync(`${path}.${process.pid}`, file, { mode: 0o600, flag: "wx" });
+        fs().renameSync(`${path}.${process.pid}`, path);
+      });
+    }
+    if (written > 0) this.prune(Math.random() * BYTES_BETWEEN_WEIGHINGS < written);
   }
 
-  /** Removes the entries used longest ago, until the rest are within bounds. */
-  prune(): void {
+  /** Removes the entries used longest ago. Counting them is cheap, but learning their sizes is not. */
+  private prune(weigh: boolean): void {
     const names = quietly(() => fs().readdirSync(this.folder))?.filter((name) => OWN_FILE.test(name)) ?? [];
+    if (names.length <= MAX_FILES && !weigh) return;
     const files = names.flatMap((name) => {
       const path = `${this.folder}/${name}`;
       const status = quietly(() => fs().statSync(path));
       return status ? { path, size: status.size, used: Math.max(status.atimeMs, status.mtimeMs) } : [];
     });
+    const kept = names.length > MAX_FILES ? MAX_FILES * KEPT_SHARE : MAX_FILES;
     let bytes = 0;
     for (const [index, { path, size }] of files.sort((a, b) => b.used - a.used).entries()) {
       bytes += size;
-      if (bytes > MAX_BYTES || index >= MAX_FILES) quietly(() => fs().unlinkSync(path));
+      if (bytes > MAX_BYTES || index >= kept) quietly(() => fs().unlinkSync(path));
     }
   }
 }

@@ -23,6 +23,11 @@ export class LiveCompiler implements Compiler {
   }
 
   resume(source: Source, unit: Unit, done: readonly Step[]): void {
+    this.compiled({ source, steps: this.parse(source, unit, done) }, unit);
+  }
+
+  /** Returns all the steps, having performed those that are not `done`. */
+  protected parse(source: Source, unit: Unit, done: readonly Step[]): readonly Step[] {
     const journal = new Journal(unit, done);
     const pollsSignals = /\b(?:u?alarm|setitimer|sigaction|sigtrap)\b|[$@]SIG\{\s*(?!['"]?_)/.test(source.text);
     const context: UnitContext = { modes: this.modes, file: source.file, pollsSignals, strayLoopControl: false };
@@ -36,7 +41,7 @@ export class LiveCompiler implements Compiler {
       if (thrown instanceof CompileError) this.rejected(thrown, unit);
       throw thrown;
     }
-    this.compiled({ source, steps: journal.steps }, unit);
+    return journal.steps;
   }
 
   /** Called with each unit that has been parsed to its end. */

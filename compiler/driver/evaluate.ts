@@ -6,7 +6,7 @@ import * as runtime from "../../runtime/helpers";
 const identifier = (name: string): Identifier => ({ type: "Identifier", name });
 
 /** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
-export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
+function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
   const properties = Array.from(helpers, identifier).map(
     (name) =>
       ({
@@ -27,15 +27,18 @@ export function withHelpers(value: Expression, helpers: Iterable<string>): Funct
   };
 }
 
-/** The source of a script whose value is that function. */
-export const scriptOf = (value: Expression, helpers: Iterable<string>): string =>
-  `"use strict";(${print(withHelpers(value, helpers))})`;
+export const STRICT = '"use strict";';
+const showsCode = (): boolean => Boolean(process.env.PERL2JS_SHOW_CODE);
+
+/** The text of that function. */
+export const printLinkable = (value: Expression, helpers: Iterable<string>): string =>
+  `(${print(withHelpers(value, helpers), { indent: showsCode() ? "  " : "" })})`;
 
 export type Linkable<T> = (helpers: typeof runtime) => T;
 
 export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
 
-export function evaluateScript<T>(script: string): T {
-  if (process.env.PERL2JS_SHOW_CODE) console.error(script);
-  return link((0, eval)(script) as Linkable<T>);
+export function evaluateLinkable<T>(text: string): T {
+  if (showsCode()) console.error(text);
+  return link((0, eval)(STRICT + text) as Linkable<T>);
 }

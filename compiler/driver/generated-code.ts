@@ -5,7 +5,7 @@ import type { Unit } from "../../runtime/loader/unit";
 import type { FormatLine, Sub } from "../ast";
 import { generate } from "../generate";
 import { LoweringError } from "../lower/context";
-import { evaluateScript, scriptOf } from "./evaluate";
+import { evaluateLinkable, printLinkable } from "./evaluate";
 
 /** The choices that hold for a whole program. */
 export interface Modes {
@@ -29,6 +29,8 @@ export type Generated = ReturnType<typeof generate>;
 export class GeneratedCode<Made> implements Compiled<Made> {
   positional: boolean | undefined = undefined;
   shifts: number | undefined = undefined;
+  /** The JavaScript, once it has been needed. */
+  text: string | undefined = undefined;
   private factory: Compiled<Made>["make"] | undefined = undefined;
 
   constructor(
@@ -52,7 +54,7 @@ export class GeneratedCode<Made> implements Compiled<Made> {
       const { factory, helpers, info } = this.generate(this.context.modes);
       this.positional = info.positional;
       this.shifts = info.shifts;
-      return evaluateScript(scriptOf(factory, helpers));
+      return evaluateLinkable((this.text = printLinkable(factory, helpers)));
     } catch (thrown) {
       if (thrown instanceof LoweringError) die(thrown, thrown.message);
       throw thrown;

@@ -164,12 +164,7 @@ export class LiveHost implements ParseHost {
   }
 
   characterNamed(name: string): string | undefined {
-    // Looking a name up may import `charnames`, and no step would repeat that change to `%^H` in a replay.
-    const mark = scopeMark();
-    compiling().localize();
-    const characters = characterNamed(name);
-    unwind(mark);
-    return characters;
+    return this.journal.remember(name, lookUpCharacter) ?? undefined;
   }
 
   warn(category: WarningCategory, message: string, onByDefault = false): void {
@@ -190,6 +185,15 @@ export class LiveHost implements ParseHost {
     this.announced = this.hints;
     this.journal.perform(file === this.unit.file ? ["within", inPackage] : ["within", inPackage, file]);
   }
+}
+
+/** Looking a name up may import `charnames`, and no step would repeat that change to `%^H` in a replay. */
+function lookUpCharacter(name: string): string | null {
+  const mark = scopeMark();
+  compiling().localize();
+  const characters = characterNamed(name);
+  unwind(mark);
+  return characters ?? null;
 }
 
 const PREAMBLE =

@@ -53,6 +53,14 @@ export class Journal {
     return actual;
   }
 
+  /** Records an answer that is too costly to check, for the sake of a parse that catches up. */
+  remember(subject: string, find: (subject: string) => string | null): string | null {
+    const { upcoming } = this;
+    const found = upcoming?.[0] === "note" ? upcoming[1] : find(subject);
+    this.perform(["note", found]);
+    return found;
+  }
+
   private recallAnswers(): void {
     for (let step = this.upcoming; step?.[0] === "expect"; step = this.upcoming) {
       this.answers.set(`${step[1]} ${step[2]}`, step[3]);

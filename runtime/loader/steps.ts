@@ -94,6 +94,8 @@ export type Step =
   | [kind: "inherit", index: number, line: number]
   /** Something that the parse relied on, which a replay checks. */
   | [kind: "expect", question: Question, subject: string, answer: Answer]
+  /** What a character's name stood for, which only a parse needs. */
+  | [kind: "note", characters: string | null]
   | [kind: "body", code: Compiled<Body>];
 
 export interface Recording {

@@ -99,6 +99,7 @@ export class Unit {
         this.body = step[1];
         return;
       case "expect":
+      case "note":
         return;
     }
   }

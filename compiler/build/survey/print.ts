@@ -3,9 +3,9 @@ import { generate as print } from "astring";
 import type { Expression, ImportDeclaration, Program } from "estree";
 import { deflateRawSync } from "node:zlib";
 import type { Recording } from "../../../runtime/loader/steps";
-import { scriptOf } from "../../driver/evaluate";
+import { printLinkable } from "../../driver/evaluate";
 import type { Modes } from "../../driver/generated-code";
-import { property, RecordingTree } from "../../driver/recording-tree";
+import { property, RecordingTree } from "./recording-tree";
 import { COMPILER, RUNTIME } from "../link/parts";
 import { printWithMap } from "./source-map";
 
@@ -64,5 +64,7 @@ export function printUnit(recording: Recording, { modes, keepSource, packed }: P
   ];
   const value: Expression = { type: "ObjectExpression", properties };
   if (!packed) return printWithMap(moduleOf([importOf(tree.helpers, RUNTIME)], value), recording.source);
-  return print(moduleOf([importOf(["unpackCode"], COMPILER)], unpacking("unpackCode", scriptOf(value, tree.helpers))));
+  return print(
+    moduleOf([importOf(["unpackCode"], COMPILER)], unpacking("unpackCode", printLinkable(value, tree.helpers))),
+  );
 }

@@ -1,7 +1,7 @@
-// A recording as a JavaScript expression, for a built program or the cache.
+// A recording as a JavaScript expression, for a built program.
 import type { Expression, Property } from "estree";
-import type { Step } from "../../runtime/loader/steps";
-import { GeneratedCode, type Modes } from "./generated-code";
+import type { Step } from "../../../runtime/loader/steps";
+import { GeneratedCode, type Modes } from "../../driver/generated-code";
 
 export const property = (name: string, value: Property["value"], kind: Property["kind"] = "init"): Property => ({
   type: "Property",
