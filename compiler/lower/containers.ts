@@ -6,6 +6,7 @@ import { lowerPassedCall } from "./calls";
 import type { Context } from "./context";
 import { containerAt, lowerAccess } from "./elements";
 import { FRAME } from "./state";
+import { lexicalStub } from "./subs";
 import { declareAll, lexical, variableOf } from "./variables";
 
 /**
@@ -126,7 +127,9 @@ export function lowerGlob(cx: Context, wrapped: ast.Expr): ir.Expr {
 
 /** The sub that `&name` means: to call it, to refer to it, or to ask about it without creating it. */
 export function lowerCode(cx: Context, node: ast.Expr, purpose: "callee" | "codeReference" | "code"): ir.Expr {
-  if (node.kind === "lexical") return ir.read(lexical(cx, node.binding));
+  // A lexical sub that a closure could not capture is as good as undefined.
+  if (node.kind === "lexical")
+    return ir.logical(ir.read(lexical(cx, node.binding)), "??", lexicalStub(cx, node.binding));
   if (node.kind === "global") return ir.property(cx.step.glob(node.symbol), purpose);
   const finder = purpose === "callee" ? "codeOf" : purpose === "code" ? "namedCode" : "codeReference";
   return ir.helper(finder, [cx.scalar(node.kind === "dereference" ? node.operand : node), cx.site()]);

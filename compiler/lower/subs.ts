@@ -148,13 +148,16 @@ function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Exp
   );
 }
 
+export const lexicalStub = (cx: Context, { name, prototype }: ast.Binding): ir.Expr =>
+  ir.helper("lexicalStub", [lowerString(name, false), ir.literal(prototype), cx.site()]);
+
 export function lowerLexicalSub(cx: Context, { binding, declares, sub, predefined }: ast.LexicalSub): ir.Statement[] {
   const variable = lexical(cx, binding);
   const setup = declares ? declare(cx, binding) : [];
   if (predefined) return setup.map(ir.evaluate);
-  if (!declares && sub) return [ir.evaluate(ir.helper("defineLexicalSub", [ir.read(variable), lowerClosure(cx, sub), cx.site()]))];
-  const stub = ir.helper("lexicalStub", [lowerString(binding.name, false), ir.literal(binding.prototype), cx.site()]);
-  let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : stub, cx.site());
+  if (!declares && sub)
+    return [ir.evaluate(ir.helper("defineLexicalSub", [ir.read(variable), lowerClosure(cx, sub), cx.site()]))];
+  let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : lexicalStub(cx, binding), cx.site());
   if (binding.declarator === "state")
     definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);
   return [...setup, definition].map(ir.evaluate);

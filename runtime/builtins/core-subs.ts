@@ -3,8 +3,10 @@ import { callCode } from "../core/calls";
 import { aliasingSub, type Code } from "../core/code";
 import { die, raise } from "../core/errors";
 import { top } from "../core/frames";
+import { argumentsFrame } from "../core/glob-assignment";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
+import { currentSub, wantarray } from "../core/subs";
 import { setError } from "../core/try";
 import { mortal, owned } from "../lifetimes/counts";
 import { evalString } from "../loader/eval";
@@ -12,14 +14,14 @@ import { newArray } from "../values/array";
 import { Referent } from "../values/referent";
 import { ScalarRef, valueOf } from "../values/scalar";
 import { fromChars } from "../values/text";
-import { LIST, type Result, SCALAR, type Slot, type Value, VOID, type Want } from "../values/value";
+import { type Result, SCALAR, type Slot, type Value, type Want } from "../values/value";
 import { caller } from "./caller";
 import { builtins } from "./catalogue";
 import { builtinPrototype, isFunction } from "./prototype";
 
 /** Their syntax is too irregular for a call with `&`. */
 const INDIRECT = /^(?:chdir|chomp|chop|defined|delete|eof|exec|exists|l?stat|split|system|truncate|unlink)$/;
-const LVALUES = /^(?:keys|pos|substr|vec)$/;
+const LVALUES = /^(?:keys|lock|pos|substr|undef|vec)$/;
 const SIGILS: Record<string, string | undefined> = { ARRAY: "@", HASH: "%", CODE: "&", GLOB: "*" };
 const REFERENCE_NAMES: Record<string, string | undefined> = {
   $: "scalar",
@@ -37,7 +39,8 @@ export function coreSub(name: string): Code | undefined {
     if (INDIRECT.test(name)) die(site, `&CORE::${name} cannot be called directly`);
     const source = `CORE::${name}${argumentSource(name, prototype ?? ";$$$$", args, site)}`;
     if (/^(?:caller|wantarray|__SUB__)$/.test(name)) return readFrame(name, site, want, args);
-    if (/^(?:shift|pop)$/.test(name) && args.length === 0) return top.args[name as "shift" | "pop"](site);
+    if (/^(?:shift|pop)$/.test(name) && args.length === 0)
+      return (argumentsFrame().code ? argumentsFrame().args : perl.glob("ARGV").array)[name as "shift" | "pop"](site);
     const variants = compiled.get(site) ?? new Map<string, Code>();
     compiled.set(site, variants);
     if (!variants.has(source)) variants.set(source, compile(source, LVALUES.test(name), site));
@@ -47,15 +50,14 @@ export function coreSub(name: string): Code | undefined {
 
 function readFrame(name: string, site: Site, want: Want, args: Slot[]): Result {
   if (name === "caller") return args.length > 0 ? caller(site, want, valueOf(args[0])) : caller(site, want);
-  let frame = top;
-  while (!frame.code && frame.depth > 0) frame = frame.parent;
-  return name === "__SUB__" ? frame.code : top.want === VOID ? undefined : top.want === LIST;
+  return name === "__SUB__" ? currentSub() : wantarray(top.want);
 }
 
 function compile(source: string, lvalue: boolean, site: Site): Code {
   const text = `#line ${site.line} "${site.hints.file}"\nsub ${lvalue ? ":lvalue " : ""}{ ${source} }`;
   const before = mortal(perl.error.scalar.get());
-  const code = evalString(site, SCALAR, fromChars(text), { names: [], bytes: false }, [], newArray()) as Code | undefined;
+  const code = evalString(site, SCALAR, fromChars(text), { names: [], bytes: false }, [], newArray()) as
+    Code | undefined;
   if (!code) raise(site, perl.error.scalar.get());
   setError(before);
   return owned(code);
