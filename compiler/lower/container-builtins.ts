@@ -72,7 +72,7 @@ function lowerDelete(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
     return listOrLast(cx, ir.helper("deleteSlice", [...sliceOperands(cx, target, "write"), how]), want);
   }
   if (target.kind !== "element") return cx.fail("delete argument is not a HASH or ARRAY element or slice");
-  const access = lowerAccess(cx, target, "write");
+  const access = lowerAccess(cx, target, "write", "delete");
   if (!isLocal) return onElement(access, "delete");
   return ir.helper(access.of === "array" ? "deleteLocalElement" : "deleteLocalEntry", [
     access.container,
@@ -83,7 +83,7 @@ function lowerDelete(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
 
 function lowerExists(cx: Context, node: ast.Builtin): ir.Expr {
   const target = unwrap(node.args[0]);
-  if (target.kind === "element") return exists(lowerAccess(cx, target, "read"));
+  if (target.kind === "element") return exists(lowerAccess(cx, target, "read", "exists"));
   if (sigilOf(target) === "&") return ir.isDefined(lowerCode(cx, target, "code"));
   return cx.fail(
     target.kind === "call"

@@ -26,21 +26,21 @@ export function fieldName(node: ast.Expr): string | undefined {
 export const lowerContainer = (cx: Context, node: ast.Element | ast.Slice, use: Use): ir.Expr =>
   (node.of === "array" ? lowerArray : lowerHash)(cx, node.container, use);
 
-export function lowerAccess(cx: Context, node: ast.Element, use: Use): Access {
+export function lowerAccess(cx: Context, node: ast.Element, use: Use, operation?: string): Access {
   const { of, index } = node;
   const container = lowerContainer(cx, node, use === "value" ? "read" : use);
-  if (of === "array") return { of, container, key: lowerIndex(cx, index), site: cx.site() };
+  if (of === "array") return { of, container, key: lowerIndex(cx, index, operation), site: cx.site() };
   const name = fieldName(index);
   const field = name === undefined ? undefined : ir.constant(`key_${name}`, ir.helper("field", [ir.literal(name)]));
   const keyName = operandName(index);
-  const site = cx.site(undefined, [], keyName?.startsWith("$") ? { keyName } : undefined);
+  const site = cx.site(operation, [], keyName?.startsWith("$") ? { keyName } : undefined);
   return { of, container, key: cx.scalar(index), field, site };
 }
 
-function lowerIndex(cx: Context, index: ast.Expr): ir.Expr {
+function lowerIndex(cx: Context, index: ast.Expr, operation = "array element"): ir.Expr {
   const value = cx.scalar(index);
   if (value.kind === "literal" && Number.isInteger(value.value)) return value;
-  return ir.helper("toInteger", [value, cx.site("array element", [index])], "number");
+  return ir.helper("toInteger", [value, cx.site(operation, [index])], "number");
 }
 
 /** Evaluates the container and the key now, so that the access can be used twice or later. */

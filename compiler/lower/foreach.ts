@@ -4,7 +4,7 @@ import * as ir from "../ir";
 import { declaring, freeTemporaries, scoped, withOwnTemporaries } from "./blocks";
 import type { Context } from "./context";
 import { refuseEntry } from "./goto";
-import { beginTurn, loopLabel, lowerTurn } from "./loops";
+import { beginTurn, loopLabel, lowerTurn, notingEnd } from "./loops";
 import { openVariable } from "./open-pads";
 import { bindReference } from "./reference-aliasing";
 import { lowerSequence, saveGlobals } from "./sequences";
@@ -57,6 +57,6 @@ function lowerLoop(cx: Context, node: ast.Foreach): ir.Statement[] {
     ...setup.map(ir.evaluate),
     ...saveGlobals(cx, variables),
     ...marking.slice(0, 1),
-    ir.loop(label, test, body, step),
+    ir.loop(label, notingEnd(cx, test), body, step),
   ];
 }

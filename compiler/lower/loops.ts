@@ -5,6 +5,7 @@ import { isListTarget } from "./assignment";
 import { declaring, freeTemporaries, lowerBlock, scoped } from "./blocks";
 import type { Context } from "./context";
 import { unlessSeeking, unlessSeekingAny } from "./goto";
+import { truthOf } from "./logic";
 import type { Destination } from "./state";
 import { declareAhead } from "./variables";
 
@@ -82,7 +83,18 @@ function loopTest(cx: Context, written: ast.Expr): ir.Expr {
     ? { kind: "assignment", at, operator: undefined, target: cx.topic(at), value: node }
     : node;
   const isScalar = test.kind === "assignment" && !test.operator && !isListTarget(test.target);
-  return isScalar && readsNext(test.value) ? ir.isDefined(cx.scalar(test)) : cx.test(test);
+  if (isScalar && readsNext(test.value)) return notingEnd(cx, ir.isDefined(cx.scalar(test)));
+  if (!cx.routine.ending) return cx.test(test);
+  const negated = test.kind === "unary" && test.operator === "!";
+  const value = cx.temp();
+  const truth = truthOf(cx, ir.set(value, cx.scalar(negated ? test.operand : test)));
+  return notingEnd(cx, negated ? ir.not(truth) : truth, value);
+}
+
+/** Where the loop's value is wanted, a test that fails records it. */
+export function notingEnd(cx: Context, test: ir.Expr, value = ir.literal(false)): ir.Expr {
+  const { ending } = cx.routine;
+  return ending ? ir.logical(test, "||", ir.sequence([ir.set(ending, value)], ir.literal(false))) : test;
 }
 
 /** The variables that a test declares are new on every turn. */

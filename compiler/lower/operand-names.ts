@@ -6,6 +6,9 @@ const RUNTIME_KEY = "\0";
 
 export function operandName(node: ast.Expr): string | null {
   switch (node.kind) {
+    case "number":
+    case "string":
+      return "";
     case "lexical":
       return node.binding.sigil + node.binding.name;
     case "global":
@@ -43,7 +46,8 @@ function elementName({ of, container, index }: ast.Element): string | null {
   const whole = operandName(container);
   if (whole === null) return null;
   const isConstant = index.kind === "number" || index.kind === "string";
-  if (!isConstant && index.kind !== "lexical" && index.kind !== "global") return `within ${whole}`;
+  const isNegative = index.kind === "unary" && index.operand.kind === "number";
+  if (!isConstant && !isNegative && index.kind !== "lexical" && index.kind !== "global") return `within ${whole}`;
   const key = !isConstant ? RUNTIME_KEY : of === "array" ? index.value : `"${index.value}"`;
   return of === "array" ? `$${whole.slice(1)}[${key}]` : `$${whole.slice(1)}{${key}}`;
 }

@@ -115,7 +115,7 @@ export function stepPlace(cx: Context, node: ast.Step): Place {
 
 export function lowerStep(cx: Context, node: ast.Step, want: Want): ir.Expr {
   const place = targetPlace(cx, unwrap(node.target), false);
-  if (node.prefix || want === "void") return ir.sequence(place.setup, stepped(cx, node, place));
+  if (node.prefix || want === "void") return ir.sequence(place.setup, stepped(cx, { ...node, prefix: true }, place));
   const old = cx.temp();
   const isUp = node.operator === "++";
   const update = place.set(

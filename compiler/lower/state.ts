@@ -113,6 +113,8 @@ export class Routine {
   /** The variables of the innermost block. */
   declared: ir.Variable[] = [];
   statement: ast.Statement | undefined;
+  /** For the innermost loop, if its value is wanted: where the test that ends it goes. */
+  ending: ir.Temp | undefined;
   /** The expression that is all of the current statement. */
   statementRoot: ast.Expr | undefined;
   /** Statements free the temporaries above this mark. */

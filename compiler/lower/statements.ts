@@ -35,11 +35,11 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "if":
       return lowerIf(cx, node, destination);
     case "while":
-      return thenNothing(lowerWhile(cx, node));
+      return lowerLoopWithValue(cx, destination, () => lowerWhile(cx, node));
     case "for":
-      return thenNothing(lowerFor(cx, node));
+      return lowerLoopWithValue(cx, destination, () => lowerFor(cx, node));
     case "foreach":
-      return thenNothing(lowerForeach(cx, node));
+      return lowerLoopWithValue(cx, destination, () => lowerForeach(cx, node));
     case "bareBlock":
       return mayBeLeft(cx, destination, () => lowerBareBlock(cx, node, destination));
     case "lexicalSub":
@@ -53,6 +53,24 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "when":
       return thenNothing(lowerWhen(cx, node));
   }
+}
+
+/** A loop gives the test that ended it, or nothing if `last` did. */
+function lowerLoopWithValue(
+  cx: Context,
+  destination: Destination | undefined,
+  lower: () => ir.Statement[],
+): ir.Statement[] {
+  const ending = destination && destination.want !== "void" && !destination.lvalue ? cx.temp() : undefined;
+  const loop = cx.routine.with("ending", ending, lower);
+  if (!destination) return loop;
+  if (!ending) return [...loop, deliverNothing(cx, destination)];
+  const wasLeft = ir.operator(ending, "===", ir.literal(null));
+  return [
+    ir.assign(ending, ir.literal(null)),
+    ...loop,
+    ir.when(wasLeft, [deliverNothing(cx, destination)], [deliver(destination, ending)]),
+  ];
 }
 
 /** A statement that can end without giving its value then gives none. */

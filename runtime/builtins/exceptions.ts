@@ -14,7 +14,10 @@ import type { Value } from "../values/value";
 /** A lone reference stays as it is. Undefined if there is nothing to say. */
 function messageOf(site: Site, values: Value[]): Value {
   if (values.length === 1 && values[0] instanceof Referent) return values[0];
-  const message = values.length === 1 ? stringify(values[0], site, 0) : join(site, "", values);
+  const message =
+    values.length === 1
+      ? stringify(values[0], site, 0)
+      : join({ ...site, operands: ["", ...(site.operands ?? [])] }, "", values);
   return message.length === 0 ? undefined : message;
 }
 

@@ -39,7 +39,8 @@ const arbitrarySeed = (): number => Math.floor(Math.random() * 2 ** 32);
 
 const generator = perInterpreter(() => new Generator());
 
-export const rand = (site: Site, limit: Value = 1): number => (toNumber(limit, site) || 1) * generator().next();
+export const rand = (site: Site, limit?: Value): number =>
+  (toNumber(limit, site.operands && site) || 1) * generator().next();
 
 export function srand(site: Site, value?: Value): Value {
   const given = value === undefined ? arbitrarySeed() : toNumeric(value, site);

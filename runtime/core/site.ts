@@ -9,7 +9,7 @@ export interface Site {
   readonly operation?: string;
   /**
    * How to name each operand that turns out undefined: `$x`, `$h{"k"}`. A key known only at run time is `\0`,
-   * and a final `@a` names the rest of a list.
+   * a final `@a` names the rest of a list, and a literal is "".
    */
   readonly operands?: readonly (string | null)[];
   /** The variable that is the key of a hash element. */
@@ -24,7 +24,13 @@ export interface Site {
   readonly labels?: readonly string[];
 }
 
-export function site(hints: Hints, line: number, operation?: string, operands?: (string | null)[], more?: Partial<Site>): Site {
+export function site(
+  hints: Hints,
+  line: number,
+  operation?: string,
+  operands?: (string | null)[],
+  more?: Partial<Site>,
+): Site {
   return more ? { hints, line, operation, operands, ...more } : { hints, line, operation, operands };
 }
 
@@ -34,6 +40,11 @@ export const NOWHERE: Site = { hints: { file: "-", package: "main", bits: 0 }, l
 /** The key of the element last found undefined, which completes `$h{\0}` in a warning. */
 export let missingKey: Value;
 
-export function noteMissing(key: Value): void {
+/** The same, of the last one that exists. Among several operands perl names no other. */
+export let presentKey: Value;
+
+export function noteMissing(key: Value, exists: boolean): void {
   missingKey = key;
+  if (exists) presentKey = key;
+  else if (presentKey !== undefined && key === presentKey) presentKey = undefined;
 }

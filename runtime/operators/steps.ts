@@ -2,7 +2,6 @@
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { toNumeric } from "../values/convert";
-import { looksLikeNumber } from "../values/numbers";
 import { addressOf, Referent } from "../values/referent";
 import { dieReadOnly } from "../values/scalar";
 import { charsOf, flaggedIf, Text } from "../values/text";
@@ -25,7 +24,7 @@ function incrementSlowly(a: Value, site: Site): Value {
   const chars = charsOf(a);
   if (chars === "") return 1;
   if (isSequential(chars)) return flaggedIf(a instanceof Text, successor(chars));
-  if (looksLikeNumber(a) || /^\s*[-+]?\.?\d/.test(chars)) return step(a, 1, site);
+  if (!/^\s*-$/.test(chars)) return step(a, 1, site);
   warnIf(site, "numeric", `Argument "${chars}" treated as 0 in increment (++)`);
   return 1;
 }
@@ -36,7 +35,7 @@ function step(a: Value, by: 1 | -1, site: Site): Value {
     return outcome ? outcome.value : addressOf(a) + by;
   }
   if (site.operands?.[0]?.[0] === "*") dieReadOnly(site);
-  const n: Numeric = toNumeric(a, site);
+  const n: Numeric = toNumeric(a, by > 0 ? site : undefined);
   if (typeof n === "number" && Number.isFinite(n) && Math.abs(n + by / 2) >= 2 ** 53) {
     const verb = by > 0 ? "incrementing" : "decrementing";
     warnIf(site, "imprecision", `Lost precision when ${verb} ${BigInt(n)}.000000 by 1`);

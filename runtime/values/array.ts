@@ -74,7 +74,7 @@ export class PerlArray extends Referent {
     const from = this.fromStart(index);
     let value: Value;
     if (from !== undefined) value = this.magic ? this.magic.fetch(from, site) : valueOf(this.items[from + this.head]);
-    if (value === undefined) noteMissing(index);
+    if (value === undefined) noteMissing(index, from !== undefined && from + this.head in this.items);
     return value;
   }
 

@@ -16,12 +16,18 @@ import type { Slot, Value } from "./value";
 
 /** A table is rebuilt once it has this many deleted entries and they outnumber the rest. */
 const SLACK = 16;
-const INSERTED_DURING_EACH = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
+const INSERTED_DURING_EACH =
+  "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
 
 function keyOf(key: Value, site?: Site): HashKey {
   if (typeof key === "string") return canonical(key);
   if (typeof key === "number" && isIntegerKey(key)) return key | 0;
-  if (key === undefined) warnUninitialized(site, site?.keyName, "hash element");
+  if (key === undefined)
+    warnUninitialized(
+      site,
+      site?.keyName,
+      /^(?:delete|exists|hash slice)$/.test(site?.operation ?? "") ? site?.operation : "hash element",
+    );
   return canonical(toChars(key ?? "", site));
 }
 
@@ -97,7 +103,9 @@ export class PerlHash extends Referent {
   private getSlowly(field: Field, site?: Site): Value {
     if (this.magic) return this.magic.fetch(field.name, site);
     const at = this.locate(field);
-    return at < 0 ? undefined : valueOf(this.slots[at]);
+    const value = at < 0 ? undefined : valueOf(this.slots[at]);
+    if (value === undefined) noteMissing(field.name, at >= 0);
+    return value;
   }
 
   /** Stores by a constant key. */
@@ -136,7 +144,7 @@ export class PerlHash extends Referent {
     if (this.magic !== undefined) return this.magic.fetch(key, site);
     const at = this.shape.index.get(keyOf(key, site));
     const value = at === undefined ? undefined : valueOf(this.slots[at]);
-    if (value === undefined) noteMissing(key);
+    if (value === undefined) noteMissing(key, at !== undefined);
     return value;
   }
 
@@ -195,7 +203,8 @@ export class PerlHash extends Referent {
     const { keys } = this.shape;
     const live = (_: unknown, at: number): boolean => keys[at] !== undefined;
     if (this.cursor && !Array.isArray(this.cursor)) {
-      for (const edge of ["at", "end", "seen"] as const) this.cursor[edge] = keys.slice(0, this.cursor[edge]).filter(live).length;
+      for (const edge of ["at", "end", "seen"] as const)
+        this.cursor[edge] = keys.slice(0, this.cursor[edge]).filter(live).length;
     }
     this.slots = this.slots.filter(live);
     this.shape = new Shape(keys.filter(live), false);
