@@ -53,9 +53,7 @@ export function lowerStatements(cx: Context, block: ast.Block, destination?: Des
   const { routine, hints, line } = cx;
   const base = routine.tempsInUse;
   let high = base;
-  const last = block.statements.findLastIndex(
-    (node) => node.kind !== "empty" && !(node.kind === "lexicalSub" && node.declares),
-  );
+  const last = block.statements.findLastIndex((node) => node.kind !== "lexicalSub" || !node.declares);
   const lowerEach = (): ir.Statement[][] =>
     block.statements.map((statement, i) => {
       routine.tempsInUse = base;

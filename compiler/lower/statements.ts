@@ -31,7 +31,7 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "expression":
       return [lowerExpressionStatement(cx, node.expression, destination)];
     case "empty":
-      return [];
+      return thenNothing([]);
     case "if":
       return lowerIf(cx, node, destination);
     case "while":
@@ -43,7 +43,7 @@ function dispatch(cx: Context, node: ast.Statement, destination?: Destination): 
     case "bareBlock":
       return mayBeLeft(cx, destination, () => lowerBareBlock(cx, node, destination));
     case "lexicalSub":
-      return lowerLexicalSub(cx, node);
+      return thenNothing(lowerLexicalSub(cx, node));
     case "try":
       return lowerTry(cx, node, destination);
     case "defer":

@@ -155,9 +155,9 @@ export function lowerLexicalSub(cx: Context, { binding, declares, sub, predefine
   const variable = lexical(cx, binding);
   const setup = declares ? declare(cx, binding) : [];
   if (predefined) return setup.map(ir.evaluate);
-  if (!declares && sub)
-    return [ir.evaluate(ir.helper("defineLexicalSub", [ir.read(variable), lowerClosure(cx, sub), cx.site()]))];
-  let definition = ir.write(variable, sub ? lowerClosure(cx, sub) : lexicalStub(cx, binding), cx.site());
+  const made = sub ? lowerClosure(cx, sub) : lexicalStub(cx, binding);
+  const mayExist = !declares || binding.firstInstance;
+  let definition = ir.write(variable, mayExist ? ir.helper("defineLexicalSub", [ir.read(variable), made, cx.site()]) : made, cx.site());
   if (binding.declarator === "state")
     definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);
   return [...setup, definition].map(ir.evaluate);

@@ -1,5 +1,6 @@
 // Lexicals: which IR variable a name means, and what declaring one does.
 import { perl } from "../../runtime/core/interpreter";
+import { isAscii } from "../../runtime/values/text";
 import type * as ast from "../ast";
 import { type AnyNode, forEachChild } from "../ast/walk";
 import * as ir from "../ir";
@@ -11,7 +12,7 @@ import { PAD } from "./state";
 const slotOf = (binding: ast.Binding): ir.Expr[] => [ir.literal(binding.id), ir.literal(binding.sigil)];
 
 function isWithin(sub: ast.Sub | undefined, root: ast.Sub): boolean {
-  while (sub && sub !== root) sub = sub.parent;
+  while (sub && sub !== root && sub.role !== "named") sub = sub.parent;
   return sub === root;
 }
 
@@ -125,7 +126,7 @@ export function applyAttributes(cx: Context, referent: ir.Expr, attributes: stri
   return ir.helper("applyAttributes", [
     cx.callSite(),
     referent,
-    ir.list(attributes.map((text) => lowerString(text, false))),
+    ir.list(attributes.map((text) => lowerString(text, !isAscii(text)))),
     ...(home === undefined ? [] : [ir.literal(home)]),
   ]);
 }

@@ -45,7 +45,10 @@ export const globCell = (glob: Glob, site: Site): Scalar => newScalar(globValue(
 function assign(glob: Glob, value: Value, site: Site): string {
   if (value instanceof Code) {
     if (value.info.name === FORMAT_NAME) return glob.put("format", value) && "";
-    if (glob.code !== value) warnRedefinition(glob, value, site);
+    if (glob.code !== value) {
+      warnRedefinition(glob, value, site);
+      warnPrototypeMismatch(glob, value.info.prototype, site);
+    }
     return glob.put("code", value) && "&";
   }
   if (value instanceof PerlArray && glob === perl.topic) replaceArguments(value);
@@ -89,14 +92,17 @@ export const FORMAT_NAME = "__FORMAT__";
 export function warnRedefinition(glob: Glob, replacement: Code, site: Site, name = glob.fullName): void {
   const old = glob.code;
   if (!old) return;
-  const [was, now] = [old.info.prototype, replacement.info.prototype];
   if (old.defined && old.info.constant) {
     const same = replacement.info.constant && old.call(site, 1, 0) === replacement.call(site, 1, 0);
     if (!same) warnIf(site, "redefine", `Constant subroutine ${name} redefined`, true);
   } else if (old.defined) {
     warnIf(site, "redefine", `Subroutine ${name} redefined`);
   }
-  if (was?.replace(/\s/g, "") !== now?.replace(/\s/g, "") && (old.defined || was !== undefined)) {
+}
+
+export function warnPrototypeMismatch(glob: Glob, now: string | undefined, site: Site | undefined): void {
+  const was = glob.code?.info.prototype;
+  if (was?.replace(/\s/g, "") !== now?.replace(/\s/g, "") && (glob.code?.defined || was !== undefined)) {
     const before = was === undefined ? ": none" : ` (${was})`;
     warnIf(
       site,

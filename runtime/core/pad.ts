@@ -3,6 +3,7 @@ import { counting, owned, release } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { PerlHash } from "../values/hash";
 import { Scalar } from "../values/scalar";
+import { declaredSub } from "./code";
 import { onScopeExit } from "./scope";
 
 /** A lexical sub is a `Scalar` that holds its `Code`. */
@@ -25,6 +26,7 @@ export class Pad {
     let variable = this.inherited[id] ?? this.firsts.get(id);
     if (!variable) {
       this.firsts.set(id, (variable = owned(newVariable(sigil))));
+      if (sigil === "&") (variable as Scalar).set(declaredSub({ package: "main", name: "__ANON__" }));
       this.waiting.add(id);
     }
     return variable;

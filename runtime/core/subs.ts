@@ -18,12 +18,14 @@ export const wantarray = (want: Want): Value => (want === VOID ? undefined : wan
 export const lexicalStub = (name: Value, prototype: string | undefined, site: Site): Code =>
   mortal(declaredSub({ package: site.hints.package, name: toChars(name), prototype, lexical: true }));
 
-/** Gives a lexical sub a later body in place, so that references taken earlier see it. */
-export function defineLexicalSub(declared: Value, { call, info, captures }: Code, site: Site): void {
-  if (!(declared instanceof Code)) return;
+/** Gives a lexical sub its body in place if it exists, so that references taken earlier, as by a `use`, see it. */
+export function defineLexicalSub(declared: Value, made: Code, site: Site): Code {
+  if (!(declared instanceof Code)) return made;
+  const { call, info, captures } = made;
   if (declared.defined && declared.info.site?.line !== info.site?.line)
     warnIf(site, "redefine", `Subroutine ${info.name} redefined`);
   declared.define(call, info, captures);
+  return declared;
 }
 
 /** `sub :const`, which is called once, where it is made. */

@@ -3,7 +3,7 @@ import { applyAttributes } from "../core/attributes";
 import { forward } from "../core/calls";
 import { Code, declaredSub, type Entry, type SubInfo } from "../core/code";
 import { enter, leave } from "../core/frames";
-import { FORMAT_NAME, warnRedefinition } from "../core/glob-assignment";
+import { FORMAT_NAME, warnPrototypeMismatch, warnRedefinition } from "../core/glob-assignment";
 import { perl, splitName } from "../core/interpreter";
 import { invalidateMethods } from "../core/methods";
 import { warnIf } from "../core/warnings";
@@ -75,8 +75,8 @@ function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site
 function defineLexicalSub(unit: Unit, header: SubHeader, slot: number, compiled?: Compiled): void {
   const variable = unit.pad.first(slot, "&") as Scalar;
   const info = { ...describe(unit, header), positional: compiled?.positional, shifts: compiled?.shifts };
-  if (!(variable.get() instanceof Code)) variable.set(declaredSub(info));
   const code = variable.get() as Code;
+  if (!code.defined) code.info = info;
   if (compiled && code.defined) warnIf(info.site, "redefine", `Subroutine ${info.name} redefined`);
   if (compiled) code.define(onFirstCall(unit, compiled), info, capturesOf(unit, header));
   applyOtherAttributes(code, header, info);
@@ -87,16 +87,13 @@ export function declareSub(unit: Unit, header: SubHeader): void {
   if (header.slot !== undefined) return defineLexicalSub(unit, header, header.slot);
   const glob = perl.glob(header.name);
   const info = describe(unit, header);
+  warnPrototypeMismatch(glob, info.prototype, info.site);
   const code = glob.code ?? glob.put("code", declaredSub(info));
-  const { prototype, lvalue, method } = code.info;
+  const { lvalue, method } = code.info;
   if (!code.defined) code.info = { ...info, lvalue: info.lvalue || lvalue, method: info.method || method };
   else if (info.lvalue && !lvalue)
     warnIf(info.site, "misc", "lvalue attribute ignored after the subroutine has been defined", true);
-  if (prototype !== info.prototype && (code.defined || prototype !== undefined)) {
-    const [before, after] = [prototype === undefined ? ": none" : ` (${prototype})`, info.prototype];
-    const message = `Prototype mismatch: sub ${glob.fullName}${before} vs ${after === undefined ? "none" : `(${after})`}`;
-    warnIf(info.site, "prototype", message, true);
-  }
+  if (info.method) code.info = { ...code.info, method: true };
   applyOtherAttributes(code, header, info);
 }
 
@@ -107,6 +104,7 @@ export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): vo
   const entry = onFirstCall(unit, compiled);
   let code = glob.code;
   countMention(glob);
+  warnPrototypeMismatch(glob, info.prototype, info.site);
   if (code) warnRedefinition(glob, new Code(entry, info), info.site!, info.name);
   // References taken to a declared sub get its body, while those to one being replaced keep the old body.
   if (code && !code.defined) {

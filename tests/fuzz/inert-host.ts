@@ -39,6 +39,7 @@ export class InertHost implements ParseHost {
   isImported = (): boolean => true;
   rvalue = (): undefined => undefined;
   foldConstants = (): undefined => undefined;
+  fieldsOf = (): undefined => undefined;
   filterSource = (): undefined => undefined;
   setPackage(): void {}
   setFile(): void {}

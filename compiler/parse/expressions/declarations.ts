@@ -3,11 +3,13 @@ import type { Binding, Declaration, Expr } from "../../ast";
 import { globalNamed, isForcedIntoMain, qualify } from "../../resolve/variables";
 import { checkDeclaredReference } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
-import { builtin, list, reference } from "../nodes";
+import { block, builtin, expressionStatement, list, methodCall, nameString, reference } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
 import { parseAttributes } from "../statements/attributes";
+import { handOverPhaseBlock, withinSub } from "../statements/subs";
 import { findSub } from "./calls";
+import { requireModule } from "./keywords";
 import { readVariableName } from "./variables";
 
 export type Declarator = "my" | "our" | "state";
@@ -27,14 +29,36 @@ export function parseDeclaration(p: Parser, at: number, declarator: Declarator):
     for (const binding of declared.bindings) if (binding) binding.className = className;
   if (p.char(-1) !== ")") checkListParentheses(p, declarator);
   const attributes = parseAttributes(p, true);
-  if (attributes.length > 0) attach(declared, attributes);
+  if (attributes.length === 0) return declared;
+  const ours = attach(declared, attributes);
+  for (const variable of ours) applyAtOnce(p, variable, attributes, className || p.host.hints.package);
   return declared;
 }
 
-function attach(declared: Expr, attributes: string[]): void {
+/** Returns the package variables among those declared, which have no node to carry attributes. */
+function attach(declared: Expr, attributes: string[]): Expr[] {
+  if (declared.kind === "reference") return attach(declared.operand, attributes);
+  if (declared.kind === "list") return declared.items.flatMap((item) => attach(item, attributes));
   if (declared.kind === "declaration") declared.attributes = attributes;
-  else if (declared.kind === "reference") attach(declared.operand, attributes);
-  else if (declared.kind === "list") for (const item of declared.items) attach(item, attributes);
+  return declared.kind === "global" ? [declared] : [];
+}
+
+/** `our $x :Name` means `use attributes __PACKAGE__, \$x, "Name"`. */
+function applyAtOnce(p: Parser, variable: Expr, attributes: string[], home: string): void {
+  const { at } = variable;
+  const { hints } = p.host;
+  const args = [nameString(at, home), reference(at, variable), ...attributes.map((text) => nameString(at, text))];
+  const steps = [
+    requireModule(p, at, "attributes", true),
+    methodCall(at, nameString(at, "attributes"), "import", args),
+  ];
+  const sub = withinSub(p, "phase", `${hints.package}::BEGIN`, (sub) => {
+    sub.body = block(
+      at,
+      steps.map((step) => expressionStatement(step, p.line, hints)),
+    );
+  });
+  handOverPhaseBlock(p, "BEGIN", sub);
 }
 
 /** The class in `my Dog $spot`, or "" if there is none. */
@@ -86,7 +110,7 @@ function rejectElement(p: Parser, declarator: Declarator): never {
 }
 
 function readDeclaredName(p: Parser, declarator: Declarator): string {
-  if (p.peek() === "$" && p.startsWord(p.pos + 1)) {
+  if ((p.peek() === "$" && p.startsWord(p.pos + 1)) || p.match(/\{\s*["'$\\]/y)) {
     p.errorNear("declaration", `Can't declare scalar dereference in "${declarator}"`);
     p.abortCompilation();
   }

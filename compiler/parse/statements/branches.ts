@@ -5,6 +5,7 @@ import { readVariableName } from "../expressions/variables";
 import { parseExpression } from "../expressions/operators";
 import type { Parser } from "../parser";
 import { parseBlock } from "./blocks";
+import { seal } from "./sealed-blocks";
 
 /** `(EXPR)`, whose `my` variables are in scope from its end. */
 function parseCondition(p: Parser): Expr {
@@ -67,6 +68,7 @@ export function parseTry(p: Parser, base: StatementBase): Statement {
   p.warnByDefault("experimental::try", "try/catch is experimental");
   const body = parseBlock(p);
   if (!acceptClause(p, "catch")) p.syntaxError();
+  p.warnByDefault("experimental::try", "try/catch is experimental");
   p.expect("(");
   p.expect("$");
   const at = p.at - 1;
@@ -79,12 +81,12 @@ export function parseTry(p: Parser, base: StatementBase): Statement {
   let cleanup: Block | undefined;
   if (acceptClause(p, "finally")) {
     p.warnByDefault("experimental::try", "try/catch/finally is experimental");
-    cleanup = parseBlock(p);
+    cleanup = seal(parseBlock(p), "finally");
   }
   return { kind: "try", ...base, body, error: { kind: "lexical", at, binding }, handler, cleanup };
 }
 
 export function parseDefer(p: Parser, base: StatementBase): Statement {
   p.warnByDefault("experimental::defer", "defer is experimental");
-  return { kind: "defer", ...base, body: parseBlock(p) };
+  return { kind: "defer", ...base, body: seal(parseBlock(p), "defer") };
 }

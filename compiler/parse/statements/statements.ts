@@ -11,9 +11,10 @@ import { peekCode } from "../source/end";
 import { looksLikeHash } from "./braces";
 import { parseDefer, parseGiven, parseIf, parseTry, parseWhen, warnSwitch } from "./branches";
 import { parseFormat, startsFormat } from "./formats";
+import { parseLexicalSub } from "./lexical-subs";
 import { parseBareBlock, parseFor, parseWhile } from "./loops";
 import { parsePackage, parseUse } from "./packages";
-import { parseLexicalSub, parseNamedSub } from "./subs";
+import { parseNamedSub } from "./subs";
 
 /** Undefined for a statement that leaves nothing to run. */
 export function parseStatement(p: Parser): Statement | undefined {
@@ -124,7 +125,13 @@ function parseSimpleStatement(p: Parser, base: StatementBase): Statement {
   if (!test) return { kind: "expression", at, line, hints, labels, expression };
   if (modifier === "if" || modifier === "unless") {
     checkCondition(p, test);
-    const guarded: Logical = { kind: "logical", at, operator: modifier === "if" ? "&&" : "||", left: test, right: expression };
+    const guarded: Logical = {
+      kind: "logical",
+      at,
+      operator: modifier === "if" ? "&&" : "||",
+      left: test,
+      right: expression,
+    };
     checkGuardedDeclaration(p, guarded);
     return { kind: "expression", at, line, hints, labels, expression: guarded };
   }

@@ -1,14 +1,14 @@
-// Subs of every kind: named, anonymous, lexical, and phase blocks.
-import type { Binding, Expr, LexicalSub, Phase, Statement, StatementBase, Sub } from "../../ast";
+// Named and anonymous subs, and phase blocks.
+import type { Expr, Phase, Statement, StatementBase, Sub } from "../../ast";
 import { qualify } from "../../resolve/variables";
 import { reportBarewords } from "../checks/barewords";
 import { checkPrototype } from "../checks/prototypes";
 import { reportUncheckedCalls } from "../checks/slips";
-import type { Declarator } from "../expressions/declarations";
 import { readDelimited } from "../literals/delimited";
 import type { Parser } from "../parser";
 import { parseAttributes } from "./attributes";
 import { parseBlock } from "./blocks";
+import { parseLexicalBody } from "./lexical-subs";
 import { parseSignature } from "./signatures";
 
 const PHASE = /::(BEGIN|UNITCHECK|CHECK|INIT|END)$/;
@@ -42,6 +42,7 @@ function parseHeading(p: Parser, sub: Sub): void {
     sub.prototype = p.decode(readDelimited(p, false, "Prototype not terminated").text);
     checkPrototype(p, shownName, sub.prototype);
   }
+  let hasPrototypeAttribute = false;
   for (const attribute of parseAttributes(p)) {
     const prototype = /^prototype\(([^]*)\)$/.exec(attribute)?.[1];
     if (prototype === undefined) {
@@ -49,11 +50,14 @@ function parseHeading(p: Parser, sub: Sub): void {
       sub.attributes.push(attribute);
       continue;
     }
-    checkPrototype(p, shownName, prototype);
-    if (sub.prototype !== undefined) {
+    checkPrototype(p, sub.name, prototype);
+    if (hasPrototypeAttribute)
+      p.warn("misc", `Attribute ${attribute} discards earlier prototype attribute in same sub`);
+    else if (sub.prototype !== undefined) {
       p.warn("prototype", `Prototype '${sub.prototype}' overridden by attribute '${attribute}' in ${sub.name}`);
     }
     sub.prototype = prototype;
+    hasPrototypeAttribute = true;
   }
   if (p.peek() !== "(" || !hasSignatures) return;
   sub.signature = parseSignature(p);
@@ -76,7 +80,7 @@ export function parseAnonymousSub(p: Parser, at: number): Expr {
   return { kind: "anonSub", at, sub };
 }
 
-function parseDefinition(p: Parser, role: Sub["role"], name: string): { sub: Sub; hasBody: boolean } {
+export function parseDefinition(p: Parser, role: Sub["role"], name: string): { sub: Sub; hasBody: boolean } {
   let hasBody = false;
   const sub = withinSub(p, role, name, (sub) => {
     parseHeading(p, sub);
@@ -99,7 +103,7 @@ export function parseNamedSub(p: Parser, base: StatementBase, name: string): Sta
   return undefined;
 }
 
-function parsePackageSub(p: Parser, name: string): void {
+export function parsePackageSub(p: Parser, name: string): void {
   const phase = PHASE.exec(name)?.[1] as Phase | undefined;
   const { sub, hasBody } = parseDefinition(p, phase ? "phase" : "named", name);
   if (phase && hasBody) return handOverPhaseBlock(p, phase, sub);
@@ -120,59 +124,4 @@ export function handOverPhaseBlock(p: Parser, phase: Phase, sub: Sub, endLine = 
   const nextLine = (): number => p.buffer.afterNewline(p.buffer.endOfLine(p.pos));
   const filtered = p.host.filterSource(() => p.text.slice(nextLine()));
   if (filtered !== undefined) p.replaceRest(nextLine(), filtered);
-}
-
-/** After `my sub`, `state sub` or `our sub`. */
-export function parseLexicalSub(p: Parser, base: StatementBase, declarator: Declarator): Statement | undefined {
-  const name = p.readName() || p.fail("syntax", `Missing name in "${declarator} sub"`);
-  if (name.includes("::")) {
-    const message =
-      declarator === "our"
-        ? `No package name allowed for subroutine &${name} in "our"`
-        : `"${declarator}" subroutine &${name} can't be in a package`;
-    p.errorQuoting("declaration", message, `${declarator} sub ${name}`);
-  }
-  if (declarator !== "our") return parseLexicalBody(p, base, p.scopes.declare("&", name, declarator), true);
-  p.scopes.declareOur("&", name);
-  parsePackageSub(p, qualify(name, p.host.hints.package));
-  return undefined;
-}
-
-/** Whether the sub has a single instance, which `BEGIN` blocks and code above its declaration can then call. */
-function existsOnce(p: Parser, binding: Binding, declares: boolean): boolean {
-  if (!declares) return binding.owner === undefined || p.lexicalSubs.get(binding)?.predefined === true;
-  const { role } = p.scopes.sub;
-  return binding.declarator === "my" ? p.scopes.isOutermost : role !== "anonymous" && role !== "lexical";
-}
-
-function predefineLexicalSub(
-  p: Parser,
-  base: StatementBase,
-  binding: Binding,
-  declares: boolean,
-): Statement | undefined {
-  const { sub, hasBody } = parseDefinition(p, "named", binding.name);
-  sub.home = binding;
-  binding.prototype = sub.prototype;
-  binding.firstInstance = true;
-  if (p.diagnostics.length > 0) return undefined;
-  if (hasBody) p.host.defineSub(sub, p.line);
-  else p.host.declareSub(sub);
-  if (!declares) return undefined;
-  const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: undefined, predefined: true };
-  p.lexicalSubs.set(binding, statement);
-  return statement;
-}
-
-function parseLexicalBody(p: Parser, base: StatementBase, binding: Binding, declares: boolean): Statement | undefined {
-  if (existsOnce(p, binding, declares)) return predefineLexicalSub(p, base, binding, declares);
-  const { sub, hasBody } = parseDefinition(p, "lexical", binding.name);
-  binding.prototype = sub.prototype;
-  const statement: LexicalSub = { kind: "lexicalSub", ...base, binding, declares, sub: hasBody ? sub : undefined };
-  if (declares) p.lexicalSubs.set(binding, statement);
-  const declaration = p.lexicalSubs.get(binding);
-  if (declares || !hasBody || !declaration) return statement;
-  // A later body holds from the declaration on, wherever it stands. Variables declared in between reach it only there.
-  declaration.sub = sub;
-  return [...sub.captures].some(({ id }) => id > binding.id) ? statement : undefined;
 }

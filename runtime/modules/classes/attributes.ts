@@ -1,5 +1,6 @@
 import { callList } from "../../core/calls";
 import { Code } from "../../core/code";
+import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import { findMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
@@ -16,7 +17,9 @@ const plural = (list: unknown[]): string => (list.length === 1 ? "" : "s");
 
 /** Applies one of perl's own attributes. Returns false if it is some other. */
 function applyOwn(target: Referent, attribute: string, site: Site): boolean {
+  if (attribute === "-shared" && !(target instanceof Code)) die(site, "A variable may not be unshared");
   if (!(target instanceof Code)) return attribute === "shared";
+  if (/^prototype\(.*(?<!\))$/s.test(attribute)) die(site, "Unterminated attribute parameter in attribute list");
   const on = !attribute.startsWith("-");
   const name = on ? attribute : attribute.slice(1);
   const prototype = /^prototype\((.*)\)$/s.exec(attribute)?.[1];
@@ -42,7 +45,7 @@ function apply(home: Value, target: Referent, attributes: Value[], site: Site): 
   const modify = handler(toChars(home), "MODIFY", target);
   const refused = (modify ? callList(modify, site, [home, target, ...custom]) : custom).map((name) => toChars(name));
   if (refused.length > 0) croak(site, `Invalid ${target.type} attribute${plural(refused)}: ${refused.join(" : ")}`);
-  const risky = custom.flatMap((attribute) => /^[a-z]+(?=$|\()/.exec(toChars(attribute)) ?? []);
+  const risky = custom.flatMap((attribute) => /^\p{Ll}+(?=$|\()/u.exec(toChars(attribute)) ?? []);
   if (risky.length === 0 || !isWarningOn(site.hints, "reserved")) return;
   const s = plural(risky);
   carp(site, `${target.type} package attribute${s} may clash with future reserved word${s}: ${risky.join(" : ")}`);
