@@ -4,6 +4,7 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { visibleString } from "../operators/comparison";
 import { join } from "../text/join";
+import { fromUnits } from "../text/units";
 import type { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { charsOf, flaggedIf, Text } from "../values/text";
@@ -12,7 +13,11 @@ import { TiedArray } from "./tie/array";
 
 export function reverseString(site: Site, values: Value[]): PerlString {
   const string = visibleString(values.length === 1 ? values[0] : join(site, "", values), site, 0);
-  return flaggedIf(string instanceof Text, Array.from(charsOf(string)).reverse().join(""));
+  const chars = charsOf(string);
+  if (string instanceof Text && string.astral) return new Text(Array.from(chars).reverse().join(""), true);
+  const units = new Array<number>(chars.length);
+  for (let i = 0; i < chars.length; i++) units[i] = chars.charCodeAt(chars.length - 1 - i);
+  return flaggedIf(string instanceof Text, fromUnits(units));
 }
 
 export function reverseArray(array: PerlArray, site: Site): void {

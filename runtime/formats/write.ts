@@ -1,5 +1,5 @@
 // `write`: runs a handle's format and prints the result, page by page.
-import { callCode } from "../core/calls";
+import { callScalar } from "../core/calls";
 import { die } from "../core/errors";
 import type { Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
@@ -12,24 +12,25 @@ import { writeTo } from "../io/print";
 import { ioState } from "../io/state";
 import { stringify, toChars } from "../values/convert";
 import { charsOf, flaggedIf } from "../values/text";
-import { type PerlString, type Value, VOID } from "../values/value";
+import { type PerlString, type Value } from "../values/value";
 import { accumulator } from "./formline";
 import { type Page, pageOf } from "./page";
 
 const linesOf = (text: PerlString): string[] => charsOf(text).split(/(?<=\n)/);
 const countLines = (text: PerlString): number => charsOf(text).split("\n").length - 1;
 
-function runFormat(site: Site, glob: Glob, kind: string): void {
+/** False if the format left by `return`. */
+function runFormat(site: Site, glob: Glob, kind: string): boolean {
   const { format } = glob.slots;
   if (!format) die(site, `Undefined ${kind} "${glob.fullName.replace(/^main::/, "")}" called`);
-  callCode(format, site, VOID, []);
+  return callScalar(format, site, []) === true;
 }
 
 export function write(site: Site, target?: Value): Value {
   const glob = arguments.length > 1 ? handleGlob(target, site) : ioState().selected;
   if (!glob.slots.io) return false;
   const page = pageOf(glob);
-  runFormat(site, page.body?.glob ?? glob, "format");
+  if (!runFormat(site, page.body?.glob ?? glob, "format")) return undefined;
   const handle = writableHandle(site, glob, "write");
   if (!handle) return false;
   let text = stringify(accumulator().get());

@@ -8,7 +8,7 @@ import { isUtf8 } from "../../host/bytes";
 import { owned } from "../../lifetimes/counts";
 import { loadModule } from "../../loader/require";
 import { decodeSequence, decodeUtf8Loosely, encodeUtf8, malformedLength, sequenceLength } from "../../text/utf8";
-import { toChars } from "../../values/convert";
+import { isTrue, toChars } from "../../values/convert";
 import { newScalar } from "../../values/scalar";
 import { Text } from "../../values/text";
 import { SCALAR, type Value } from "../../values/value";
@@ -94,8 +94,11 @@ class ObjectCodec implements Codec {
   }
 
   decode(bytes: string, final: boolean): [string, string] {
-    const [chars, rest] = this.call("decode", bytes);
-    return [encodeUtf8(chars), final ? "" : rest];
+    // An encoding with shift states keeps none between calls, and asks for whole lines instead.
+    const byLines = !final && isTrue(callMethod(this.encoding, "needs_lines", ioState().site, SCALAR) as Value);
+    const end = byLines ? bytes.lastIndexOf("\n") + 1 : bytes.length;
+    const [chars, rest] = this.call("decode", bytes.slice(0, end));
+    return [encodeUtf8(chars), final ? "" : rest + bytes.slice(end)];
   }
 
   encode(utf8: string): string {

@@ -17,6 +17,7 @@ export const textModules: ModuleList = {
   "Encode::TW": tables,
   "Encode::Encoding": { file: "text/encode/encoding-module", needs: ["Encode"] },
   "Encode::Unicode": { file: "text/encode/unicode-module", needs: ["Encode"] },
+  "I18N::Langinfo": { file: "text/langinfo", needs: ["Exporter"] },
   "Internals::Crypt": { file: "text/crypt" },
   "Unicode::Normalize": { file: "text/normalize/normalize", xsOnly: true },
 };

@@ -27,7 +27,6 @@ const DEEPEST = 100;
 
 class Reader {
   private at = 0;
-  private warnedOfComma = false;
 
   constructor(
     private readonly template: string,
@@ -35,6 +34,8 @@ class Reader {
     /** The byte order of the enclosing groups. */
     private readonly order: string,
     private readonly depth: number,
+    /** Only the first comma of a template earns a warning. */
+    private readonly commas = { seen: false },
   ) {}
 
   items(): Item[] {
@@ -95,8 +96,8 @@ class Reader {
 
   private item(item: Item): void {
     while (this.take(/,/y)) {
-      if (!this.warnedOfComma) this.warn(item, "Invalid type ','");
-      this.warnedOfComma = true;
+      if (!this.commas.seen) this.warn(item, "Invalid type ','");
+      this.commas.seen = true;
       if (!this.skipBlanks()) return void Object.assign(item, { type: "x", count: 0 });
     }
     const type = (item.type = this.template[this.at++]);
@@ -104,7 +105,7 @@ class Reader {
     const body = type === "(" ? this.enclosed(")") : undefined;
     if (body !== undefined && this.depth >= DEEPEST) this.fail("Too deeply nested ()-groups");
     const order = this.modifiers(item);
-    if (body !== undefined) item.group = new Reader(body, this.action, order, this.depth + 1).items();
+    if (body !== undefined) item.group = new Reader(body, this.action, order, this.depth + 1, this.commas).items();
     item.number = numberFormat(type, item.native, order === ">");
     this.count(item);
     this.skipBlanks();

@@ -55,10 +55,12 @@ class Unpacker extends Cursor {
     const { values } = this;
     const first = values.length;
     let sumBits = 0;
+    let repeat: Item["repeat"] = "once";
     let given: number | undefined;
     for (let i = 0; i < items.length; i++) {
-      // After a slash, the item goes by how the length's count was written.
-      const item = given === undefined ? items[i] : { ...items[i], repeat: items[i - 1].repeat };
+      // After a slash, an item goes by how the count of the first length was written.
+      if (given === undefined) repeat = items[i].repeat;
+      const item = given === undefined ? items[i] : { ...items[i], repeat };
       if (given === undefined) this.check(item);
       if (given === undefined && this.onlyOne && values.length === first + 1) return;
       const count = given ?? (item.repeat === "star" ? this.bytes.length : item.count);

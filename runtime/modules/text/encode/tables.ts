@@ -44,6 +44,18 @@ function amended(mapping: Mapping, theirs: string, ours: string): Mapping {
   };
 }
 
+/** Gives each of some single bytes another character. */
+function withBytes(mapping: Mapping, changed: string, chars: string): Mapping {
+  return {
+    lengthFrom: mapping.lengthFrom,
+    characterOf: (bytes) => chars[changed.indexOf(bytes)] ?? mapping.characterOf(bytes),
+    bytesOf(char) {
+      const bytes = mapping.bytesOf(char);
+      return changed[chars.indexOf(char)] ?? (bytes !== undefined && changed.includes(bytes) ? undefined : bytes);
+    },
+  };
+}
+
 /** The two-byte set inside an EUC encoding, without its high bits. `shift` is the byte that selects the set. */
 function raw(euc: Mapping, shift = ""): Mapping {
   const flipped = (bytes: string): string =>
@@ -66,10 +78,13 @@ const eucJpLengths: Lengths = (first) => (first === 0x8f ? 3 : first === 0x8e ? 
 /** Microsoft and JIS disagree on these six. */
 const asJis = (mapping: Mapping): Mapping => amended(mapping, "～∥－￠￡￢", "〜‖−¢£¬");
 const shiftJis = (): Mapping => asJis(within(fromLibrary("shiftjis", shiftJisLengths), /^[^\x80\x87\xed-\xff]/));
-const eucJp = (): Mapping => asJis(within(fromLibrary("eucjp", eucJpLengths), /^[^\xad\xf9-\xfc]/));
+const eucJp = (): Mapping => asJis(within(fromLibrary("eucjp", eucJpLengths), /^[^\xf9-\xfc]/));
 const eucKr = (): Mapping => within(fromLibrary("cp949", leadsFrom(0xa1)), /^[\0-\x7f]$|^[\xa1-\xfe]{2}$/);
 const eucCn = (): Mapping =>
   amended(within(fromLibrary("cp936", leadsFrom(0xa1)), /^[\0-\x7f]$|^[\xa1-\xf7][\xa1-\xfe]$/), "·—", "・―");
+
+/** The omega, euro and apple of the later Mac tables. */
+const MAC_ADDITIONS = "\u03a9€\uf8ff";
 
 const OWN: Record<string, (() => Mapping) | undefined> = {
   shiftjis: shiftJis,
@@ -82,16 +97,21 @@ const OWN: Record<string, (() => Mapping) | undefined> = {
   cp950: () => fromLibrary("cp950", leadsFrom(0x81)),
   "big5-eten": () => within(fromLibrary("big5hkscs", leadsFrom(0xa1)), /^[^\x80-\xa0\xfa-\xff]/),
   "big5-hkscs": () => fromLibrary("big5hkscs", leadsFrom(0x81)),
-  "jis0201-raw": () => amended({ ...shiftJis(), lengthFrom: () => 1 }, "\\~", "¥‾"),
+  "jis0201-raw": () => amended({ ...shiftJis(), lengthFrom: () => 1 }, "~", "‾"),
   "jis0208-raw": () => raw(eucJp()),
-  "jis0212-raw": () => raw(fromLibrary("eucjp"), "\x8f"),
+  "jis0212-raw": () => amended(raw(fromLibrary("eucjp"), "\x8f"), "～", "~"),
   "gb2312-raw": () => raw(eucCn()),
   "ksc5601-raw": () => raw(eucKr()),
-  MacRoman: () => amended(fromLibrary("macintosh"), "¤\u2126\ufffd", "€\u03a9\uf8ff"),
+  MacRoman: () => withBytes(fromLibrary("macintosh"), "\xbd\xdb\xf0", MAC_ADDITIONS),
   MacCentralEurRoman: () => fromLibrary("maccenteuro"),
-  MacIcelandic: () => fromLibrary("maciceland"),
-  MacRomanian: () => fromLibrary("macromania"),
+  MacCroatian: () => withBytes(fromLibrary("maccroatian"), "\xbd\xdb\xd8", MAC_ADDITIONS),
+  MacCyrillic: () => withBytes(fromLibrary("maccyrillic"), "\xa2\xb6\xff", "Ґґ€"),
+  MacGreek: () => withBytes(fromLibrary("macgreek"), "\x9c\xaf\xff", "€·\xad"),
+  MacIcelandic: () => withBytes(fromLibrary("maciceland"), "\xbd\xdb\xf0", MAC_ADDITIONS),
+  MacRomanian: () => withBytes(fromLibrary("macromania"), "\xbd\xdb\xf0\xaf\xbf\xde\xdf", `${MAC_ADDITIONS}ȘșȚț`),
+  MacTurkish: () => withBytes(fromLibrary("macturkish"), "\xbd\xf0", "\u03a9\uf8ff"),
   MacUkrainian: () => fromLibrary("macukraine"),
+  "hp-roman8": () => withBytes(fromLibrary("hproman8"), "\xff", "\xff"),
 };
 
 export const mappingNamed = (name: string): Mapping => OWN[name]?.() ?? fromLibrary(name);
