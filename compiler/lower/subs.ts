@@ -102,6 +102,9 @@ function formatBody({ at, hints }: ast.Sub, lines: ast.FormatLine[]): ast.Block 
       expression: { kind: "builtin", at, name: "formline", args: operands, parenthesized: true },
     };
   });
+  // `write` tells by this result that no `return` cut the format short.
+  const finished: ast.Expr = { kind: "unary", at, operator: "!", operand: { kind: "number", at, value: 0 } };
+  statements.push({ kind: "expression", at, line: lines.at(-1)?.line ?? 0, hints, labels: [], expression: finished });
   return { kind: "block", at, statements };
 }
 

@@ -16,7 +16,7 @@ const PRESENT =
   "use64bitint uselargefiles useperlio";
 
 const ABSENT =
-  "d_crypt d_fork d_msg d_pseudofork d_sem d_setlocale d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
+  "d_fork d_msg d_pseudofork d_sem d_setlocale d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
   "usecrosscompile usedevel usedl useithreads uselongdouble usemultiplicity usemymalloc usequadmath usethreads " +
   "taint_support";
 
