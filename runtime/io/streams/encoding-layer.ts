@@ -18,6 +18,7 @@ import { Filter, type Stream } from "./stream";
 /** Encode's `PERLQQ | WARN_ON_ERR | ONLY_PRAGMA_WARNINGS`, and `STOP_AT_PARTIAL`. */
 export const DEFAULT_FALLBACK = 0x112;
 const STOP_AT_PARTIAL = 0x800;
+const LEAVE_SOURCE = 0x8;
 
 interface Codec {
   readonly name: string;
@@ -112,7 +113,7 @@ class ObjectCodec implements Codec {
 
 function findCodec(site: Site, name: string): Codec | undefined {
   const chosen = perl.findGlob("PerlIO::encoding::fallback")?.scalar.get() ?? DEFAULT_FALLBACK;
-  const fallback = typeof chosen === "number" ? chosen | STOP_AT_PARTIAL : chosen;
+  const fallback = typeof chosen === "number" ? (chosen & ~LEAVE_SOURCE) | STOP_AT_PARTIAL : chosen;
   const usual = fallback === (DEFAULT_FALLBACK | STOP_AT_PARTIAL);
   if (usual && /^utf-?8(?:-strict)?$/i.test(name)) return new Utf8Codec(name.includes("-") ? "utf-8-strict" : "utf8");
   loadModule("Encode", site);

@@ -7,7 +7,7 @@ import { CrlfLayer } from "./crlf-layer";
 import { DescriptorStream } from "./descriptor-stream";
 import { pushEncoding } from "./encoding-layer";
 import { Filter, type Stream } from "./stream";
-import { pushVia } from "./via-layer";
+import { findViaClass, pushVia } from "./via-layer";
 
 export interface Layer {
   readonly name: string;
@@ -31,6 +31,8 @@ export function parseLayers(site: Site, text: string): Layer[] | undefined {
     }
     if (rest[written.length] === "(") return refuse(`Argument list not closed for PerlIO layer "${rest}"`, EINVAL);
     if (!isLayerName(name)) return refuse(`Unknown PerlIO layer "${name}"`, ENOENT);
+    // This must fail before the file is opened, which may empty it.
+    if (name === "via" && !findViaClass(site, argument ?? "")) return undefined;
     layers.push({ name, argument });
     rest = rest.slice(written.length);
   }

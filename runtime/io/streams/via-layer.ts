@@ -123,11 +123,16 @@ class ViaLayer extends Filter {
   }
 }
 
-export function pushVia(site: Site, below: Stream, name: string, mode: string): Stream | undefined {
+export function findViaClass(site: Site, name: string): Stash | undefined {
   const find = (): Stash | undefined => perl.findStash(`PerlIO::via::${name}`) ?? perl.findStash(name);
   if (!find()) attempt(site, () => loadModule(`PerlIO::via::${name}`, site));
   const stash = find();
-  if (stash) return new ViaLayer(below, site, stash, mode).start();
+  if (stash) return stash;
   warnIf(site, "layer", `Cannot find package '${name}'`);
   return fail(ENOSYS);
+}
+
+export function pushVia(site: Site, below: Stream, name: string, mode: string): Stream | undefined {
+  const stash = findViaClass(site, name);
+  return stash && new ViaLayer(below, site, stash, mode).start();
 }

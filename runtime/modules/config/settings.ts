@@ -37,7 +37,7 @@ const SIZES = {
 
 const EXTENSIONS =
   "B Compress/Raw/Zlib Cwd Data/Dumper Digest/MD5 Digest/SHA Encode Fcntl File/Glob Filter/Util/Call Hash/Util " +
-  "Hash/Util/FieldHash IO List/Util MIME/Base64 POSIX PerlIO/encoding PerlIO/scalar Storable Sys/Hostname " +
+  "Hash/Util/FieldHash IO List/Util MIME/Base64 POSIX PerlIO/encoding PerlIO/scalar PerlIO/via Storable Sys/Hostname " +
   "Time/HiRes Time/Piece Unicode/Normalize attributes mro re";
 
 export type Settings = Map<string, string | undefined>;

@@ -225,6 +225,7 @@ export default function install(loadedAt: Site): void {
   addStreamMethods(module);
   const constants = { ...seekConstants(), _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
   for (const [name, value] of Object.entries(constants)) module.constant(name, value);
+  module.sub("constant", (_site, _want, [name]) => new Map(Object.entries(constants)).get(toChars(name)));
   const functions = "autoflush input_line_number format_write print printf say getline getlines printflush flush".split(
     " ",
   );

@@ -12,10 +12,11 @@ import { anonymousGlob } from "./handle-methods";
 
 function qualify(site: Site, [symbol, owner = site.hints.package]: Value[]): Value {
   if (symbol instanceof Referent || symbol instanceof GlobValue || /::|'/.test(toChars(symbol))) return symbol;
-  const name = toChars(symbol).replace(/^\^([a-z])/i, (_, letter: string) =>
+  const isGlobal = /^(?:[^A-Za-z]|\^[A-Za-z_]+|ARGV|ARGVOUT|ENV|INC|SIG|STDERR|STDIN|STDOUT)$/.test(toChars(symbol));
+  const name = toChars(symbol).replace(/^\^([a-z_])/i, (_, letter: string) =>
     String.fromCharCode(letter.charCodeAt(0) & 0x1f),
   );
-  return fromChars(`${name.startsWith("_") ? "main" : splitName(name, toChars(owner))[0]}::${name}`);
+  return fromChars(`${isGlobal ? "main" : toChars(owner)}::${name}`);
 }
 
 function deletePackage(written: string): void {
