@@ -21,6 +21,7 @@ export const lexicalStub = (name: Value, prototype: string | undefined, site: Si
 /** Gives a lexical sub its body in place if it exists, so that references taken earlier, as by a `use`, see it. */
 export function defineLexicalSub(declared: Value, made: Code, site: Site): Code {
   if (!(declared instanceof Code)) return made;
+  if (declared.defined && !made.defined) return declared;
   const { call, info, captures } = made;
   if (declared.defined && declared.info.site?.line !== info.site?.line)
     warnIf(site, "redefine", `Subroutine ${info.name} redefined`);
