@@ -41,7 +41,11 @@ const BINARY: Base = {
 export function parseNumber(p: Parser): Expr {
   const { at, pos } = p;
   if (p.char() === "0" && (isDigit(p.code(1)) || isOneOf(p.char(1), "xXbBoO_"))) {
-    return overloaded(p, "binary", Hint.newBinary, { kind: "number", at, value: readBased(p) }, pos);
+    const literal = { kind: "number", at, value: readBased(p) } as const;
+    const hasExponent = /p/i.test(p.text.slice(pos, p.pos));
+    return hasExponent
+      ? overloaded(p, "float", Hint.newFloat, literal, pos)
+      : overloaded(p, "binary", Hint.newBinary, literal, pos);
   }
   const [written, fraction, exponent] = p.match(DECIMAL)!;
   if (fraction !== undefined && p.match(DOTTED_VERSION)) return parseVersionString(p);
@@ -96,7 +100,8 @@ function readBased(p: Parser): number | bigint {
     return 0;
   }
   const exact = BigInt(base.prefix + digits);
-  if (exact > UV_MAX) p.warnByDefault("overflow", `Integer overflow in ${base.name} number`);
+  if (exact > UV_MAX && !p.hinted(Hint.newBinary))
+    p.warnByDefault("overflow", `Integer overflow in ${base.name} number`);
   if (exact > 0xffffffffn) {
     p.warn(
       "portable",
@@ -118,13 +123,15 @@ function readBinaryFloat(
   p.pos += written.length;
   const exact = BigInt(base.prefix + whole + places);
   const mantissa = Number(exact);
-  if (exact.toString(2).replace(/0+$/, "").length > MANTISSA_BITS) p.warn("overflow", "Hexadecimal float: mantissa overflow");
+  if (exact.toString(2).replace(/0+$/, "").length > MANTISSA_BITS)
+    p.warn("overflow", "Hexadecimal float: mantissa overflow");
   const power = Number(exponent.replaceAll("_", "")) - places.length * Math.log2(base.radix);
   // In two steps, since the power alone may be out of range when the product is not.
   const half = Math.trunc(power / 2);
   if (mantissa === 0) return 0;
   const value = mantissa * 2 ** half * 2 ** (power - half);
-  if (value === Infinity || value < SMALLEST_NORMAL) p.warn("overflow", `Hexadecimal float: exponent ${value > 1 ? "overflow" : "underflow"}`);
+  if (value === Infinity || value < SMALLEST_NORMAL)
+    p.warn("overflow", `Hexadecimal float: exponent ${value > 1 ? "overflow" : "underflow"}`);
   return value;
 }
 

@@ -22,6 +22,7 @@ export const foundationModules: ModuleList = {
   "warnings::register": { file: "pragmas/warnings-register", needs: ["warnings"] },
   B: { file: "b/b", needs: exporting },
   Carp: { file: "carp/carp", needs: exporting },
+  Clone: { file: "util/clone", xsOnly: true },
   Config: { file: "config/config" },
   "Devel::LexAlias": { file: "pads/lex-alias", needs: exporting },
   Exporter: { file: "exporter/exporter" },

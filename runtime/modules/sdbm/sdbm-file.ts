@@ -9,6 +9,7 @@ import type { Site } from "../../core/site";
 import { EPERM } from "../../host/errors";
 import { openFile } from "../../host/file-channel";
 import { O_ACCMODE, O_RDONLY, O_RDWR } from "../../host/open-flags";
+import { blessInto } from "../../lifetimes/global";
 import { toChars, toInteger } from "../../values/convert";
 import { newHash, PerlHash } from "../../values/hash";
 import { isBytes } from "../../values/text";
@@ -69,7 +70,7 @@ export default function install(): void {
     const database = open(args);
     if (!database) return undefined;
     const object = newHash();
-    object.blessed = perl.stash(toChars(args[0]));
+    blessInto(object, perl.stash(toChars(args[0])));
     connections.set(object, new Connection(database, object));
     return object;
   });
