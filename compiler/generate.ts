@@ -4,15 +4,21 @@ import { analyse } from "./analyse";
 import { planArguments } from "./analyse/arguments";
 import type { Sub } from "./ast";
 import { emit, type Emitted } from "./emit";
+import type { Step } from "./ir";
 import { lower, type StepOptions } from "./lower";
 
 export interface Generated extends Emitted {
   info: Pick<SubInfo, "positional" | "shifts">;
 }
 
-export function generate(sub: Sub, options: StepOptions): Generated {
+export function analysedStep(sub: Sub, options: StepOptions): Step {
   const step = lower(sub, options);
   analyse(step, options.counting);
+  return step;
+}
+
+export function generate(sub: Sub, options: StepOptions): Generated {
+  const step = analysedStep(sub, options);
   const plan = planArguments(sub);
   return { ...emit(step, options), info: plan ? { positional: true, shifts: plan.shifts } : {} };
 }

@@ -1,10 +1,10 @@
-import type { Diagnostic } from "../parse/errors";
+import type { Finding } from "../diagnostics/finding";
 
 /** A build or check that failed for a reason that the user can act on. */
 export class BuildError extends Error {
   constructor(
     message: string,
-    readonly diagnostics: readonly Diagnostic[] = [],
+    readonly diagnostics: readonly Finding[] = [],
   ) {
     super(message.trimEnd());
   }

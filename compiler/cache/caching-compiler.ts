@@ -1,5 +1,6 @@
 // `nperl`'s compiler, which replays a file's recording from disk when it can.
 import { perl } from "../../runtime/core/interpreter";
+import { isDebugging } from "../../runtime/host/debugger";
 import { replay } from "../../runtime/loader/compile";
 import type { Recording, Source, Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
@@ -31,7 +32,7 @@ export class CachingCompiler extends LiveCompiler {
   }
 
   override compile(source: Source, unit: Unit): void {
-    if (!isOnDisk(source) || source.wide || !this.store) return super.compile(source, unit);
+    if (!isOnDisk(source) || source.wide || isDebugging() || !this.store) return super.compile(source, unit);
     const { origin, text, file, firstLine } = source;
     const engine = [BUILD_ID, process.version, process.execArgv];
     const key = JSON.stringify([engine, this.modes, perl.forcedWarnings, origin, file, firstLine, text.length]);

@@ -5,13 +5,22 @@ import { version } from "../../package.json";
 import { BuildError } from "../build/errors";
 import { buildCommand } from "./commands/build";
 import { checkCommand } from "./commands/check";
-import { runCommand, scriptIndex } from "./commands/run";
+import { report } from "./commands/report";
+import { runCommand, scriptIndex, withInspectorAddress } from "./commands/run";
 
 const USAGE_STATUS = 2;
 
+function explain({ message, diagnostics }: BuildError, json: boolean): void {
+  if (diagnostics.length > 0) report(diagnostics, json);
+  else if (json)
+    console.log(JSON.stringify({ diagnostics: [{ severity: "error", code: "failed", message }] }, undefined, 2));
+  else console.error(message);
+}
+
 function fail(message: string | null, error: Error | undefined): never {
   if (error && error.name !== "YError" && !(error instanceof BuildError)) throw error;
-  console.error(error instanceof BuildError ? error.message : `${message}\nRun "perl2js --help" for usage.`);
+  if (error instanceof BuildError) explain(error, args.includes("--json"));
+  else console.error(`${message}\nRun "perl2js --help" for usage.`);
   process.exit(error instanceof BuildError ? 1 : USAGE_STATUS);
 }
 
@@ -20,7 +29,7 @@ const scriptAt = args[0] === "run" ? scriptIndex(args) : -1;
 const scriptArguments = scriptAt < 0 ? [] : args.splice(scriptAt + 1);
 if (scriptArguments[0] === "--") scriptArguments.shift();
 
-await yargs(args)
+await yargs(args.map(withInspectorAddress))
   .scriptName("perl2js")
   .usage("Compiles Perl 5 to JavaScript.\n\nUsage: $0 <command> [options]")
   .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })

@@ -1,5 +1,6 @@
 // The compiler as the runtime sees it: parse, performing each step on the way.
 import { die } from "../../runtime/core/errors";
+import { isDebugging } from "../../runtime/host/debugger";
 import { replay } from "../../runtime/loader/compile";
 import type { Compiler } from "../../runtime/loader/loader";
 import type { Recording, Source, Step } from "../../runtime/loader/steps";
@@ -17,7 +18,7 @@ export class LiveCompiler implements Compiler {
   constructor(readonly modes: Modes) {}
 
   compile(source: Source, unit: Unit): void {
-    const steps = this.evals.find(source);
+    const steps = isDebugging() ? undefined : this.evals.find(source);
     if (steps) replay({ source, steps }, unit);
     else this.resume(source, unit, []);
   }
@@ -30,7 +31,7 @@ export class LiveCompiler implements Compiler {
   protected parse(source: Source, unit: Unit, done: readonly Step[]): readonly Step[] {
     const journal = new Journal(unit, done);
     const pollsSignals = /\b(?:u?alarm|setitimer|sigaction|sigtrap)\b|[$@]SIG\{\s*(?!['"]?_)/.test(source.text);
-    const context: UnitContext = { modes: this.modes, file: source.file, pollsSignals, strayLoopControl: false };
+    const context: UnitContext = { modes: this.modes, source, pollsSignals, strayLoopControl: false };
     const host = new LiveHost(unit, journal, context);
     const onInheritedUse = (index: number, line: number): void => host.perform(["inherit", index, line]);
     try {
@@ -41,6 +42,8 @@ export class LiveCompiler implements Compiler {
       if (thrown instanceof CompileError) this.rejected(thrown, unit);
       throw thrown;
     }
+    // A breakpoint can bind only to code that exists.
+    if (isDebugging()) for (const part of journal.steps.flat()) if (part instanceof GeneratedCode) part.prepare();
     return journal.steps;
   }
 

@@ -6,7 +6,7 @@ import * as runtime from "../../runtime/helpers";
 const identifier = (name: string): Identifier => ({ type: "Identifier", name });
 
 /** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
-function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
+export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
   const properties = Array.from(helpers, identifier).map(
     (name) =>
       ({
@@ -40,5 +40,7 @@ export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
 
 export function evaluateLinkable<T>(text: string): T {
   if (showsCode()) console.error(text);
-  return link((0, eval)(STRICT + text) as Linkable<T>);
+  return evaluateScript(STRICT + text);
 }
+
+export const evaluateScript = <T>(script: string): T => link((0, eval)(script) as Linkable<T>);

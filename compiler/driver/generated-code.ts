@@ -1,11 +1,14 @@
 // One step's syntax tree, which becomes JavaScript when it is first needed.
 import { die } from "../../runtime/core/errors";
-import type { Compiled } from "../../runtime/loader/steps";
+import { isDebugging } from "../../runtime/host/debugger";
+import type { Compiled, Source } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import type { FormatLine, Sub } from "../ast";
-import { generate } from "../generate";
-import { LoweringError } from "../lower/context";
-import { evaluateLinkable, printLinkable } from "./evaluate";
+import { analysedStep, generate } from "../generate";
+import type { Step } from "../ir";
+import { LoweringError, type StepOptions } from "../lower";
+import { debuggableScript, pausesAtStart } from "./debugging";
+import { evaluateLinkable, evaluateScript, printLinkable, withHelpers } from "./evaluate";
 
 /** The choices that hold for a whole program. */
 export interface Modes {
@@ -17,7 +20,7 @@ export interface Modes {
 /** What the steps of one unit share. */
 export interface UnitContext {
   readonly modes: Modes;
-  readonly file: string;
+  readonly source: Source;
   /** The source sets an alarm or a signal handler, so its loops must look for signals. */
   readonly pollsSignals: boolean;
   /** Known once the parse is over. */
@@ -39,14 +42,27 @@ export class GeneratedCode<Made> implements Compiled<Made> {
     private readonly formatLines?: FormatLine[],
   ) {}
 
-  /** May throw a `LoweringError`. */
+  /** Like `analysed`, this may throw a `LoweringError`. */
   generate(modes: Modes): Generated {
-    const { file, pollsSignals, strayLoopControl } = this.context;
-    return generate(this.sub, { ...modes, file, pollsSignals, strayLoopControl, formatLines: this.formatLines });
+    return generate(this.sub, this.options(modes));
+  }
+
+  analysed(modes: Modes): Step {
+    return analysedStep(this.sub, this.options(modes));
+  }
+
+  private options(modes: Modes): StepOptions {
+    const { source, pollsSignals, strayLoopControl } = this.context;
+    const pausesFirst = this.sub.role === "file" && isDebugging() && pausesAtStart(source);
+    return { ...modes, file: source.file, pausesFirst, pollsSignals, strayLoopControl, formatLines: this.formatLines };
   }
 
   make(unit: Unit): Made {
-    return (this.factory ??= this.load())(unit);
+    return this.prepare()(unit);
+  }
+
+  prepare(): Compiled<Made>["make"] {
+    return (this.factory ??= this.load());
   }
 
   private load(): Compiled<Made>["make"] {
@@ -54,6 +70,7 @@ export class GeneratedCode<Made> implements Compiled<Made> {
       const { factory, helpers, info } = this.generate(this.context.modes);
       this.positional = info.positional;
       this.shifts = info.shifts;
+      if (isDebugging()) return evaluateScript(debuggableScript(withHelpers(factory, helpers), this.context.source));
       return evaluateLinkable((this.text = printLinkable(factory, helpers)));
     } catch (thrown) {
       if (thrown instanceof LoweringError) die(thrown, thrown.message);

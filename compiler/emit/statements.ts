@@ -45,9 +45,15 @@ function emitStatement(e: Emitter, node: ir.Statement): unknown {
       return emitReturn(e, node);
     case "try": {
       const block = b.block(nested(e, node.body));
-      const handler: js.CatchClause = { type: "CatchClause", param: b.id(node.thrown.name), body: b.block(nested(e, node.handler)) };
+      const handler: js.CatchClause = {
+        type: "CatchClause",
+        param: b.id(node.thrown.name),
+        body: b.block(nested(e, node.handler)),
+      };
       return e.out.push({ type: "TryStatement", block, handler });
     }
+    case "breakpoint":
+      return e.out.push({ type: "DebuggerStatement" });
     case "scope":
       return emitScope(e, node);
   }
@@ -87,7 +93,9 @@ function emitLoop(e: Emitter, node: ir.Statement & { kind: "loop" }): js.Stateme
     }
     emitStatements(e, node.body);
   });
-  return test && !update ? { type: "WhileStatement", test, body: b.block(body) } : { type: "ForStatement", init, test, update, body: b.block(body) };
+  return test && !update
+    ? { type: "WhileStatement", test, body: b.block(body) }
+    : { type: "ForStatement", init, test, update, body: b.block(body) };
 }
 
 function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js.Statement {
@@ -95,13 +103,17 @@ function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js
   e.labels.push({ label: { name: "switch" }, isLoop: true, depth: e.scopes.length });
   const cases = node.cases.flatMap(({ values, body }): js.SwitchCase[] => {
     const tests = values.length > 0 ? values.map(b.literal) : [null];
-    return tests.map((test, i) => ({ type: "SwitchCase", test, consequent: i === tests.length - 1 ? [b.block(nested(e, body))] : [] }));
+    return tests.map((test, i) => ({
+      type: "SwitchCase",
+      test,
+      consequent: i === tests.length - 1 ? [b.block(nested(e, body))] : [],
+    }));
   });
   e.labels.pop();
   return { type: "SwitchStatement", discriminant: emitExpression(e, node.value), cases };
 }
 
-export function emitFunction(e: Emitter, node: ir.Func): js.Expression {
+export function emitFunction(e: Emitter, { at, ...node }: ir.Func & { at?: number }): js.Expression {
   const { scopes, labels, frame } = e;
   Object.assign(e, { scopes: [], labels: [], frame: node.frame });
   const statements = nested(e, node.body);
@@ -111,6 +123,14 @@ export function emitFunction(e: Emitter, node: ir.Func): js.Expression {
   const body: js.BlockStatement = { type: "BlockStatement", body: statements };
   if (node.name === undefined) return { type: "ArrowFunctionExpression", params, body, expression: false };
   // The `$` keeps it from hiding a helper or being a reserved word.
-  const name = node.name.includes("::") ? node.name.split("::").map(identifierFrom).join("$") : `${identifierFrom(node.name)}$`;
-  return { type: "FunctionExpression", id: b.id(name.replace(/^(?=\d)/, "_")), params, body };
+  if (!node.name.endsWith("__ANON__") && node.name.includes("::"))
+    return namedExactly(node.name, b.at(at, { type: "FunctionExpression", params, body }));
+  const name = node.name.includes("::")
+    ? node.name.split("::").map(identifierFrom).join("$")
+    : `${identifierFrom(node.name)}$`;
+  return { type: "FunctionExpression", id: b.named(node.name, b.id(name.replace(/^(?=\d)/, "_"))), params, body };
 }
+
+/** A function takes its name from a property, even `main::area`. Debuggers and profiles show that, minified or not. */
+const namedExactly = (name: string, value: js.Expression): js.Expression =>
+  b.member(b.object([[name, b.named(name, value)]]), b.literal(name));

@@ -84,7 +84,12 @@ export function emitDeclaration(
       initial,
     );
   if (e.hoisted.has(variable)) return b.statement(b.assign(holder(e, variable), initial));
-  return b.declare("let", [e.introduce(variable), initial]);
+  const id = b.named(variable.sigil + variable.name, b.id(e.introduce(variable)));
+  return {
+    type: "VariableDeclaration",
+    kind: "let",
+    declarations: [{ type: "VariableDeclarator", id, init: initial }],
+  };
 }
 
 export function emitHoist(e: Emitter, variables: ir.Variable[]): void {

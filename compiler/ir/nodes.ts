@@ -145,6 +145,8 @@ export type Statement = Positioned &
     | { kind: "jump"; how: "break" | "continue"; label: Label; keeps?: Temp }
     | { kind: "return"; value: Expr; isTailCall?: boolean }
     | { kind: "try"; body: Statement[]; thrown: Temp; handler: Statement[] }
+    /** Where a debugger stops. */
+    | { kind: "breakpoint" }
     | Scope
   );
 

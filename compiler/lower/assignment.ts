@@ -50,7 +50,11 @@ export function lowerAssignment(cx: Context, node: ast.Assignment, want: Want): 
     const value = cx.scalar(node.value);
     return ir.block([declareStatement(cx, lexical(cx, target.bindings[0]!), { value })]);
   }
-  return assignScalar(cx, target, node.value, want);
+  const assignment = assignScalar(cx, target, node.value, want);
+  if (target.kind !== "global" || target.symbol.name !== "DB::single") return assignment;
+  return cx.once(assignment, (value) =>
+    ir.block([ir.when(ir.helper("isTrue", [value], "boolean"), [{ kind: "breakpoint" }])], value),
+  );
 }
 
 const isReferenceTarget = (node: ast.Expr): boolean =>

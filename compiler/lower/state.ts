@@ -15,6 +15,8 @@ export interface StepOptions {
   pollsSignals?: boolean;
   /** A file name to take from the unit at run time, so that the code of one string `eval` can serve the next. */
   file?: string;
+  /** Whether a debugger should stop before the first statement. */
+  pausesFirst?: boolean;
   /** The lines of the format that the step defines. */
   formatLines?: ast.FormatLine[];
 }

@@ -18,7 +18,9 @@ export function lowerStatement(cx: Context, node: ast.Statement, destination?: D
   cx.line = node.line;
   cx.routine.statement = node;
   const ours = cx.step.options.pads ? openOurs(cx, node) : [];
-  const statements = [...ours, ...declaring(cx, () => dispatch(cx, node, destination))];
+  const pause: ir.Statement[] =
+    cx.step.options.pausesFirst && node === cx.step.root.body.statements[0] ? [{ kind: "breakpoint" }] : [];
+  const statements = [...pause, ...ours, ...declaring(cx, () => dispatch(cx, node, destination))];
   if (statements.length > 0) statements[0].at ??= node.at;
   for (const statement of statements) if (statement.kind !== "declare") statement.at ??= node.at;
   return cx.counting ? [...freeTemporaries(cx), ...statements] : statements;

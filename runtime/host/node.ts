@@ -5,6 +5,7 @@ interface NodeModules {
   child_process: typeof import("node:child_process");
   crypto: typeof import("node:crypto");
   fs: typeof import("node:fs");
+  inspector: typeof import("node:inspector");
   module: typeof import("node:module");
   os: typeof import("node:os");
   path: typeof import("node:path");

@@ -35,6 +35,8 @@ class Loader {
   evalCount = 0;
   /** What messages and `__FILE__` call a file that was required as `name`. A build hides its machine's paths. */
   nameFile = (path: string, _name: string): string => path;
+  /** Whether to go on although a module's C half is missing, as `check` does. */
+  toleratesExtension = (_name: string): boolean => false;
   private instance: Compiler | undefined;
 
   get compiler(): Compiler {

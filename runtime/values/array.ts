@@ -44,6 +44,11 @@ export class PerlArray extends Referent {
     return "ARRAY";
   }
 
+  /** For debuggers, which would otherwise show shifted elements too. */
+  get contents(): Slot[] {
+    return this.items.slice(this.head);
+  }
+
   get length(): number {
     return this.magic === undefined ? this.items.length - this.head : this.magic.size();
   }

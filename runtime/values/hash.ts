@@ -63,6 +63,14 @@ export class PerlHash extends Referent {
     return "HASH";
   }
 
+  /** For debuggers, which would otherwise show the keys and the values apart. It runs no Perl code. */
+  get contents(): Record<string, Slot> {
+    const entries = this.shape.keys.flatMap((key, at) =>
+      key === undefined ? [] : [[key instanceof Text ? key.chars : key, this.slots[at]]],
+    );
+    return Object.fromEntries(entries);
+  }
+
   get size(): number {
     if (this.magic) return this.magic.keys().length;
     return this.shape.shared ? this.slots.length : this.shape.index.size;

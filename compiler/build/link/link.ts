@@ -15,6 +15,8 @@ export interface LinkOptions {
   output: string;
   bundle: boolean;
   minify: boolean;
+  /** `external` unless given. */
+  sourceMap?: "external" | "inline" | "none";
 }
 
 /** The variable that holds a bundle's exports. */
@@ -42,7 +44,7 @@ function resolver({ units }: Survey, folder: RuntimeFolder | undefined): Plugin 
 export async function link(
   survey: Survey,
   target: Target,
-  { output, bundle, minify }: LinkOptions,
+  { output, bundle, minify, sourceMap = "external" }: LinkOptions,
 ): Promise<OutputFile[]> {
   const folder = bundle ? undefined : new RuntimeFolder(survey.modes.counting);
   const exporting = bundle && target.exports.length > 0;
@@ -67,11 +69,16 @@ export async function link(
     plugins: [resolver(survey, folder)],
   });
   const [map, code] = outputFiles;
-  const mapComment = `//# sourceMappingURL=${encodeURIComponent(basename(output))}.map\n`;
+  const mapText = finishMap(map.text, survey, output);
+  const mapUrl =
+    sourceMap === "inline"
+      ? `data:application/json;base64,${Buffer.from(mapText).toString("base64")}`
+      : `${encodeURIComponent(basename(output))}.map`;
+  const mapComment = sourceMap === "none" ? "" : `//# sourceMappingURL=${mapUrl}\n`;
   const contents = Buffer.concat([code.contents, Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(mapComment)]);
   return [
     ...(folder?.files(dirname(output)) ?? []),
-    { path: `${output}.map`, contents: finishMap(map.text, survey, output) },
+    ...(sourceMap === "external" ? [{ path: `${output}.map`, contents: mapText }] : []),
     { path: output, contents, executable: target.launcher !== undefined },
   ];
 }

@@ -1,5 +1,6 @@
 // The last touches to the source map of an output file.
-import { basename } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, relative, sep } from "node:path";
 import type { Survey } from "../survey/report";
 
 interface SourceMap {
@@ -11,8 +12,11 @@ export function finishMap(text: string, { units }: Survey, output: string): stri
   const map: SourceMap = JSON.parse(text);
   const perlFiles = new Set(units.map(({ file }) => file));
   const ignoreList = map.sources.flatMap((source, index) => (perlFiles.has(source) ? [] : index));
+  // A map's paths start from its own folder. A file of an installed library has only its text in the map.
+  const fromMap = (file: string): string =>
+    existsSync(file) ? relative(dirname(output), file).replaceAll(sep, "/") : file;
   const sources = map.sources.map((source) =>
-    perlFiles.has(source) ? source : `perl2js:///${source.replace(/^(\.\.\/)+/, "")}`,
+    perlFiles.has(source) ? fromMap(source) : `perl2js:///${source.replace(/^(\.\.\/)+/, "")}`,
   );
   return JSON.stringify({ ...map, file: basename(output), sources, ignoreList });
 }

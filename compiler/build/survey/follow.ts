@@ -81,7 +81,7 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
       if (reach.references.has(recording)) continue;
       const references = referencesOf(recording);
       reach.references.set(recording, references);
-      for (const [name, inPackage] of references.files) want(name, inPackage);
+      for (const { name, inPackage } of references.files) want(name, inPackage);
       if (references.computed.length === 0 || swept) continue;
       swept = true;
       for (const name of ownModules()) want(name);

@@ -1,7 +1,8 @@
 // The throwaway process: it compiles the program as `nperl -c` would, and prints all that it recorded.
 import { writeFileSync } from "node:fs";
 import { nativeSub } from "../../../runtime/core/code";
-import { die } from "../../../runtime/core/errors";
+import { die, exception, located, PerlException } from "../../../runtime/core/errors";
+import { top } from "../../../runtime/core/frames";
 import { activate, perl } from "../../../runtime/core/interpreter";
 import { fromNative, toNative } from "../../../runtime/host/bytes";
 import { currentDirectory, realPath } from "../../../runtime/host/files";
@@ -10,26 +11,34 @@ import { applySettings } from "../../../runtime/io/settings";
 import { flushAll } from "../../../runtime/io/standard";
 import { owned } from "../../../runtime/lifetimes/counts";
 import { compileUnit } from "../../../runtime/loader/compile";
+import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader, type Supplies, supply } from "../../../runtime/loader/loader";
 import { reportSingleMentions } from "../../../runtime/loader/once";
 import { completes, createInterpreter, setArguments } from "../../../runtime/loader/program";
-import type { Recording } from "../../../runtime/loader/steps";
+import type { Recording, Source } from "../../../runtime/loader/steps";
+import { toChars } from "../../../runtime/values/convert";
 import { readProgram } from "../../cli/read-program";
 import type { Modes } from "../../driver/generated-code";
 import { codeOnly, needsExactLifetimes, needsPads } from "../../driver/lifetime-signs";
 import type { LifetimeChoice } from "../../driver/scan";
 import { scanProgram } from "../../driver/scan-program";
+import { showAst } from "../../inspect/ast";
+import { showIr } from "../../inspect/ir";
 import { LoweringError } from "../../lower/context";
 import { portableName } from "./file-names";
+import { failureFinding, findingsOf } from "./findings";
 import { follow, type Reach } from "./follow";
 import { neededBuiltins, needsCompiler } from "./needs";
 import { printUnit } from "./print";
 import { Recorder } from "./recorder";
-import { fileOfModule } from "./references";
+import { codeOfStep, fileOfModule } from "./references";
 import type { Survey, SurveyReport, SurveyRequest } from "./report";
 
 /** Past this much Perl that loads only on demand, parsing its JavaScript would slow every start. */
 const PACK_ABOVE = 200_000;
+
+/** Where each required file was found. */
+const paths = new Map<string, string>();
 
 function modesFor({ references }: Reach, choice: LifetimeChoice): Modes {
   const texts = Array.from(references.keys(), ({ source }) => codeOnly(source.text));
@@ -47,6 +56,7 @@ function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Mo
   const inputs = [realPath(source.file) ?? source.file];
   loader().nameFile = (path, name) => {
     inputs.push(realPath(path) ?? path);
+    paths.set(name, path);
     return portableName(path, base, name);
   };
   const file = portableName(source.file, base, source.file);
@@ -58,7 +68,26 @@ function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Mo
   return inputs;
 }
 
+function isInsideEval(): boolean {
+  let frame = top;
+  while (frame.depth > 0 && (frame.code || frame.evalInfo?.isRequire || frame.next?.code?.info.name === "BEGIN"))
+    frame = frame.parent;
+  return frame.depth > 0;
+}
+
+const isInstalled = ({ name }: Source): boolean => {
+  const path = name === undefined ? "" : (paths.get(name) ?? "");
+  return defaultSearchPath().some((folder) => path.startsWith(`${folder}/`));
+};
+
+function showStage({ steps }: Recording, stage: "ast" | "ir", modes: Modes): string {
+  const codes = steps.flatMap((step) => codeOfStep(step) ?? []);
+  return codes.map((code) => (stage === "ast" ? showAst(code.sub) : showIr(code.analysed(modes)))).join("\n");
+}
+
 function conduct(request: SurveyRequest, recorder: Recorder): Survey {
+  const tolerated = new Set<string>();
+  if (request.checking) loader().toleratesExtension = (name) => !isInsideEval() && tolerated.add(name).has(name);
   const inputs = compileProgram(request, (modes) => Object.assign(recorder.modes, modes));
   const eager = new Set([recorder.main!, ...recorder.files.values()]);
   // These files may never load, so what perl would say of them is not yet due.
@@ -78,7 +107,9 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   );
   const packs = compiler && lateSize > PACK_ABOVE;
   return {
-    units: recordings.map((recording) => ({
+    findings: findingsOf(recorder, reach, isInstalled, tolerated),
+    emitted: request.emit && showStage(recorder.main!, request.emit, modes),
+    units: (request.checking || request.emit ? [] : recordings).map((recording) => ({
       name: recording.source.name,
       file: toNative(recording.source.file),
       code: printUnit(recording, { modes, keepSource: compiler, packed: packs && !eager.has(recording) }),
@@ -105,8 +136,12 @@ export function main(builtins: Supplies): never {
     try {
       survey = conduct(JSON.parse(request), recorder);
     } catch (thrown) {
-      if (thrown instanceof LoweringError) die(thrown, thrown.message);
-      throw thrown;
+      const failure = thrown instanceof LoweringError ? exception(thrown, located(thrown, thrown.message)) : thrown;
+      const message = failure instanceof PerlException ? toNative(toChars(failure.value)) : "";
+      // A parse that failed inside an `eval` is not the cause.
+      if (!message.includes(recorder.diagnostics[0]?.message ?? "\0"))
+        recorder.diagnostics = failureFinding(message, recorder.sources);
+      throw failure;
     }
   });
   flushAll();

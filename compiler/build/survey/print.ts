@@ -7,7 +7,7 @@ import { printLinkable } from "../../driver/evaluate";
 import type { Modes } from "../../driver/generated-code";
 import { property, RecordingTree } from "./recording-tree";
 import { COMPILER, RUNTIME } from "../link/parts";
-import { printWithMap } from "./source-map";
+import { printWithMap } from "../../emit/source-map";
 
 export interface PrintOptions {
   modes: Modes;

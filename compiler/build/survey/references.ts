@@ -1,12 +1,25 @@
 // What a file's code may load or call once it runs.
+import { builtins } from "../../../runtime/builtins/catalogue";
 import type { Recording, Step } from "../../../runtime/loader/steps";
 import type { Expr, MethodCall, Sub } from "../../ast";
 import { type AnyNode, forEachChild } from "../../ast/walk";
 import { GeneratedCode } from "../../driver/generated-code";
 
+export interface Mention {
+  name: string;
+  /** Offset in the source. */
+  at: number;
+  /** It is inside a sub or an `eval`, so it may never run, or its failure may be expected. */
+  optional: boolean;
+}
+
 export interface References {
   /** The files that `require` and `do` name outright, and the modules that the text of a string `eval` names. */
-  files: [name: string, inPackage: string][];
+  files: (Mention & { inPackage: string })[];
+  /** The modules whose C half it loads. */
+  extensionLoads: Mention[];
+  /** The calls of functions that cannot work on Node. */
+  unsupported: Mention[];
   /** The offsets of each `require` or `eval` that chooses a file at run time. */
   computed: number[];
   /** It has a string `eval` or a `do FILE`. */
@@ -16,6 +29,7 @@ export interface References {
   methods: Set<string>;
 }
 
+const LOADS_EXTENSION = /^(?:XSLoader::load|DynaLoader::bootstrap(?:_inherit)?)$/;
 const NAMED_IN_TEXT = /\b(?:use|require)\s+([A-Za-z_][\w:]*)(?![\w:]*\0)/g;
 const COMPUTED_IN_TEXT = /\b(?:use|require)\s+["']?[\w:/]*\0/;
 
@@ -40,10 +54,26 @@ function conditionallyUsed({ invocant, args }: MethodCall): string[] {
 }
 
 export function referencesOf({ steps }: Recording): References {
-  const found: References = { files: [], computed: [], compiles: false, mayRecurse: false, methods: new Set() };
+  const found: References = {
+    files: [],
+    extensionLoads: [],
+    unsupported: [],
+    computed: [],
+    compiles: false,
+    mayRecurse: false,
+    methods: new Set(),
+  };
 
   let inPackage = "main";
-  const want = (name: string): unknown => found.files.push([name, inPackage]);
+  let at = 0;
+  let guards = 0;
+  let optional = false;
+  const want = (name: string): unknown => found.files.push({ name, at, optional, inPackage });
+
+  function noteExtension(first: Expr | undefined): void {
+    const name = first && outline(first.kind === "list" ? first.items[0] : first);
+    found.extensionLoads.push({ name: name && !name.includes("\0") ? name : inPackage, at, optional });
+  }
 
   function noteFile(operand: Expr): void {
     if (operand.kind === "number" || operand.kind === "version") return;
@@ -67,11 +97,16 @@ export function referencesOf({ steps }: Recording): References {
 
   function visit(node: AnyNode, inSub: boolean): void {
     if ("hints" in node) inPackage = node.hints.package;
+    const isGuard = node.kind === "evalBlock" || node.kind === "try" || node.kind === "evalString";
+    if (isGuard) guards++;
+    at = node.at;
+    optional = inSub || guards > 0;
     switch (node.kind) {
       case "require":
         noteFile(node.operand);
         break;
       case "builtin":
+        if (builtins.get(node.name)?.unsupported) found.unsupported.push({ name: node.name, at, optional });
         if (node.name !== "do") break;
         found.compiles = true;
         if (node.args[0].kind === "string") noteFile(node.args[0]);
@@ -80,11 +115,14 @@ export function referencesOf({ steps }: Recording): References {
         noteEval(node.code);
         break;
       case "methodCall":
+        if (node.method === "bootstrap") noteExtension(node.invocant);
         conditionallyUsed(node).forEach(want);
         found.methods.add(typeof node.method === "string" ? node.method : "");
         found.mayRecurse ||= inSub;
         break;
       case "call":
+        if (node.callee.kind === "global" && LOADS_EXTENSION.test(node.callee.symbol.name))
+          noteExtension(node.args?.[0]);
         found.mayRecurse ||= inSub;
         break;
       case "anonSub":
@@ -92,6 +130,7 @@ export function referencesOf({ steps }: Recording): References {
         return node.sub && visitSub(node.sub);
     }
     forEachChild(node, (child) => visit(child, inSub));
+    if (isGuard) guards--;
   }
 
   for (const step of steps) {

@@ -1,7 +1,7 @@
 // What a build asks of its throwaway process, and what comes back. Both travel as JSON.
 import type { LifetimeChoice } from "../../driver/scan";
 import type { Modes } from "../../driver/generated-code";
-import type { Diagnostic } from "../../parse/errors";
+import type { Finding } from "../../diagnostics/finding";
 
 export interface SurveyRequest {
   input: string;
@@ -12,6 +12,10 @@ export interface SurveyRequest {
   lifetimes: LifetimeChoice;
   /** Carry the compiler even if nothing in the program calls for it. */
   compiler: boolean;
+  /** Go on past a module that needs C, so as to find the rest. The units are then not printed. */
+  checking?: boolean;
+  /** Print the main program at this stage, in place of the units. */
+  emit?: "ast" | "ir";
 }
 
 export interface PrintedUnit {
@@ -36,10 +40,13 @@ export interface Survey {
   pod: string;
   /** What the build left out, and why. */
   notes: string[];
+  findings: Finding[];
+  /** What `emit` asked for. */
+  emitted?: string;
 }
 
 /** With no survey, the reason is what the process wrote to standard error. */
 export interface SurveyReport {
   survey?: Survey;
-  diagnostics: Diagnostic[];
+  diagnostics: Finding[];
 }

@@ -12,6 +12,7 @@ export const sharedOptions = {
 
 export const surveyOptions = {
   ...sharedOptions,
+  json: { type: "boolean", default: false, describe: "Print errors and warnings as JSON" },
   include: {
     type: "string",
     array: true,

@@ -12,9 +12,9 @@ export function scriptIndex(args: string[]): number {
 }
 
 /** Becomes `nperl`, as nearly as Node can: the same streams, and the same end. */
-function runNperl(args: string[], env: NodeJS.ProcessEnv): void {
-  const shell = process.platform === "win32" ? process.execPath : "/bin/sh";
-  const child = spawn(shell, [packageFile("bin/nperl.js"), ...args], { stdio: "inherit", env });
+function runNperl(args: string[], env: NodeJS.ProcessEnv, nodeOptions: string[]): void {
+  const shell = process.platform === "win32" || nodeOptions.length > 0 ? process.execPath : "/bin/sh";
+  const child = spawn(shell, [...nodeOptions, packageFile("bin/nperl.js"), ...args], { stdio: "inherit", env });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   child.on("exit", (status, signal) => {
     if (signal === null) process.exit(status!);
@@ -22,14 +22,28 @@ function runNperl(args: string[], env: NodeJS.ProcessEnv): void {
   });
 }
 
-type RunArguments = InferredOptionTypes<typeof sharedOptions> & { script: string };
+const options = {
+  ...sharedOptions,
+  inspect: {
+    type: "string",
+    describe: "Let a debugger attach, at 127.0.0.1:9229 or as given by --inspect=[HOST:]PORT",
+  },
+  "inspect-brk": { type: "string", describe: "The same, but wait for it, and pause at the first statement" },
+} as const;
+
+/** Written bare, these must not take the script's name as their value. */
+export const withInspectorAddress = (arg: string): string => (/^--inspect(?:-brk)?$/.test(arg) ? `${arg}=9229` : arg);
+
+type RunArguments = InferredOptionTypes<typeof options> & { script: string };
 
 export const runCommand = (scriptArguments: string[]): CommandModule<object, RunArguments> => ({
   command: "run <script>",
   describe: "Compile a script in memory and run it. Arguments after its name go to the script",
-  builder: (yargs) => yargs.positional("script", { type: "string", demandOption: true }).options(sharedOptions),
-  handler({ script, lifetimes, I: libraries }) {
-    const env = lifetimes === "auto" ? process.env : { ...process.env, PERL2JS_LIFETIMES: lifetimes };
-    runNperl([...libraries.map((folder) => `-I${folder}`), "--", script, ...scriptArguments], env);
+  builder: (yargs) => yargs.positional("script", { type: "string", demandOption: true }).options(options),
+  handler({ script, lifetimes, inspect, inspectBrk, I: libraries }) {
+    const env = lifetimes === "auto" ? { ...process.env } : { ...process.env, PERL2JS_LIFETIMES: lifetimes };
+    const inspector = inspectBrk ? [`--inspect-wait=${inspectBrk}`] : inspect ? [`--inspect=${inspect}`] : [];
+    if (inspectBrk) Object.assign(env, { PERL2JS_PAUSE: `${process.pid}` });
+    runNperl([...libraries.map((folder) => `-I${folder}`), "--", script, ...scriptArguments], env, inspector);
   },
 });

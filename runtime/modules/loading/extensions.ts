@@ -13,6 +13,7 @@ export function installBootMarker(): void {
 export function loadExtension(name: string, site: Site): true {
   const { extensions, modules } = loader();
   const install = extensions.get(name) ?? modules.get(name);
+  if (!install && loader().toleratesExtension(name)) return true;
   if (!install) {
     die(
       site,

@@ -1,0 +1,46 @@
+// Printing generated code with a map back to the Perl, from the `start` offsets that its nodes carry.
+import { generate as print, GENERATOR, type Generator, type State } from "astring";
+import type { Node } from "estree";
+import { SourceMapGenerator } from "source-map/lib/source-map-generator";
+import { type SourceText, SourceLines } from "../diagnostics/source-lines";
+
+type Marked = Node & { start?: number; perlName?: string };
+type Printer = (this: Generator, node: Marked, state: State) => void;
+
+const isStatement = ({ type }: Node): boolean => /Statement$|Declaration$/.test(type) && type !== "BlockStatement";
+
+/** The text of the code, with its map in a comment at the end. */
+export function printWithMap(tree: Node, source: SourceText): string {
+  const lines = new SourceLines(source);
+  const sourceMap = new SourceMapGenerator({ skipValidation: true });
+  sourceMap.setSourceContent(lines.file, lines.text);
+  // Where the Perl statement being printed starts. Outside subs there is none, since that code runs only once, on loading.
+  let current: number | undefined;
+
+  const mapping = (printer: Printer): Printer =>
+    function (node, state) {
+      const outer = current;
+      const isFunction = node.type === "FunctionExpression";
+      if (isFunction || (current !== undefined && isStatement(node)))
+        current = node.start ?? (isFunction ? undefined : current);
+      const offset =
+        current === undefined ? undefined : (node.start ?? (isStatement(node) || node.perlName ? current : undefined));
+      if (offset !== undefined) {
+        const generated = { line: state.line!, column: state.column! };
+        sourceMap.addMapping({
+          generated,
+          original: lines.positionOf(offset),
+          source: lines.file,
+          name: node.perlName,
+        });
+      }
+      printer.call(this, node, state);
+      if (isFunction) current = outer;
+    };
+
+  const generator = Object.fromEntries(
+    Object.entries(GENERATOR).map(([type, printer]) => [type, mapping(printer as Printer)]),
+  );
+  const code = print(tree, { generator: generator as unknown as Generator, sourceMap });
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(sourceMap.toString()).toString("base64")}\n`;
+}

@@ -1,0 +1,11 @@
+// Whether Node's inspector is listening.
+import { nodeModule } from "./node";
+
+let answer: boolean | undefined;
+
+/** Loading the inspector's module costs start-up time, so it is asked only if Node's options hint at it. */
+export function isDebugging(): boolean {
+  return (answer ??=
+    /inspect|js-debug/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) &&
+    nodeModule("inspector").url() !== undefined);
+}
