@@ -9,10 +9,10 @@ import { Referent } from "../values/referent";
 import { charsOf, flaggedIf } from "../values/text";
 import type { PerlString, Value } from "../values/value";
 import { compilePattern, reportCompilation } from "./compile";
-import { describeIfDebugging } from "./debug";
 import { effectiveFlags } from "./flags";
 import type { Pattern } from "./pattern";
 import { Regexp } from "./regexp";
+import type { CodeBlock } from "./syntax/tree";
 
 /** A code block written in the program. */
 class EmbeddedCode {
@@ -32,6 +32,8 @@ type Evaluate = (source: PerlString) => Value;
 
 /** The scope in which the text that a `(??{ })` block returns may have code of its own. */
 const scopes = new WeakMap<Code, Evaluate>();
+
+const latestPostponed = new WeakMap<CodeBlock, Pattern>();
 
 /** Follows `qr` and `""` overloading to a `Regexp`, a string, or a reference that has neither. */
 function unwrap(site: Site, value: Value): Value {
@@ -140,8 +142,13 @@ function bindCode(site: Site, pattern: Pattern, known?: ReadonlyMap<number, Code
 export function postponedPattern(site: Site, result: Value, outer: Pattern, index: number): Pattern {
   const value = unwrap(site, result);
   if (value instanceof Regexp) return value.pattern;
-  const pattern = compilePattern(site, stringify(value, site, -1), outer.syntax.codeBlocks[index].flags);
-  describeIfDebugging(site, pattern);
+  const block = outer.syntax.codeBlocks[index];
+  const source = stringify(value, site, -1);
+  let pattern = latestPostponed.get(block);
+  if (!pattern || !isSame(source, pattern.source)) {
+    latestPostponed.set(block, (pattern = compilePattern(site, source, block.flags)));
+    reportCompilation(site, pattern);
+  }
   return bindCode(site, pattern, undefined, scopes.get(outer.blocks[index]));
 }
 

@@ -1,5 +1,6 @@
 // A parsed pattern, which compiles itself on first use: once for each kind of subject.
 import type { Code } from "../core/code";
+import { isUtf8Locale } from "../core/locale";
 import type { Site } from "../core/site";
 import type { Scalar } from "../values/scalar";
 import { charsOf, flaggedIf, hasStandIns } from "../values/text";
@@ -52,6 +53,7 @@ function kindOf(subject: PerlString): SubjectKind {
   return subject.wide ? SubjectKind.wide : SubjectKind.narrow;
 }
 
+const SUBJECT_KINDS = 3;
 const NO_BLOCKS: readonly Code[] = [];
 
 export class Pattern {
@@ -107,7 +109,8 @@ export class Pattern {
   }
 
   variant(subject: SubjectKind): Variant {
-    return (this.variants[subject] ??= new Variant(this.syntax, subject));
+    const index = this.syntax.usesLocale && isUtf8Locale() ? SUBJECT_KINDS + subject : subject;
+    return (this.variants[index] ??= new Variant(this.syntax, subject));
   }
 
   /** Finds the first match from the offset `from`. `position` is where `\G` is; `nonEmpty` wants an end after `from`. */

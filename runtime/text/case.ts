@@ -1,5 +1,6 @@
 // Case mapping. A string of bytes has only ASCII letters, unless `unicode_strings` is on.
 import { hasFeature, Hint } from "../core/hints";
+import { isUtf8Locale } from "../core/locale";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { visibleString } from "../operators/comparison";
@@ -41,12 +42,22 @@ function title(char: string): string {
 
 /** Whether the upper half of a string of bytes is Latin-1. */
 export const bytesAreUnicode = ({ hints }: Site): boolean =>
-  (hints.bits & (Hint.bytes | Hint.locale)) === 0 && hasFeature(hints, "unicode_strings");
+  (hints.bits & Hint.bytes) === 0 && (hints.bits & Hint.locale ? isUtf8Locale() : hasFeature(hints, "unicode_strings"));
+
+/** In the C locale the upper half of Latin-1 has no case, and no wider letter may map into Latin-1. */
+function mappedInC(chars: string, mapping: Mapping): string {
+  return chars.replace(/[a-zA-Z]|[^\0-\xff]/gu, (char) => {
+    const result = mapping(char);
+    if (isAscii(char) || !/[\0-\xff]/.test(result)) return result;
+    return mapping !== fold ? char : result === "ss" ? "\u017f\u017f" : result === "st" ? "\ufb06" : char;
+  });
+}
 
 function mapped(site: Site, string: PerlString, mapping: Mapping): PerlString {
   if (typeof string !== "string") {
     warnOfNonCharacters(site, string.chars);
-    return new Text(mapping(string.chars), string.knownAstral);
+    const inC = (site.hints.bits & Hint.locale) !== 0 && !isUtf8Locale();
+    return new Text(inC ? mappedInC(string.chars, mapping) : mapping(string.chars), string.knownAstral);
   }
   if (isAscii(string)) return mapping(string);
   return bytesAreUnicode(site) ? fromChars(mapping(string)) : string.replace(/[a-z]+/gi, (run) => mapping(run));

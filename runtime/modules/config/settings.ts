@@ -11,12 +11,12 @@ const PRESENT =
   "d_acosh d_erf d_fegetround d_fpclassify d_lround d_nan d_round d_sigaction d_sigprocmask d_tgamma d_trunc " +
   "d_access d_alarm d_chown d_crypt d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals " +
   "d_double_style_ieee d_dirfd d_dup2 d_fchdir d_fchmod d_fchown d_flock d_futimes d_getppid d_gettimeod d_link d_longlong d_lstat d_mkdir " +
-  "d_mktime d_pipe d_quad d_readdir d_readlink d_rename d_rewinddir d_rmdir d_seekdir d_select d_strftime d_strtod " +
+  "d_mktime d_pipe d_quad d_readdir d_readlink d_rename d_rewinddir d_rmdir d_seekdir d_select d_setlocale d_strftime d_strtod " +
   "d_strtol d_strtoul d_symlink d_telldir d_times d_truncate d_tzname d_umask d_uname d_waitpid use64bitall " +
   "use64bitint uselargefiles useperlio";
 
 const ABSENT =
-  "d_fork d_msg d_pseudofork d_sem d_setlocale d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
+  "d_fork d_msg d_pseudofork d_sem d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
   "usecrosscompile usedevel usedl useithreads uselongdouble usemultiplicity usemymalloc usequadmath usethreads " +
   "taint_support";
 
@@ -61,6 +61,7 @@ export function readSettings(): Settings {
     ...Object.fromEntries(PRESENT.split(" ").map((name) => [name, "define"])),
     ...Object.fromEntries(ABSENT.split(" ").map((name) => [name, undefined])),
     ...Object.fromEntries(Object.entries(SIZES).map(([name, size]) => [`${name}size`, `${size}`])),
+    d_has_C_UTF8: "true",
     package: "perl5",
     version: PERL_VERSION,
     api_versionstring: PERL_VERSION,

@@ -1,7 +1,6 @@
-// Numbers from strings, multibyte characters and locales. Every locale behaves as C does.
-import { perInterpreter } from "../../core/interpreter";
+// Numbers from strings, multibyte characters and locales.
+import { CATEGORIES, isUtf8Locale, knownLocale, locales } from "../../core/locale";
 import { EINVAL, ENOENT, fail } from "../../host/errors";
-import { environmentVariable } from "../../host/host";
 import { bytesOf } from "../../io/names";
 import { decodeSequence, encodeUtf8, sequenceLength } from "../../text/utf8";
 import { stringify, toChars, toInteger } from "../../values/convert";
@@ -52,23 +51,6 @@ function parseIntegerPrefix(want: Want, [value, given]: Value[], signed: boolean
   return parsed(want, fromBigInt(signed ? number : BigInt.asUintN(64, number)), text.length - (at > start ? at : 0));
 }
 
-// prettier-ignore
-const CATEGORIES = [
-  "LC_CTYPE", "LC_NUMERIC", "LC_TIME", "LC_COLLATE", "LC_MONETARY", "LC_MESSAGES", "LC_PAPER", "LC_NAME", "LC_ADDRESS",
-  "LC_TELEPHONE", "LC_MEASUREMENT", "LC_IDENTIFICATION",
-];
-
-/** The locale's own name, if it is one of those that every system has. */
-function knownLocale(name: string, category: string): string | undefined {
-  const chosen = name || environmentVariable("LC_ALL") || environmentVariable(category) || environmentVariable("LANG");
-  if (!chosen || chosen === "C" || chosen === "POSIX") return "C";
-  return /^C\.utf-?8$/i.test(chosen) ? chosen : undefined;
-}
-
-const locales = perInterpreter(
-  () => new Map(CATEGORIES.map((category) => [category, knownLocale("", category) ?? "C"])),
-);
-
 function setLocale(number: number, wanted: Value): Value {
   const { locale_h: numbers } = CONSTANTS;
   const categories = CATEGORIES.filter((category) => number === numbers.LC_ALL || number === numbers[category]);
@@ -87,14 +69,12 @@ function setLocale(number: number, wanted: Value): Value {
     : categories.map((category, index) => `${category}=${names[index]}`).join(";");
 }
 
-const isMultibyte = (): boolean => locales().get("LC_CTYPE") !== "C";
-
 /** The length and the code of the first character, or -1 if it is malformed. */
 function firstCharacter(value: Value, limit: Value): [number, Value] {
   const bytes = bytesOf(value).slice(0, limit === undefined ? undefined : toInteger(limit));
   const first = bytes.charCodeAt(0);
   if (!first) return [0, 0];
-  const code = first < 0x80 || isMultibyte() ? decodeSequence(bytes, 0) : -1;
+  const code = first < 0x80 || isUtf8Locale() ? decodeSequence(bytes, 0) : -1;
   return [code === -1 ? -1 : sequenceLength(first), code];
 }
 
@@ -119,7 +99,7 @@ export function installStrings(posix: PackageBuilder): void {
     },
     "wctomb(s, wchar)": (site, _want, [target, wide]) => {
       const code = toInteger(valueOf(wide));
-      if (code < 0 || (code > 0x7f && !isMultibyte())) return -1;
+      if (code < 0 || (code > 0x7f && !isUtf8Locale())) return -1;
       const bytes = encodeUtf8(charFromCode(code));
       cellOf(target).set(bytes, site);
       return bytes.length;

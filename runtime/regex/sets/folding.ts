@@ -1,4 +1,5 @@
 // Case-insensitive matching, by listing for each character the others that fold as it does.
+import { isUtf8Locale } from "../../core/locale";
 import type { Rules } from "../syntax/tree";
 import {
   MAX_ASCII,
@@ -51,7 +52,8 @@ export class Folder {
     rules: Rules,
     private readonly subject: SubjectKind,
   ) {
-    this.rules = rules === "a" || (rules === "d" && subject !== SubjectKind.bytes) ? "u" : rules;
+    const unicode = rules === "l" ? isUtf8Locale() : rules === "a" || (rules === "d" && subject !== SubjectKind.bytes);
+    this.rules = unicode ? "u" : rules;
   }
 
   fold(code: number): string {

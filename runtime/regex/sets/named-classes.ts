@@ -1,4 +1,5 @@
 // `\w`, `[:alpha:]` and their kin, under each of Perl's character set rules.
+import { isUtf8Locale } from "../../core/locale";
 import type { Rules } from "../syntax/tree";
 import { propertyNamed } from "../unicode/database";
 import { type CharSet, type Ranges, SubjectKind, complement, difference, fromEnds, rangesOf, union } from "./char-set";
@@ -54,8 +55,10 @@ export function namedClass(name: string, rules: Rules, caseless = false): CharSe
     if (subject === SubjectKind.wide) return wholeClass(definition);
     return fromEnds(rules === "u" || subject === SubjectKind.narrow ? ascii + latin1 : ascii);
   };
-  // Every locale is taken to be "C", in which the upper half of Latin-1 belongs to no class.
-  return rules === "l" ? difference(set, fromEnds("\x80\xff")) : set;
+  if (rules !== "l") return set;
+  // In the C locale the upper half of Latin-1 belongs to no class.
+  return (subject) =>
+    rangesOf(isUtf8Locale() ? namedClass(name, "u", caseless) : difference(set, fromEnds("\x80\xff")), subject);
 }
 
 /** The class of `\d`, `\W` and the like, if `letter` names one. */

@@ -57,6 +57,7 @@ export function parseModifiers(scanner: Scanner, open: number): Modifiers {
     else off += letter;
   }
   if (on.includes("p")) scanner.preserves = true;
+  if (on.includes("l")) scanner.usesLocale = true;
   const base = reset ? modifiersOf("") : scanner.modifiers;
   const flag = (letter: string, inherited: boolean): boolean =>
     !off?.includes(letter) && (inherited || on.includes(letter));

@@ -29,7 +29,17 @@ export function parsePattern(
   }
   for (const check of scanner.finalChecks) check();
   checkLookbehinds(scanner, root);
-  const { groupCount, names, codeBlocks, warnings, hasWideLiteral, endsInComment, usesPosition, preserves } = scanner;
+  const {
+    groupCount,
+    names,
+    codeBlocks,
+    warnings,
+    hasWideLiteral,
+    endsInComment,
+    usesPosition,
+    usesLocale,
+    preserves,
+  } = scanner;
   return {
     root,
     groupCount,
@@ -40,6 +50,7 @@ export function parsePattern(
     hasWideLiteral,
     endsInComment,
     usesPosition,
+    usesLocale,
     preserves,
   };
 }

@@ -48,6 +48,7 @@ export class Scanner {
   endsInComment = false;
   usesPosition = false;
   preserves = false;
+  usesLocale: boolean;
 
   constructor(
     readonly source: string,
@@ -55,6 +56,7 @@ export class Scanner {
     readonly environment: PatternEnvironment,
   ) {
     this.strict = environment.strict;
+    this.usesLocale = modifiers.rules === "l";
   }
 
   get atEnd(): boolean {

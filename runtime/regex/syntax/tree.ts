@@ -104,6 +104,7 @@ export interface Syntax {
   /** A `#` comment runs to the end, so interpolating the pattern must add a newline. */
   readonly endsInComment: boolean;
   readonly usesPosition: boolean;
+  readonly usesLocale: boolean;
   /** It holds `(?p)`. */
   readonly preserves: boolean;
 }
