@@ -26,7 +26,12 @@ function parseWithFirst<First>(p: Parser, parseFirst: (parenthesized: boolean) =
   return [first, args];
 }
 
-const startsBlock = (p: Parser): boolean => p.char() === "{" && !looksLikeHash(p);
+function startsBlock(p: Parser): boolean {
+  if (p.char() !== "{" || looksLikeHash(p)) return false;
+  // In `map { { %defaults } } ...` the inner braces are always a hash.
+  p.hashAt = p.buffer.offset + p.spaceEnd(p.pos + 1);
+  return true;
+}
 
 /** The name that comes next, unless it is a keyword or clearly starts an expression. */
 function peekPlainName(p: Parser): { name: string; end: number } | undefined {
