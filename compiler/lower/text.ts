@@ -87,6 +87,15 @@ export const textBuiltins: BuiltinLowerings = {
     value: (cx, node) =>
       ir.helper("length", [cx.site("length"), lowerSubject(cx, operandsOf(cx, node)[0], false)], "plain"),
   },
+  ord: {
+    value(cx, { args: [part] }) {
+      if (part?.kind !== "builtin" || part.name !== "substr" || part.args.length !== 3) return undefined;
+      const [subject, offset, size] = part.args;
+      if (size.kind !== "number" || size.value !== 1) return undefined;
+      const operands = [cx.site("substr", part.args), lowerSubject(cx, subject, true), cx.scalar(offset)];
+      return ir.helper("ordAt", [...operands, cx.site("ord")], "numeric");
+    },
+  },
   chop: {
     value(cx, node) {
       const operands = operandsOf(cx, node);

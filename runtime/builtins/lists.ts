@@ -4,6 +4,7 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { visibleString } from "../operators/comparison";
 import { join } from "../text/join";
+import { scratch, SCRATCH_SIZE, scratchString } from "../text/scratch";
 import { fromUnits } from "../text/units";
 import type { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
@@ -15,6 +16,10 @@ export function reverseString(site: Site, values: Value[]): PerlString {
   const string = visibleString(values.length === 1 ? values[0] : join(site, "", values), site, 0);
   const chars = charsOf(string);
   if (string instanceof Text && string.astral) return new Text(Array.from(chars).reverse().join(""), true);
+  if (typeof string === "string" && chars.length <= SCRATCH_SIZE) {
+    for (let i = 0; i < chars.length; i++) scratch[i] = chars.charCodeAt(chars.length - 1 - i);
+    return scratchString(chars.length);
+  }
   const units = new Array<number>(chars.length);
   for (let i = 0; i < chars.length; i++) units[i] = chars.charCodeAt(chars.length - 1 - i);
   return flaggedIf(string instanceof Text, fromUnits(units));

@@ -1,5 +1,6 @@
 // `tr///`. Each operator builds its table once.
 import type { Site } from "../core/site";
+import { scratch, SCRATCH_SIZE, scratchString } from "../text/scratch";
 import { fromUnits } from "../text/units";
 import { charFromCode, charsOf, codeOfChar, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
@@ -68,6 +69,27 @@ class Transliteration {
 
   apply(site: Site, value: Value): PerlString {
     const subject = subjectOf(site, value);
+    const isShort = typeof subject === "string" && subject.length <= SCRATCH_SIZE && !this.squeezes;
+    return (isShort ? this.applyToBytes(subject) : undefined) ?? this.applyToCharacters(subject);
+  }
+
+  /** Undefined if the result is not bytes. */
+  private applyToBytes(bytes: string): string | undefined {
+    const { table } = this;
+    let size = 0;
+    let found = 0;
+    for (let at = 0; at < bytes.length; at++) {
+      const code = bytes.charCodeAt(at);
+      const result = table[code];
+      if (result > MAX_BYTE) return undefined;
+      if (result !== UNLISTED) found++;
+      if (result !== DELETED) scratch[size++] = result === UNLISTED ? code : result;
+    }
+    this.found = found;
+    return found === 0 ? bytes : scratchString(size);
+  }
+
+  private applyToCharacters(subject: PerlString): PerlString {
     const chars = charsOf(subject);
     const { table, squeezes } = this;
     const units: number[] = [];

@@ -33,5 +33,5 @@ function appendSlowly(cell: Scalar, value: Value, site: Site): void {
   const buffer = bufferOf(cell);
   if (buffer === undefined || value instanceof Referent || (buffer.wide && seesBytes(site))) {
     cell.set(concat(cell.get(), value, site), site);
-  } else buffer.replace(buffer.length, buffer.length, visibleString(value, site, 1));
+  } else buffer.append(typeof value === "string" ? value : visibleString(value, site, 1));
 }

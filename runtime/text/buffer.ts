@@ -18,7 +18,7 @@ export const isLongString = (slot: Slot): boolean =>
 /** The only magic of its cell when it starts, and so the last. Assigning to the cell ends it. */
 export class StringBuffer extends Magic {
   /** A character to an element, from `start` up to `end`. */
-  private units: Uint8Array | Uint32Array;
+  private units: Uint8Array | Uint32Array = new Uint8Array(0);
   private start = 0;
   private end = 0;
   /** The whole string, until the next edit. */
@@ -27,9 +27,7 @@ export class StringBuffer extends Magic {
 
   constructor(string: PerlString) {
     super();
-    this.units = toBuffer(typeof string === "string" ? string : "");
-    this.end = this.units.length;
-    if (typeof string !== "string") this.replace(0, 0, string);
+    this.replace(0, 0, string);
     this.whole = string;
   }
 
@@ -76,10 +74,21 @@ export class StringBuffer extends Magic {
     const size = string.length;
     if (size !== to - from) this.resizeGap(from, to, size);
     const { units } = this;
-    const chars = charsOf(string);
-    for (let i = 0, at = this.start + from; i < chars.length; i++) {
-      if ((units[at++] = chars.codePointAt(i)!) > 0xffff) i++;
+    let at = this.start + from;
+    if (typeof string !== "string") for (const char of string.chars) units[at++] = char.codePointAt(0)!;
+    else if (size >= LONG_STRING) units.set(toBuffer(string), at);
+    else for (let i = 0; i < size; i++) units[at + i] = string.charCodeAt(i);
+    this.whole = undefined;
+  }
+
+  append(string: PerlString): void {
+    const { units, end } = this;
+    const size = string.length;
+    if (typeof string !== "string" || size >= LONG_STRING || end + size > units.length) {
+      return this.replace(this.length, this.length, string);
     }
+    for (let i = 0; i < size; i++) units[end + i] = string.charCodeAt(i);
+    this.end = end + size;
     this.whole = undefined;
   }
 
@@ -102,7 +111,7 @@ export class StringBuffer extends Magic {
       return;
     }
     if (this.end + growth > this.units.length) {
-      const capacity = Math.ceil((length + growth) * 1.5);
+      const capacity = 2 * length + growth;
       const larger = this.wide ? new Uint32Array(capacity) : new Uint8Array(capacity);
       larger.set(this.units.subarray(this.start, this.end));
       this.units = larger;

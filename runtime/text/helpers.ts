@@ -9,7 +9,7 @@ export { quotemeta } from "./quotemeta";
 export { hex, oct } from "./radix";
 export { index, rindex } from "./search";
 export { sprintf } from "./sprintf/sprintf";
-export { assignSubstr, replaceSubstr, substr, substrCell } from "./substr";
+export { assignSubstr, ordAt, replaceSubstr, substr, substrCell } from "./substr";
 export { assignVec, vec, vecCell } from "./vec";
 export { crypt } from "./crypt";
 export { formline } from "../formats/formline";

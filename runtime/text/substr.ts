@@ -8,9 +8,9 @@ import { concatStrings } from "../operators/strings";
 import { toInteger } from "../values/convert";
 import { Referent } from "../values/referent";
 import { Lvalue, newScalar, Scalar } from "../values/scalar";
-import type { PerlString, Slot, Value } from "../values/value";
+import type { Numeric, PerlString, Slot, Value } from "../values/value";
 import { bufferOf, bufferToRead, startBuffer, StringBuffer } from "./buffer";
-import { seesBytes, sliceOf } from "./characters";
+import { ord, seesBytes, sliceOf } from "./characters";
 
 const OUTSIDE = "substr outside of string";
 
@@ -27,16 +27,23 @@ function endOf(size: number, offset: number, count: number, start: number): numb
   return end < start ? start : end < size ? end : size;
 }
 
+/** The byte at an offset, or -1 if it takes more than a glance to find. */
+function byteAt(subject: Slot, offset: Value): number {
+  if (typeof offset !== "number" || !(offset >= 0)) return -1;
+  if (typeof subject === "string") return offset < subject.length ? subject.charCodeAt(offset) : -1;
+  const buffer = subject instanceof Scalar ? bufferOf(subject) : undefined;
+  return buffer !== undefined && !buffer.wide && offset < buffer.length ? buffer.codeAt(offset | 0) : -1;
+}
+
+/** `ord substr $string, $offset, 1`. */
+export function ordAt(site: Site, subject: Slot, offset: Value, ordSite: Site): Numeric {
+  const byte = byteAt(subject, offset);
+  return byte >= 0 ? byte : ord(ordSite, substr(site, subject, offset, 1));
+}
+
 export function substr(site: Site, subject: Slot, offset: Value, length: Value): Value {
-  if (length === 1 && typeof offset === "number" && offset >= 0) {
-    if (typeof subject === "string") {
-      if (offset < subject.length) return subject.charAt(offset);
-    } else if (subject instanceof Scalar) {
-      const buffer = bufferOf(subject);
-      if (buffer !== undefined && !buffer.wide && offset < buffer.length)
-        return String.fromCharCode(buffer.codeAt(offset | 0));
-    }
-  }
+  const byte = length === 1 ? byteAt(subject, offset) : -1;
+  if (byte >= 0) return String.fromCharCode(byte);
   const count = toInteger(length, site, 2);
   return readPart(site, subject, toInteger(offset, site, 1), count);
 }

@@ -60,18 +60,19 @@ export function exponential(size: number, places: number): string {
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
 
+/**
+ * A float times 10 to the power of `places`, rounded; or -1 if it is large or near halfway, where the error of one
+ * multiplication could matter. This is several times faster than `toFixed`.
+ */
+export function scaledForPlaces(size: number, places: number): number {
+  if (places >= POWERS_OF_TEN.length) return -1;
+  const scaled = size * POWERS_OF_TEN[places];
+  const rounded = Math.floor(scaled + 0.5);
+  return scaled < 1e12 && Math.abs(scaled - rounded) < 0.499 ? rounded : -1;
+}
+
 /** `toFixed` for any size and number of places, rounding an exact half to even. */
 export function fixed(size: number, places: number): string {
-  if (places < POWERS_OF_TEN.length) {
-    // Far from halfway, the error of one multiplication cannot matter. This is several times faster than `toFixed`.
-    const unit = POWERS_OF_TEN[places];
-    const scaled = size * unit;
-    const rounded = Math.round(scaled);
-    if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) {
-      const whole = Math.floor(rounded / unit);
-      return places === 0 ? `${whole}` : `${whole}.${`${rounded - whole * unit + unit}`.slice(1)}`;
-    }
-  }
   if (size < 1e21 && places <= 100 && !mayBeHalfway(size, places)) return size.toFixed(places);
   const [digits, scale] = exactDecimal(size);
   const rounded = dropDigits(digits, scale - places).padStart(places + 1, "0");

@@ -77,3 +77,18 @@ export function compressInteger(n: bigint): string {
 
 /** There are no addresses, so `p` and `P` pack a string's place in this list, counted from one. */
 export const pointedTo = perInterpreter((): string[] => []);
+
+/** With no length, the string ends at a zero byte. */
+export function followPointer(pointer: number, length: number | undefined): string | undefined {
+  const string: string | undefined = pointedTo()[pointer - 1];
+  return length === undefined ? string?.split("\0", 1)[0] : string?.slice(0, length);
+}
+
+const isPadding = (code: number): boolean => code === 0 || code === 32 || (code >= 9 && code <= 13);
+
+/** What `A` unpacks. */
+export function withoutPadding(bytes: string): string {
+  let end = bytes.length;
+  while (end > 0 && isPadding(bytes.charCodeAt(end - 1))) end--;
+  return bytes.slice(0, end);
+}

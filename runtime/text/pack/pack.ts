@@ -13,13 +13,21 @@ import { decodeUtf8, encodeUtf8, internalBytes } from "../utf8";
 import { Cursor } from "./cursor";
 import { compressInteger, digitBits, packDigits, pointedTo, uuencode } from "./encodings";
 import { encodeNumber, type NumberFormat } from "./numbers";
+import { packRecord, recordSize } from "./quick";
 import { type Item, movement, parseTemplate } from "./template";
 
-const compiledTemplate = compiledOnce((template) => parseTemplate(template, "pack"));
+const compiledTemplate = compiledOnce((template) => {
+  const items = parseTemplate(template, "pack");
+  return { items, size: recordSize(items) };
+});
 const LONGEST = 2 ** 29 - 64;
 
 export function pack(site: Site, template: Value, values: Value[]): PerlString {
-  const items = compiledTemplate(toChars(template, site, 0));
+  const { items, size } = compiledTemplate(toChars(template, site, 0));
+  return packRecord(items, size, values) ?? packFully(site, items, values);
+}
+
+function packFully(site: Site, items: Item[], values: Value[]): PerlString {
   const packer = new Packer(site, values);
   if (items.length > 0 && items[0].type === "U") packer.upgrade();
   packer.run(items);

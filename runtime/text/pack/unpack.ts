@@ -10,18 +10,28 @@ import { compiledOnce } from "../templates";
 import { decodeSequence, decodeUtf8Loosely, encodeUtf8, malformedLength, sequenceLength } from "../utf8";
 import { checksum } from "./checksum";
 import { Cursor } from "./cursor";
-import { digitBits, pointedTo, unpackDigits, uudecode } from "./encodings";
+import { digitBits, followPointer, unpackDigits, uudecode, withoutPadding } from "./encodings";
 import { decodeNumber, type NumberFormat } from "./numbers";
+import { recordSize, unpackRecord } from "./quick";
 import { type Item, movement, parseTemplate } from "./template";
 
 const compiledTemplate = compiledOnce((template) => {
   const code = template.replace(/#[^\n]*\n?/g, "");
   const startsInBytes = code.startsWith("U");
-  return { items: parseTemplate(template, "unpack"), startsInBytes, upgrades: startsInBytes || code.includes("U0") };
+  const items = parseTemplate(template, "unpack");
+  return { items, size: recordSize(items), startsInBytes, upgrades: startsInBytes || code.includes("U0") };
 });
 
 export function unpack(site: Site, want: Want, template: Value, data: Value): Result {
-  const { items, startsInBytes, upgrades } = compiledTemplate(toChars(template, site, 0));
+  const compiled = compiledTemplate(toChars(template, site, 0));
+  if (typeof data !== "string" || compiled.size < 0 || compiled.size > data.length)
+    return unpackFully(site, want, compiled, data);
+  const values = unpackRecord(compiled.items, data);
+  return want === LIST ? values : values[0];
+}
+
+function unpackFully(site: Site, want: Want, compiled: ReturnType<typeof compiledTemplate>, data: Value): Result {
+  const { items, startsInBytes, upgrades } = compiled;
   const string = visibleString(data, site, 1);
   const wide = typeof string !== "string";
   const unpacker = new Unpacker(site, wide || upgrades ? encodeUtf8(charsOf(string)) : string, wide, want === SCALAR);
@@ -189,11 +199,8 @@ class Unpacker extends Cursor {
     const wide = this.characters && this.wide;
     let chars = this.takeChars(count);
     if (type === "A" && wide) chars = chars.replace(TRAILING_BLANKS, "");
-    else if (type === "A") {
-      let end = chars.length;
-      while (end > 0 && isPadding(chars.charCodeAt(end - 1))) end--;
-      chars = chars.slice(0, end);
-    } else if (type === "Z" && chars.includes("\0")) {
+    else if (type === "A") chars = withoutPadding(chars);
+    else if (type === "Z" && chars.includes("\0")) {
       chars = chars.slice(0, chars.indexOf("\0"));
       if (repeat === "star") this.at = this.bytes.indexOf("\0", start) + 1;
     }
@@ -215,13 +222,7 @@ class Unpacker extends Cursor {
         n = decodeNumber(format, bytes, 0);
       }
       if (size !== 8 || (type !== "p" && type !== "P")) this.values.push(n);
-      else
-        this.values.push(
-          pointedTo()
-            [Number(n) - 1]?.split("\0", type === "p" ? 1 : undefined)
-            .join("\0")
-            .slice(0, type === "p" ? Infinity : count),
-        );
+      else this.values.push(followPointer(Number(n), type === "P" ? count : undefined));
     }
   }
 
@@ -274,8 +275,6 @@ class Unpacker extends Cursor {
     }
   }
 }
-
-const isPadding = (code: number): boolean => code === 0 || code === 32 || (code >= 9 && code <= 13);
 
 /** `c` and `C` give a character's whole code, as far as a C `int` holds it. */
 function narrowed(code: Numeric, signed: boolean): number {

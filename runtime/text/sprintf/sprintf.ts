@@ -13,10 +13,14 @@ import type { Numeric, PerlString, Value } from "../../values/value";
 import { characterFor, codesOf, seesBytes, sliceOf } from "../characters";
 import { compiledOnce } from "../templates";
 import { encodeUtf8 } from "../utf8";
-import { Directive, NEXT, NONE, parseFormat } from "./directives";
+import { Directive, type Format, NEXT, NONE, parseFormat } from "./directives";
 import { formatInteger, formatReal, padded } from "./numbers";
+import { formatQuickly, isQuick } from "./quick";
 
-const compiledFormat = compiledOnce(parseFormat);
+const compiledFormat = compiledOnce((template) => {
+  const { directives, usesAll } = parseFormat(template);
+  return { directives, usesAll, quick: directives.every(isQuick) };
+});
 
 /** V8 can hold no longer string. */
 const WIDEST = 2 ** 29 - 64;
@@ -24,9 +28,15 @@ const OVERFLOWING = 2 ** 62;
 
 /** The site's first operand is the format. */
 export function sprintf(site: Site, format: Value, args: Value[]): PerlString {
-  const template = visibleString(format, site, 0);
-  const { directives, usesAll } = compiledFormat(charsOf(template));
-  const formatter = new Formatter(site, args, typeof template !== "string");
+  const template = typeof format === "string" ? format : visibleString(format, site, 0);
+  const compiled = compiledFormat(charsOf(template));
+  const wide = typeof template !== "string";
+  const result = compiled.quick && !wide ? formatQuickly(compiled.directives, args) : undefined;
+  return result ?? formatFully(site, compiled, args, wide);
+}
+
+function formatFully(site: Site, { directives, usesAll }: Format, args: Value[], wide: boolean): PerlString {
+  const formatter = new Formatter(site, args, wide);
   const last = directives.length - 1;
   let result = "";
   for (let i = 0; i < last; i++) result += directives[i].before + formatter.field(directives[i]);
