@@ -98,7 +98,7 @@ function lowerSubject(cx: Context, target: ast.Expr, changes: boolean, wantsCell
   return { setup: place.setup, value: place.get(), set: (value) => place.set(value) };
 }
 
-export function lowerSubstitution(cx: Context, node: ast.Substitution, _want: Want): ir.Expr {
+export function lowerSubstitution(cx: Context, node: ast.Substitution, want: Want): ir.Expr {
   const target = node.target ?? cx.topic(node.at);
   const { flags } = node.pattern;
   const changes = !flags.includes("r");
@@ -111,12 +111,15 @@ export function lowerSubstitution(cx: Context, node: ast.Substitution, _want: Wa
   const start = ir.set(run, ir.helper("startSubstitution", subject.cell ? [...operands, subject.cell] : operands));
   cx.note("matches");
   const replacement = cx.scalar(node.replacement);
-  const result = flags.includes("g")
-    ? ir.block(
-        [ir.loop({ name: "replacing" }, ir.method(run, "replace", [replacement], "boolean"), [])],
-        ir.method(run, "result", [], "string"),
-      )
-    : ir.method(run, "replaceLast", [replacement], "string");
+  const result =
+    flags.includes("g") && node.replacement.kind === "string"
+      ? ir.method(run, "replaceAll", [replacement, ir.literal(changes && want !== "void")], "string")
+      : flags.includes("g")
+        ? ir.block(
+            [ir.loop({ name: "replacing" }, ir.method(run, "replace", [replacement], "boolean"), [])],
+            ir.method(run, "result", [], "string"),
+          )
+        : ir.method(run, "replaceLast", [replacement], "string");
   const matched = changes ? ir.sequence([cx.once(result, subject.set)], ir.property(run, "count", "number")) : result;
   const unmatched = changes ? ir.literal(false) : subject.value;
   return ir.sequence(subject.setup, ir.conditional(ir.isDefined(start), matched, unmatched));

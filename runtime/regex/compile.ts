@@ -18,7 +18,7 @@ import { parsePattern } from "./syntax/parser";
 import { type PatternEnvironment, PatternError } from "./syntax/scanner";
 import { findProperty } from "./unicode/user-properties";
 
-const CACHE_SIZE = 5000;
+const CACHE_SIZE = 2000;
 const cache = perInterpreter(() => new Map<string, Pattern>());
 
 /** The length of each code block that the Perl parser has read, by its offset. */

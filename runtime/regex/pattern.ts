@@ -17,7 +17,6 @@ import type { Node, Syntax } from "./syntax/tree";
 
 /** The compiled forms for one kind of subject. */
 class Variant {
-  private readonly root: Node;
   readonly native: NativeEngine | undefined;
   private compiled: Program | undefined = undefined;
 
@@ -25,14 +24,16 @@ class Variant {
     private readonly syntax: Syntax,
     private readonly subject: SubjectKind,
   ) {
-    this.root = specialize(syntax.root, subject);
-    this.native = runsNatively(this.root)
-      ? nativeEngine(this.root, syntax.groupCount, subject === SubjectKind.wide)
-      : undefined;
+    const root = specialize(syntax.root, subject);
+    this.native = runsNatively(root) ? nativeEngine(root, syntax.groupCount, subject === SubjectKind.wide) : undefined;
   }
 
   get program(): Program {
-    return (this.compiled ??= compileProgram(this.root, this.syntax.groupCount, this.subject));
+    return (this.compiled ??= compileProgram(
+      specialize(this.syntax.root, this.subject),
+      this.syntax.groupCount,
+      this.subject,
+    ));
   }
 }
 
@@ -139,6 +140,18 @@ export class Pattern {
       }
     }
     return backtrack(site, this, variant.program, subject, from, position, nonEmpty, variable);
+  }
+
+  /** Runs one of the native engine's operations on a whole subject. Undefined if that engine cannot do it. */
+  natively<T>(subject: PerlString, operation: (native: NativeEngine) => T): T | undefined {
+    const { native } = this.variant(kindOf(subject));
+    if (native === undefined || (typeof subject !== "string" && hasStandIns(subject))) return undefined;
+    try {
+      return operation(native);
+    } catch (thrown) {
+      if (isNativeLimit(thrown)) return undefined;
+      throw thrown;
+    }
   }
 
   /** Repeats a native match on the backtracking engine, which knows more about its groups. */

@@ -55,6 +55,8 @@ function characters(subject: PerlString, cuts: number): Field[] {
 
 function atPattern(site: Site, pattern: Pattern, subject: PerlString, cuts: number): Field[] {
   const chars = charsOf(subject);
+  const all = cuts === Infinity ? pattern.natively(subject, (native) => native.split(chars)) : undefined;
+  if (all) return all;
   const fields: Field[] = [];
   let from = 0;
   for (; cuts > 0 && from < chars.length; cuts--) {

@@ -8,6 +8,8 @@ import type { Match } from "./match";
 import type { Pattern } from "./pattern";
 import { findPosition, setOffset, subjectOf } from "./position";
 
+const BATCH = 256;
+
 /** Shows a match to the replacement, for which `pos` is its start. */
 function expose(match: Match, variable: Scalar | undefined): void {
   perl.lastMatch = match;
@@ -17,6 +19,7 @@ function expose(match: Match, variable: Scalar | undefined): void {
 class Substitution {
   count = 0;
   private done = "";
+  private pieces: string[] | undefined = undefined;
   /** How much of the subject `done` accounts for. */
   private copied = 0;
   private flagged: boolean;
@@ -43,6 +46,22 @@ class Substitution {
     return true;
   }
 
+  /** Replaces every match with the same text. `count` is kept only if `counts`. */
+  replaceAll(replacement: PerlString, counts: boolean): PerlString {
+    const { pattern, subject, chars } = this.match;
+    const text = this.charsOf(replacement);
+    const replaced = pattern.natively(subject, (native) => {
+      if (!native.repeatsNatively) return undefined;
+      const [result, last] = native.replaceAll(chars, text);
+      perl.lastMatch = native.search(pattern, subject, chars, last, false);
+      if (counts) this.count = native.count(chars);
+      return result;
+    });
+    if (replaced !== undefined) return this.finished(replaced);
+    while (this.replace(text));
+    return this.result();
+  }
+
   /** Replaces the current match, and returns the whole result. */
   replaceLast(replacement: Value): PerlString {
     this.append(replacement);
@@ -51,16 +70,25 @@ class Substitution {
 
   result(): PerlString {
     perl.lastMatch = this.match;
-    const chars = this.done + this.match.chars.slice(this.copied);
+    const done = this.pieces === undefined ? this.done : this.done + this.pieces.join("");
+    return this.finished(done + this.match.chars.slice(this.copied));
+  }
+
+  private finished(chars: string): PerlString {
     return this.flagged ? new Text(chars, this.astral) : chars;
   }
 
   private append(replacement: Value): void {
     const { chars, start, end } = this.match;
-    if (start > this.copied) this.done += chars.slice(this.copied, start);
-    this.done += typeof replacement === "string" ? replacement : this.charsOf(replacement);
+    const before = start > this.copied ? chars.slice(this.copied, start) : "";
+    const text = typeof replacement === "string" ? replacement : this.charsOf(replacement);
     this.copied = end;
-    this.count++;
+    if (this.pieces === undefined) this.done += before + text;
+    else this.pieces.push(before, text);
+    // A long rope of small pieces would keep the collector busy, so they are joined a batch at a time.
+    if (++this.count % BATCH !== 0) return;
+    this.done += this.pieces?.join("") ?? "";
+    this.pieces = [];
   }
 
   private charsOf(replacement: Value): string {

@@ -1,6 +1,6 @@
 // `tr///`. Each operator builds its table once.
 import type { Site } from "../core/site";
-import { scratch, SCRATCH_SIZE, scratchString } from "../text/scratch";
+import { firstBytes, scratchBytes } from "../host/bytes";
 import { fromUnits } from "../text/units";
 import { charFromCode, charsOf, codeOfChar, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
@@ -33,6 +33,8 @@ class Transliteration {
   private readonly deletes: boolean;
   private readonly squeezes: boolean;
   private bytes: number[] | undefined = undefined;
+  /** No byte becomes a wider character. */
+  private readonly keepsBytes: boolean;
 
   constructor(
     from: Ranges,
@@ -42,6 +44,7 @@ class Transliteration {
     this.from = flags.includes("c") ? complementRanges(normalize(from)) : from;
     this.deletes = flags.includes("d");
     this.squeezes = flags.includes("s");
+    this.keepsBytes = to.every((code) => code <= MAX_BYTE);
   }
 
   private translate(code: number): number {
@@ -56,9 +59,15 @@ class Transliteration {
 
   /** For an operator that changes nothing. */
   count(site: Site, value: Value): number {
-    const chars = charsOf(subjectOf(site, value));
+    const subject = subjectOf(site, value);
+    const chars = charsOf(subject);
     const { table } = this;
     let count = 0;
+    if (typeof subject === "string") {
+      const bytes = scratchBytes(subject);
+      for (let at = 0; at < subject.length; at++) count += table[bytes[at]] === UNLISTED ? 0 : 1;
+      return count;
+    }
     for (let at = 0; at < chars.length; at++) {
       let code = chars.charCodeAt(at);
       if (code > MAX_BYTE && (code = chars.codePointAt(at)!) > LAST_SINGLE_UNIT) at++;
@@ -69,27 +78,30 @@ class Transliteration {
 
   apply(site: Site, value: Value): PerlString {
     const subject = subjectOf(site, value);
-    const isShort = typeof subject === "string" && subject.length <= SCRATCH_SIZE && !this.squeezes;
-    return (isShort ? this.applyToBytes(subject) : undefined) ?? this.applyToCharacters(subject);
+    return typeof subject === "string" && this.keepsBytes ? this.applyToBytes(subject) : this.applyToText(subject);
   }
 
-  /** Undefined if the result is not bytes. */
-  private applyToBytes(bytes: string): string | undefined {
-    const { table } = this;
-    let size = 0;
+  private applyToBytes(subject: string): string {
+    const { table, squeezes } = this;
+    const bytes = scratchBytes(subject);
+    const { length } = subject;
     let found = 0;
-    for (let at = 0; at < bytes.length; at++) {
-      const code = bytes.charCodeAt(at);
-      const result = table[code];
-      if (result > MAX_BYTE) return undefined;
-      if (result !== UNLISTED) found++;
-      if (result !== DELETED) scratch[size++] = result === UNLISTED ? code : result;
+    let kept = 0;
+    let previous = UNLISTED;
+    for (let at = 0; at < length; at++) {
+      const result = table[bytes[at]];
+      if (result !== UNLISTED) {
+        found++;
+        if (result === DELETED || (squeezes && result === previous)) continue;
+      }
+      bytes[kept++] = result === UNLISTED ? bytes[at] : result;
+      previous = result;
     }
     this.found = found;
-    return found === 0 ? bytes : scratchString(size);
+    return found === 0 ? subject : firstBytes(bytes, kept);
   }
 
-  private applyToCharacters(subject: PerlString): PerlString {
+  private applyToText(subject: PerlString): PerlString {
     const chars = charsOf(subject);
     const { table, squeezes } = this;
     const units: number[] = [];

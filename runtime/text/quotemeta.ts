@@ -1,3 +1,4 @@
+import { Hint } from "../core/hints";
 import type { Site } from "../core/site";
 import { visibleString } from "../operators/comparison";
 import { charsOf, flaggedIf, isAscii } from "../values/text";
@@ -13,5 +14,7 @@ export function quotemeta(site: Site, value: Value): PerlString {
   const wide = typeof string !== "string";
   if (isAscii(chars) || !(wide || bytesAreUnicode(site))) return flaggedIf(wide, chars.replace(/\W/g, "\\$&"));
   quoted ??= new RegExp(`[${QUOTED_PROPERTIES.map((name) => `\\p{${name}}`).join("")}]`, "gu");
-  return flaggedIf(wide, chars.replace(quoted, "\\$&"));
+  // A locale could give any character of Latin-1 a meaning.
+  const pattern = site.hints.bits & Hint.locale ? new RegExp(`[\\x80-\\xff]|${quoted.source}`, "gu") : quoted;
+  return flaggedIf(wide, chars.replace(pattern, "\\$&"));
 }

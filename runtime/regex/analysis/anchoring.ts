@@ -1,5 +1,5 @@
 // Where in the subject a match can lie.
-import { MAX_UNICODE } from "../sets/char-set";
+import { type CharSet, MAX_UNICODE } from "../sets/char-set";
 import { type AnchorType, type Node, children, someNode } from "../syntax/tree";
 import { type Width, widthOf } from "./width";
 
@@ -20,6 +20,18 @@ export function leadingAnchors(node: Node, type: AnchorType): Node[] | undefined
     default:
       return undefined;
   }
+}
+
+function firstRun(node: Node): CharSet | undefined {
+  if (node.kind === "sequence") return node.items.length > 0 ? firstRun(node.items[0]) : undefined;
+  if (node.kind === "capture") return firstRun(node.body);
+  return node.kind === "repeat" && node.max === Infinity && node.body.kind === "set" ? node.body.set : undefined;
+}
+
+/** The set of the `x*` or `x+` that a pattern opens with, if what follows may fail and does not refer to it. */
+export function openingRun(root: Node): CharSet | undefined {
+  const run = root.kind === "sequence" ? firstRun(root) : undefined;
+  return run && !someNode(root, (node) => node.kind === "backreference") ? run : undefined;
 }
 
 export const isPositionAnchor = (node: Node): boolean => node.kind === "anchor" && node.type === "position";

@@ -46,7 +46,7 @@ export function widthOf(node: Node, groups: readonly (Node | undefined)[] = []):
       return target ? widthOf(target, groups.with(node.group, undefined)) : UNKNOWN;
     }
     case "backreference":
-      return UNKNOWN;
+      return node.neverEmpty ? { min: 1, max: Infinity } : UNKNOWN;
     case "code":
       return node.use === "pattern" ? UNKNOWN : ZERO;
     default:

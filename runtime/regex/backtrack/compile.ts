@@ -5,7 +5,15 @@ import { ANYTHING, firstCharacters, maskOf, tableOf } from "../analysis/first-ch
 import { widthOf } from "../analysis/width";
 import { Folder } from "../sets/folding";
 import { type CharSet, type SubjectKind, rangesOf } from "../sets/char-set";
-import { type AnchorType, type Conditional, type Look, type Node, groupNodes, someNode } from "../syntax/tree";
+import {
+  type AnchorType,
+  type Conditional,
+  type Look,
+  type Node,
+  forEachNode,
+  groupNodes,
+  someNode,
+} from "../syntax/tree";
 import { Builder, type Label, type Surroundings } from "./builder";
 import { compileRepeat } from "./loops";
 import { type Instruction, Op, type Program } from "./program";
@@ -41,7 +49,7 @@ export class Compiler extends Builder {
   ) {
     super(groupCount);
     this.groups = groupNodes(root);
-    someNode(root, (node) => node.kind === "recursion" && !this.called.add(node.group));
+    forEachNode(root, (node) => node.kind === "recursion" && this.called.add(node.group));
   }
 
   isCalled(group: number): boolean {

@@ -3,7 +3,7 @@ import { isPositionAnchor, leadingAnchors } from "../analysis/anchoring";
 import { type Mask, firstCharacters, shareByte } from "../analysis/first-characters";
 import { canBeEmpty } from "../analysis/width";
 import { MAX_UNICODE } from "../sets/char-set";
-import { type Node, type Repeat, children, someNode } from "../syntax/tree";
+import { type Node, type Repeat, children, forEachNode, someNode } from "../syntax/tree";
 
 const isCapture = (node: Node): boolean => node.kind === "capture";
 const isSurrogate = (code: number): boolean => code >= 0xd800 && code <= 0xdfff;
@@ -19,10 +19,11 @@ function certainGroups(node: Node): number[] {
   return passes ? children(node).flatMap(certainGroups) : [];
 }
 
-const allGroups = (node: Node): number[] => [
-  ...(node.kind === "capture" ? [node.group] : []),
-  ...children(node).flatMap(allGroups),
-];
+function allGroups(root: Node): number[] {
+  const groups: number[] = [];
+  forEachNode(root, (node) => node.kind === "capture" && groups.push(node.group));
+  return groups;
+}
 
 /** JavaScript clears a loop's groups at each turn, where Perl keeps them, and cannot give two groups one number. */
 export function capturesAgree(root: Node): boolean {

@@ -1,16 +1,16 @@
 // Matching with a JavaScript RegExp. It only tests for a match until a program is seen to read the groups.
 import type { PerlString } from "../../values/value";
-import { groupMargins, leadingAnchors, requiredText } from "../analysis/anchoring";
-import { ANYTHING, admits, firstCharacters, tableOf } from "../analysis/first-characters";
+import { groupMargins, leadingAnchors, openingRun, requiredText } from "../analysis/anchoring";
+import { ANYTHING, admits, firstCharacters, maskOf, tableOf } from "../analysis/first-characters";
 import { widthOf } from "../analysis/width";
 import { Match, UNKNOWN } from "../match";
 import type { Pattern } from "../pattern";
 import type { Node } from "../syntax/tree";
 import { nextOffset } from "../units";
 import { capturesAgree } from "./eligibility";
-import { type Translation, translate } from "./translate";
+import { type Translation, setSource, translate } from "./translate";
 
-/** From this length it pays to look for a required literal first: `/.*x/` fails in quadratic time otherwise. */
+/** From this length it pays to look for a required literal first. A pattern that opens with a run always does. */
 const LONG_SUBJECT = 2000;
 
 /** V8 would otherwise find an empty match between the halves of a surrogate pair. */
@@ -32,6 +32,11 @@ export class NativeEngine {
   /** Present if the ends of a match tell where its groups are. */
   readonly margins: readonly number[] | undefined;
   private wantsGroups: boolean;
+  /** The members of the run that opens the pattern. If it fails at the start of such a run, it fails all through it. */
+  private readonly run: Uint8Array | undefined;
+  private midRunRegexp: RegExp | undefined = undefined;
+  /** JavaScript's own `replace` and `split` would find the same matches as a loop of searches. */
+  readonly repeatsNatively: boolean;
 
   constructor(
     root: Node,
@@ -42,7 +47,10 @@ export class NativeEngine {
     this.sticky = leadingAnchors(root, "position") !== undefined;
     this.anchored = this.sticky || leadingAnchors(root, "start") !== undefined;
     const { min, max } = widthOf(root);
-    this.regexp = this.build((wide && min === 0 ? WHOLE_CHARACTER : "") + this.translation.source, this.sticky);
+    const run = wide ? undefined : openingRun(root);
+    const guard = run ? `(?<!${setSource(run)})` : wide && min === 0 ? WHOLE_CHARACTER : "";
+    this.run = run && tableOf(maskOf(run));
+    this.regexp = this.build(guard + this.translation.source, this.sticky);
     this.hasExactGroups = groupCount === 0 || capturesAgree(root);
     this.first = this.anchored ? tableOf(firstCharacters(root, ANYTHING)) : undefined;
     this.required = this.anchored || root.kind === "text" ? "" : requiredText(root);
@@ -51,6 +59,7 @@ export class NativeEngine {
     this.width = min === max && !wide ? min : UNKNOWN;
     this.margins = wide || keeps ? undefined : groupMargins(root, groupCount);
     this.wantsGroups = keeps;
+    this.repeatsNatively = !this.canBeEmpty && !this.sticky && !run;
   }
 
   private build(source: string, sticky: boolean): RegExp {
@@ -62,9 +71,10 @@ export class NativeEngine {
     if (nonEmpty && this.canBeEmpty) return this.searchNonEmpty(pattern, subject, chars, from);
     if (this.first !== undefined) {
       if (!admits(this.first, chars, from)) return undefined;
-    } else if (chars.length - from > LONG_SUBJECT && !chars.includes(this.required, from)) return undefined;
-    const { regexp } = this;
-    regexp.lastIndex = from;
+    } else if ((this.run !== undefined || chars.length - from > LONG_SUBJECT) && !chars.includes(this.required, from)) {
+      return undefined;
+    }
+    const regexp = this.regexpFrom(chars, from);
     if (this.wantsGroups) {
       const found = regexp.exec(chars);
       return found === null
@@ -75,6 +85,36 @@ export class NativeEngine {
     const end = regexp.lastIndex;
     const start = this.anchored ? from : this.width === UNKNOWN ? UNKNOWN : end - this.width;
     return new Match(pattern, subject, this, from, start, end);
+  }
+
+  private regexpFrom(chars: string, from: number): RegExp {
+    const midRun = this.run !== undefined && from > 0 && admits(this.run, chars, from - 1);
+    const regexp = midRun ? (this.midRunRegexp ??= this.build(this.translation.source, false)) : this.regexp;
+    regexp.lastIndex = from;
+    return regexp;
+  }
+
+  /** For a pattern that `repeatsNatively` and matches. Also gives the offset of the last match. */
+  replaceAll(chars: string, replacement: string): [result: string, last: number] {
+    const result = chars.replace(
+      this.regexp,
+      replacement.includes("$") ? replacement.split("$").join("$$") : replacement,
+    );
+    const last = RegExp.leftContext.length;
+    // The result is a rope with two nodes for each match, which searching it frees while they are still young.
+    if (result.length > LONG_SUBJECT) result.includes("\0", result.length - 1);
+    return [result, last];
+  }
+
+  count(chars: string): number {
+    let count = 0;
+    for (const regexp = this.regexpFrom(chars, 0); regexp.test(chars);) count++;
+    return count;
+  }
+
+  /** The fields between the matches, if JavaScript can find them: it would put every group among them. */
+  split(chars: string): string[] | undefined {
+    return this.repeatsNatively && this.translation.groupCount === 0 ? chars.split(this.regexp) : undefined;
   }
 
   private searchNonEmpty(pattern: Pattern, subject: PerlString, chars: string, from: number): Match | undefined {
@@ -90,8 +130,7 @@ export class NativeEngine {
   /** Repeats a search that only tested, to learn its start and groups. */
   complete(match: Match): void {
     this.wantsGroups = true;
-    this.regexp.lastIndex = match.origin;
-    this.fill(match, this.regexp.exec(match.chars)!);
+    this.fill(match, this.regexpFrom(match.chars, match.origin).exec(match.chars)!);
   }
 
   private fill(match: Match, found: RegExpExecArray): Match {

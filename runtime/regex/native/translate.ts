@@ -1,17 +1,27 @@
 // Writes a specialised tree in JavaScript's pattern syntax.
 import { canBeEmpty } from "../analysis/width";
-import { type CharSet, MAX_BYTE, MAX_UNICODE, clip, rangesOf } from "../sets/char-set";
+import {
+  type CharSet,
+  MAX_ASCII,
+  MAX_BYTE,
+  MAX_UNICODE,
+  type Ranges,
+  clip,
+  contains,
+  rangesOf,
+} from "../sets/char-set";
 import type { AnchorType, Node, Repeat } from "../syntax/tree";
 
 export interface Translation {
   readonly source: string;
+  readonly groupCount: number;
   /** JavaScript's number for each group, where groups of our own have shifted them. */
   readonly groupNumbers: readonly number[] | undefined;
   /** Group 1 holds what `\K` drops. */
   readonly keeps: boolean;
 }
 
-const ASCII_WORD = "0-9A-Z\\x5fa-z";
+const ASCII_WORD = "[0-9A-Z\\x5fa-z]";
 const ANCHORS: Readonly<Record<AnchorType, string>> = {
   start: "^",
   end: "$",
@@ -28,8 +38,12 @@ function character(code: number): string {
   return code <= MAX_BYTE ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`;
 }
 
-function setSource(set: CharSet): string {
-  const ranges = clip(rangesOf(set), MAX_UNICODE);
+/** Above this many ranges, V8 leaves its compiled code to test each character. */
+const FEW_RANGES = 16;
+
+const setSources = new WeakMap<Ranges, string>();
+
+function bracketed(ranges: Ranges): string {
   let list = "";
   for (let i = 0; i < ranges.length; i += 2) {
     list += ranges[i] === ranges[i + 1] ? character(ranges[i]) : `${character(ranges[i])}-${character(ranges[i + 1])}`;
@@ -37,9 +51,27 @@ function setSource(set: CharSet): string {
   return `[${list}]`;
 }
 
+export function setSource(set: CharSet): string {
+  const ranges = rangesOf(set);
+  if (ranges.length <= 2 * FEW_RANGES) return bracketed(clip(ranges, MAX_UNICODE));
+  if (!setSources.has(ranges)) {
+    const [common, all] = [MAX_ASCII, MAX_UNICODE].map((limit) => bracketed(clip(ranges, limit)));
+    setSources.set(ranges, `(?:${common}|(?![\\0-\\x7f])${all})`);
+  }
+  return setSources.get(ranges)!;
+}
+
+/** Whether the character at one edge of every match of `node` is in `word`. */
+function hasWordAt(edge: 0 | -1, node: Node | undefined, word: CharSet): boolean {
+  if (node?.kind === "text") return contains(rangesOf(word), node.codes.at(edge) ?? -1);
+  if (node?.kind === "set") return node.set === word;
+  if (node?.kind === "capture" || (node?.kind === "repeat" && node.min > 0)) return hasWordAt(edge, node.body, word);
+  return node?.kind === "sequence" && hasWordAt(edge, node.items.at(edge), word);
+}
+
 function boundarySource(set: CharSet, negated: boolean): string {
   const word = setSource(set);
-  if (word === `[${ASCII_WORD}]`) return negated ? "\\B" : "\\b";
+  if (word === ASCII_WORD) return negated ? "\\B" : "\\b";
   const [afterWord, afterOther] = negated ? "=!" : "!=";
   return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
 }
@@ -82,7 +114,15 @@ class Translator {
   }
 
   sequence(items: readonly Node[]): string {
-    return items.map((item) => this.source(item)).join("");
+    let source = "";
+    items.forEach((item, index) => {
+      // Beside a word character, `\b` need look only the other way.
+      const word = item.kind === "wordBoundary" && !item.negated && setSource(item.word) !== ASCII_WORD && item.word;
+      if (word && hasWordAt(0, items[index + 1], word)) source += `(?<!${setSource(word)})`;
+      else if (word && hasWordAt(-1, items[index - 1], word)) source += `(?!${setSource(word)})`;
+      else source += this.source(item);
+    });
+    return source;
   }
 
   private repeat({ body, min, max, lazy }: Repeat): string {
@@ -104,5 +144,10 @@ export function translate(root: Node): Translation {
   const dropped = keeps ? `(${translator.sequence(items.slice(0, keep))})` : "";
   const source = dropped + translator.sequence(items.slice(keep + 1));
   const { groupNumbers, opened } = translator;
-  return { source, groupNumbers: opened === groupNumbers.length - 1 ? undefined : groupNumbers, keeps };
+  return {
+    source,
+    groupCount: opened,
+    groupNumbers: opened === groupNumbers.length - 1 ? undefined : groupNumbers,
+    keeps,
+  };
 }

@@ -67,6 +67,13 @@ export class Folder {
   /** Adds to `ranges` every character that folds as one of its members does. */
   close(ranges: Ranges): Ranges {
     const closed = [...ranges];
+    if (this.subject !== SubjectKind.wide && !(ranges[ranges.length - 1] > MAX_ASCII)) {
+      for (let upper = 0x41; upper <= 0x5a; upper++) {
+        const lower = upper + 0x20;
+        if (contains(ranges, upper) !== contains(ranges, lower)) closed.push(upper, upper, lower, lower);
+      }
+      return normalize(closed);
+    }
     for (const codes of this.table(
       this.subject === SubjectKind.wide || ranges[ranges.length - 1] > MAX_BYTE,
     ).values()) {

@@ -5,7 +5,17 @@ import { literal, notNewline, parseEscape } from "./escapes";
 import { parseGroup } from "./groups";
 import { quantify } from "./quantifiers";
 import { type PatternEnvironment, Scanner } from "./scanner";
-import { type Modifiers, type Node, type Syntax, alternation, groupNodes, sequence, setNode, someNode } from "./tree";
+import {
+  type Modifiers,
+  type Node,
+  type Syntax,
+  alternation,
+  forEachNode,
+  groupNodes,
+  sequence,
+  setNode,
+  someNode,
+} from "./tree";
 import { widthOf } from "../analysis/width";
 
 const LONGEST_LOOKBEHIND = 255;
@@ -27,7 +37,7 @@ export function parsePattern(
     const syntax = parsePattern(source, modifiers, true, environment);
     return scanner.dependsOnRules || syntax.hasWideLiteral ? syntax : { ...syntax, rules: modifiers.rules };
   }
-  for (const check of scanner.finalChecks) check();
+  for (const check of scanner.finalChecks) check(root);
   checkLookbehinds(scanner, root);
   const {
     groupCount,
@@ -56,15 +66,14 @@ export function parsePattern(
 }
 
 function checkLookbehinds(scanner: Scanner, root: Node): void {
-  someNode(root, (node) => {
-    if (node.kind !== "look" || !node.behind) return false;
+  forEachNode(root, (node) => {
+    if (node.kind !== "look" || !node.behind) return;
     const { min, max } = widthOf(node.body, groupNodes(root));
     if (max > LONGEST_LOOKBEHIND) scanner.failWhole(`Lookbehind longer than ${LONGEST_LOOKBEHIND} not implemented`);
     if (min !== max && someNode(node.body, (inner) => inner.kind === "capture")) {
       const what = `Variable length ${node.negated ? "negative" : "positive"} lookbehind with capturing is experimental`;
       scanner.warn(what, scanner.index, "experimental::vlb", true);
     }
-    return false;
   });
 }
 

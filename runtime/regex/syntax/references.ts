@@ -1,6 +1,7 @@
 // Everything that names a group: backreferences and recursion.
+import { canBeEmpty } from "../analysis/width";
 import { type Scanner, isDigit } from "./scanner";
-import type { Node } from "./tree";
+import { type Node, someNode } from "./tree";
 
 const NONEXISTENT = "Reference to nonexistent group";
 
@@ -35,7 +36,13 @@ function requireGroup(scanner: Scanner, group: number): void {
 
 function backreference(scanner: Scanner, groups: number[]): Node {
   const { caseless, rules } = scanner.modifiers;
-  return { kind: "backreference", groups, folding: caseless ? rules : undefined };
+  const node: Node = { kind: "backreference", groups, folding: caseless ? rules : undefined, neverEmpty: false };
+  scanner.finalChecks.push((root) => {
+    const mayBeEmpty = (inner: Node): boolean =>
+      inner.kind === "verb" || (inner.kind === "capture" && groups.includes(inner.group) && canBeEmpty(inner));
+    node.neverEmpty = !someNode(root, mayBeEmpty);
+  });
+  return node;
 }
 
 /** `opener` is how the construct reads in an error. */

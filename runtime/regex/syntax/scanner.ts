@@ -1,6 +1,6 @@
 // The state of one parse: the position in the source, the modifiers in force, and what has been declared so far.
 import { type CharSet, MAX_BYTE } from "../sets/char-set";
-import type { CodeBlock, Modifiers, PatternWarning } from "./tree";
+import type { CodeBlock, Modifiers, Node, PatternWarning } from "./tree";
 
 /** A fault in a pattern, with perl's message less its location. */
 export class PatternError {
@@ -35,7 +35,7 @@ export class Scanner {
   readonly codeBlocks: CodeBlock[] = [];
   readonly warnings: PatternWarning[] = [];
   /** Checks of references, which may point forward. */
-  readonly finalChecks: (() => void)[] = [];
+  readonly finalChecks: ((root: Node) => void)[] = [];
   strict: boolean;
   depth = 0;
   lookDepth = 0;

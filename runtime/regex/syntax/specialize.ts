@@ -1,8 +1,9 @@
 // Rewrites a tree for one kind of subject, leaving no deferred set and no case folding.
-import { MAX_BYTE, SubjectKind, codePoints, fromCodes, rangesOf } from "../sets/char-set";
+import { MAX_ASCII, MAX_BYTE, SubjectKind, codePoints, fromCodes, rangesOf } from "../sets/char-set";
 import { Folder } from "../sets/folding";
 import { type Look, type Node, alternation, failure, sequence, setNode } from "./tree";
 
+const CASE_BIT = 0x20;
 const LONGEST_FOLD = 3;
 /** Overlapping folds, as in "ssss", multiply the alternatives; this bounds them. */
 const LONGEST_TANGLE = 12;
@@ -11,7 +12,9 @@ export function specialize(node: Node, subject: SubjectKind): Node {
   const inner = (child: Node): Node => specialize(child, subject);
   switch (node.kind) {
     case "text":
-      if (node.folding) return inner(foldedText(node.codes, new Folder(node.folding, subject)));
+      if (node.folding) {
+        return foldedAscii(node.codes, subject) ?? inner(foldedText(node.codes, new Folder(node.folding, subject)));
+      }
       return subject === SubjectKind.wide || node.codes.every((code) => code <= MAX_BYTE) ? node : failure();
     case "set":
       return setNode(rangesOf(node.set, subject));
@@ -28,6 +31,20 @@ export function specialize(node: Node, subject: SubjectKind): Node {
     default:
       return "body" in node ? { ...node, body: inner(node.body) } : node;
   }
+}
+
+/** The usual case, which needs no table: only "ss" folds to another byte, and no wider character is possible. */
+function foldedAscii(codes: number[], subject: SubjectKind): Node | undefined {
+  const isS = (code: number): boolean => (code | CASE_BIT) === 0x73;
+  if (subject === SubjectKind.wide || codes.some((code, i) => code > MAX_ASCII || (isS(code) && isS(codes[i + 1])))) {
+    return undefined;
+  }
+  return sequence(
+    codes.map((code) => {
+      const [upper, lower] = [code & ~CASE_BIT, code | CASE_BIT];
+      return lower >= 0x61 && lower <= 0x7a ? setNode([upper, upper, lower, lower]) : { kind: "text", codes: [code] };
+    }),
+  );
 }
 
 function oneOf(codes: number[]): Node {

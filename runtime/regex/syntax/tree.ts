@@ -68,7 +68,7 @@ export type Node =
   | { kind: "wordBoundary"; word: CharSet; negated: boolean }
   | { kind: "segmentBoundary"; type: SegmentType; negated: boolean }
   /** A name may stand for several groups, of which the first that is set counts. */
-  | { kind: "backreference"; groups: number[]; folding?: Rules }
+  | { kind: "backreference"; groups: number[]; folding?: Rules; neverEmpty?: boolean }
   | { kind: "recursion"; group: number }
   | { kind: "verb"; name: VerbName; argument: string | undefined }
   | { kind: "keep" | "grapheme" }
@@ -122,16 +122,20 @@ export function children(node: Node): Node[] {
   return condition.kind === "look" || condition.kind === "code" ? [condition, yes, no] : [yes, no];
 }
 
-export const someNode = (node: Node, test: (node: Node) => boolean): boolean =>
-  test(node) || children(node).some((child) => someNode(child, test));
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  if (test(node)) return true;
+  if (node.kind === "text" || node.kind === "set") return false;
+  for (const child of children(node)) if (someNode(child, test)) return true;
+  return false;
+}
+
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  someNode(root, (node) => (visit(node), false));
+}
 
 /** The node of each group; with branch reset, the leftmost. Group 0 is the whole pattern. */
 export function groupNodes(root: Node): Node[] {
   const groups = [root];
-  const visit = (node: Node): void => {
-    if (node.kind === "capture") groups[node.group] ??= node;
-    children(node).forEach(visit);
-  };
-  visit(root);
+  forEachNode(root, (node) => node.kind === "capture" && (groups[node.group] ??= node));
   return groups;
 }
