@@ -18,20 +18,3 @@ export const isUtf8 = (bytes: string): boolean => fromNative(toNative(bytes)) ==
 
 /** A path in the cheapest form that keeps its bytes. */
 export const toPathLike = (bytes: string): string | Buffer => (BEYOND_ASCII.test(bytes) ? toBuffer(bytes) : bytes);
-
-const SCRATCH_SIZE = 8192;
-/** Below this length a loop is quicker than a call into Node. */
-const SHORT = 24;
-let scratch: Buffer | undefined;
-
-/** The bytes in an array to work on. It may be longer than they are, and the next call may reuse it. */
-export function scratchBytes(bytes: string): Uint8Array {
-  if (bytes.length > SCRATCH_SIZE) return toBuffer(bytes);
-  const buffer = (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_SIZE));
-  if (bytes.length > SHORT) buffer.write(bytes, "latin1");
-  else for (let i = 0; i < bytes.length; i++) buffer[i] = bytes.charCodeAt(i);
-  return buffer;
-}
-
-/** The start of what `scratchBytes` gave, as a string. */
-export const firstBytes = (array: Uint8Array, count: number): string => (array as Buffer).toString("latin1", 0, count);

@@ -8,7 +8,7 @@ import type { PerlString } from "../values/value";
 import { compileProgram } from "./backtrack/compile";
 import type { Program } from "./backtrack/program";
 import { backtrack } from "./backtrack/search";
-import type { Groups, Match } from "./match";
+import { type Groups, type Match, UNKNOWN } from "./match";
 import { runsNatively } from "./native/eligibility";
 import { NativeEngine } from "./native/engine";
 import { SubjectKind } from "./sets/char-set";
@@ -155,8 +155,9 @@ export class Pattern {
   }
 
   /** Repeats a native match on the backtracking engine, which knows more about its groups. */
-  retrace({ subject, origin, end }: Match): Groups {
+  retrace({ subject, origin, knownStart, end }: Match): Groups {
+    const from = knownStart === UNKNOWN || charsOf(this.source).includes("\\K") ? origin : knownStart;
     const { program } = this.variant(kindOf(subject));
-    return backtrack(undefined, this, program, subject, origin, origin, end > origin)!.groups;
+    return backtrack(undefined, this, program, subject, from, from, end > from)!.groups;
   }
 }

@@ -1,6 +1,7 @@
 // `tr///`. Each operator builds its table once.
 import type { Site } from "../core/site";
-import { firstBytes, scratchBytes } from "../host/bytes";
+import { fromBuffer, toBuffer } from "../host/bytes";
+import { putBytes, scratch, SCRATCH_SIZE, scratchString } from "../text/scratch";
 import { fromUnits } from "../text/units";
 import { charFromCode, charsOf, codeOfChar, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
@@ -24,6 +25,12 @@ function codeAt(ranges: Ranges, index: number): number | undefined {
     if (index <= ranges[i + 1] - ranges[i]) return ranges[i] + index;
   }
   return undefined;
+}
+
+function workingCopy(bytes: string): Uint8Array {
+  if (bytes.length > SCRATCH_SIZE) return toBuffer(bytes);
+  putBytes(0, bytes);
+  return scratch;
 }
 
 class Transliteration {
@@ -64,7 +71,7 @@ class Transliteration {
     const { table } = this;
     let count = 0;
     if (typeof subject === "string") {
-      const bytes = scratchBytes(subject);
+      const bytes = workingCopy(subject);
       for (let at = 0; at < subject.length; at++) count += table[bytes[at]] === UNLISTED ? 0 : 1;
       return count;
     }
@@ -83,7 +90,7 @@ class Transliteration {
 
   private applyToBytes(subject: string): string {
     const { table, squeezes } = this;
-    const bytes = scratchBytes(subject);
+    const bytes = workingCopy(subject);
     const { length } = subject;
     let found = 0;
     let kept = 0;
@@ -98,7 +105,8 @@ class Transliteration {
       previous = result;
     }
     this.found = found;
-    return found === 0 ? subject : firstBytes(bytes, kept);
+    if (found === 0) return subject;
+    return bytes === scratch ? scratchString(kept) : fromBuffer(bytes.subarray(0, kept));
   }
 
   private applyToText(subject: PerlString): PerlString {

@@ -17,8 +17,10 @@ export function advance(step: Instruction, chars: string, at: number): number {
 
 /** The offset after up to `count` members of the set. If `exact`, -1 unless there are that many. */
 export function endOfRun(step: Instruction, chars: string, at: number, count: number, exact: boolean): number {
+  const { members } = step;
   for (; count > 0; count--) {
-    const next = advance(step, chars, at);
+    const unit = at < chars.length ? chars.charCodeAt(at) : WIDE;
+    const next = unit >= WIDE ? advance(step, chars, at) : members[unit] === 1 ? at + 1 : -1;
     if (next < 0) return exact ? -1 : at;
     at = next;
   }

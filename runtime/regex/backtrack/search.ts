@@ -22,7 +22,7 @@ function scan(machine: Machine, program: Program, from: number): Match | undefin
   const { chars, verbs } = machine;
   const { anchor, first, reach } = program;
   let at = anchor === "position" ? machine.position : reach === 0 ? from : Math.max(0, stepBack(chars, from, reach));
-  if (anchor === undefined && !chars.includes(program.required, at)) return undefined;
+  if (anchor === undefined && program.required !== "" && !chars.includes(program.required, at)) return undefined;
   const last = Math.min(chars.length - program.minLength, anchor === undefined ? chars.length : at);
   for (; at <= last; at = Math.max(nextOffset(chars, at), verbs.restartAt)) {
     if (!admits(first, chars, at)) continue;

@@ -53,8 +53,8 @@ export class State {
     this.subject = subject;
     this.chars = typeof subject === "string" ? subject : subject.chars;
     this.height = 0;
-    if (this.activations.length > 0) this.activations.length = 0;
-    if (this.values.length > 0) this.values.length = 0;
+    while (this.activations.length > 0) this.activations.pop();
+    while (this.values.length > 0) this.values.pop();
     if (this.stack.length > SMALL_STACK << 10) this.stack = new Int32Array(SMALL_STACK);
     const none = undefined;
     this.current = {
@@ -136,7 +136,8 @@ export class State {
     const base = last.base + last.program.registerCount;
     const idleCalls = caller.offset === offset ? caller.idleCalls + 1 : 0;
     this.clearWindow(base, program);
-    if (group >= 0) this.registers.copyWithin(base, caller.base, caller.base + groupRegister(program.groupCount + 1));
+    const copied = group < 0 ? 0 : groupRegister(program.groupCount + 1);
+    for (let i = 0; i < copied; i++) this.registers[base + i] = this.registers[caller.base + i];
     this.current = { pattern, program, base, group, offset, caller, resume, index: activations.length, idleCalls };
     activations.push(this.current);
     this.push(UNDO_CALL, 0, 0);
@@ -165,10 +166,13 @@ export class State {
     const { registers } = this;
     const { pattern, base } = this.current;
     const start = Math.min(registers[KEEP], end);
-    const offsets = [start, end];
+    const offsets = new Array<number>(2 * pattern.groupCount + 2);
+    offsets[0] = start;
+    offsets[1] = end;
     for (let group = 1; group <= pattern.groupCount; group++) {
       const register = base + groupRegister(group);
-      offsets.push(registers[register], registers[register + 1]);
+      offsets[2 * group] = registers[register];
+      offsets[2 * group + 1] = registers[register + 1];
     }
     const match = new Match(pattern, this.subject, undefined, start, start, end);
     match.knownGroups = { offsets, lastClosed: registers[base + LAST_CLOSED] };

@@ -1,7 +1,8 @@
 // Rewrites a tree for one kind of subject, leaving no deferred set and no case folding.
+import { ANYTHING, firstCharacters } from "../analysis/first-characters";
 import { MAX_ASCII, MAX_BYTE, SubjectKind, codePoints, fromCodes, rangesOf } from "../sets/char-set";
 import { Folder } from "../sets/folding";
-import { type Look, type Node, alternation, failure, sequence, setNode } from "./tree";
+import { type Look, type Node, type Repeat, alternation, failure, sequence, setNode } from "./tree";
 
 const CASE_BIT = 0x20;
 const LONGEST_FOLD = 3;
@@ -24,6 +25,8 @@ export function specialize(node: Node, subject: SubjectKind): Node {
       return sequence(node.items.map(inner).flatMap((item) => (item.kind === "sequence" ? item.items : [item])));
     case "alternation":
       return alternation(node.items.map(inner));
+    case "repeat":
+      return untangled({ ...node, body: inner(node.body) });
     case "conditional": {
       const condition = node.condition.kind === "look" ? (inner(node.condition) as Look) : node.condition;
       return { ...node, condition, yes: inner(node.yes), no: inner(node.no) };
@@ -45,6 +48,22 @@ function foldedAscii(codes: number[], subject: SubjectKind): Node | undefined {
       return lower >= 0x61 && lower <= 0x7a ? setNode([upper, upper, lower, lower]) : { kind: "text", codes: [code] };
     }),
   );
+}
+
+const isRun = (node: Node): node is Repeat =>
+  node.kind === "repeat" && node.body.kind === "set" && node.min === 1 && node.max === Infinity && !node.lazy;
+
+/** `(?:[^"\\]+|\\.)*` finds the same matches in the same order without its `+`, and then in linear time. */
+function untangled(loop: Repeat): Repeat {
+  const { body, min, max, lazy } = loop;
+  if (body.kind !== "alternation" || min > 1 || max < Infinity || lazy || !body.items.some(isRun)) return loop;
+  let seen = 0n;
+  for (const item of body.items) {
+    const first = firstCharacters(item, ANYTHING);
+    if ((seen & first) !== 0n) return loop;
+    seen |= first;
+  }
+  return { ...loop, body: alternation(body.items.map((item) => (isRun(item) ? item.body : item))) };
 }
 
 function oneOf(codes: number[]): Node {
