@@ -1,5 +1,5 @@
 // `readline`, `<>` and `eof`.
-import { type Glob, newGlob } from "../core/glob";
+import { Glob, newGlob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnOperand } from "../core/warnings";
@@ -13,8 +13,20 @@ import { ioState, lastReadGlob } from "./state";
 
 /** `<$handle>` in scalar context. */
 export function readLine(site: Site, value: Value): Value {
-  if (isOverloadedObject(value)) return readline(site, SCALAR, value) as Value;
-  return nextLine(site, inputGlob(site, value), SCALAR);
+  return (
+    (value instanceof Glob && value.blessed === undefined ? bufferedLine(value) : undefined) ??
+    (readline(site, SCALAR, value) as Value)
+  );
+}
+
+/** The usual case, kept small so that V8 inlines it: another line of bytes from the same handle, already in memory. */
+function bufferedLine(glob: Glob): string | undefined {
+  const state = ioState();
+  const { io } = glob.slots;
+  if (state.lastRead !== glob || io === undefined || io.tied !== undefined || !io.hasRead) return undefined;
+  const line = state.recordSeparator.scalar.value === "\n" ? io.stream?.bufferedLine() : undefined;
+  if (line !== undefined) io.lines++;
+  return line;
 }
 
 /** `literalNames` is for `<<>>`, which takes every argument as a file's name. */

@@ -27,14 +27,19 @@ function isSpace(unit: number, unicode: boolean): boolean {
 
 function words(chars: string, unicode: boolean, cuts: number): Field[] {
   const fields: Field[] = [];
-  for (let at = 0; ;) {
-    while (at < chars.length && isSpace(chars.charCodeAt(at), unicode)) at++;
-    const start = at;
-    if (fields.length >= cuts) at = chars.length;
-    while (at < chars.length && !isSpace(chars.charCodeAt(at), unicode)) at++;
-    fields.push(chars.slice(start, at));
-    if (at === chars.length) return fields;
+  const { length } = chars;
+  let start = 0;
+  for (let at = 0; at < length; at++) {
+    const unit = chars.charCodeAt(at);
+    if ((unit > 32 && unit <= 0x7f) || !isSpace(unit, unicode)) continue;
+    if (at > start) {
+      if (fields.length >= cuts) break;
+      fields.push(chars.slice(start, at));
+    }
+    start = at + 1;
   }
+  fields.push(chars.slice(start));
+  return fields;
 }
 
 function atLiteral(chars: string, separator: string, cuts: number): Field[] {

@@ -7,13 +7,15 @@ import { O_APPEND } from "../../host/open-flags";
 import { ioState } from "../state";
 import { BUFFER_SIZE, Stream } from "./stream";
 
-const LARGEST_READ = 65536;
+/** Buffers start as small as perl's, and grow once a file proves long. */
+const LARGE_BUFFER = 65536;
+const LONG_OUTPUT = 1 << 20;
 
 export class DescriptorStream extends Stream {
   /** The layers that it stands for. */
   private layers = ["unix", "perlio"];
-  /** A file that is read on and on gets longer reads. */
   private readSize = BUFFER_SIZE;
+  private written = 0;
   /** Output is flushed at each newline. Undefined until the first write. */
   private interactive: boolean | undefined = undefined;
 
@@ -51,7 +53,7 @@ export class DescriptorStream extends Stream {
     while (bytes === undefined && perl.errno === EINTR) bytes = channelAt(this.fd)?.read(this.readSize);
     if (bytes === "") perl.errno = 0;
     else if (bytes === undefined && perl.errno !== EAGAIN) this.error = perl.errno;
-    else if (bytes?.length === this.readSize && this.readSize < LARGEST_READ) this.readSize *= 2;
+    else if (bytes?.length === this.readSize && this.readSize < LARGE_BUFFER) this.readSize *= 2;
     return bytes;
   }
 
@@ -62,6 +64,7 @@ export class DescriptorStream extends Stream {
   }
 
   protected deliver(bytes: string): boolean {
+    if (this.capacity > 0 && (this.written += bytes.length) > LONG_OUTPUT) this.capacity = LARGE_BUFFER;
     for (let done = 0; done < bytes.length;) {
       const count = channelAt(this.fd)?.write(done === 0 ? bytes : bytes.slice(done));
       if (count === undefined) {

@@ -55,6 +55,12 @@ export class ScalarStream extends Stream {
     this.seen = typeof value === "string" ? undefined : value;
   }
 
+  override bufferedLine(): string | undefined {
+    if (this.cell.magic) return undefined;
+    this.beginRead();
+    return super.bufferedLine();
+  }
+
   protected override fill(): boolean {
     this.ended = true;
     return false;

@@ -74,6 +74,13 @@ export abstract class Stream {
     return found < 0 ? this.readAcross(separator) : input.slice(at, (this.at = found + separator.length));
   }
 
+  /** The next line, if it is ready and needs no decoding. */
+  bufferedLine(): string | undefined {
+    const { input, at } = this;
+    const found = this.utf8 ? -1 : input.indexOf("\n", at);
+    return found < 0 ? undefined : input.slice(at, (this.at = found + 1));
+  }
+
   private readAcross(separator: string): string | undefined {
     const overlap = separator.length - 1;
     let record = this.takeInput();
