@@ -84,6 +84,21 @@ describe("perl2js build", () => {
       ),
   );
 
+  test.concurrent("parses as perl would whichever order its files load in", () =>
+    withFiles(
+      {
+        "app.pl": "require Count if @ARGV; require User; require Count; print User::go();",
+        "lib/Count.pm": "package Count; sub of($) { $_[0] } 1",
+        "lib/User.pm": "package User; sub go { my @list = (7, 8); Count::of(@list) } 1",
+      },
+      async (cwd) => {
+        await build(cwd, "-Ilib");
+        removeSources(cwd);
+        expect([(await runBuilt(cwd)).stdout, (await runBuilt(cwd, ["first"])).stdout]).toEqual(["7", "2"]);
+      },
+    ),
+  );
+
   const varying = { "app.pl": "BEGIN { print 'once ' }\nuse if $ENV{WHOLE}, 'integer';\nprint 7 / 2;" };
 
   test.concurrent("fails at the line where compile time came out differently", () =>

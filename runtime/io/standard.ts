@@ -29,18 +29,22 @@ export function flushAll(): void {
 }
 
 /** At the end of the program. Returns false, having said so, if standard output could not be written. */
-export function closeAll(succeeded: boolean): boolean {
-  const { open, standardOutput, standardError } = ioState();
+export function finishOutput(): boolean {
+  const { standardOutput, standardError } = ioState();
   const output = standardOutput.slots.io;
   const flushed = !output?.writable || (output.stream?.flush() ?? true);
   if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${errorText(perl.errno)}\n`);
+  return flushed;
+}
+
+export function closeAll(succeeded: boolean): void {
+  const { open } = ioState();
   for (const handle of [...open].reverse()) {
     if (!succeeded) handle.edit?.abandon();
     const isStandard = handle.stream !== undefined && handle.stream.fd <= 2 && handle.stream.fd >= 0;
     if (isStandard && host().ownsProcess && handle.child === undefined) handle.stream?.flush();
     else closeImplicitly(handle);
   }
-  return flushed;
 }
 
 /** What `die` and `warn` add after the line number: `, <FH> line 3`. */

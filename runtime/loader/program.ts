@@ -5,7 +5,7 @@ import { asException, type Checkpoint, checkpoint, rollBack } from "../core/try"
 import { configureHost, type HostOptions } from "../host/host";
 import { exitProcess, processArguments, programPath } from "../host/process";
 import { applySettings } from "../io/settings";
-import { closeAll, flushAll, openStandardHandles, writeError } from "../io/standard";
+import { closeAll, finishOutput, flushAll, openStandardHandles, writeError } from "../io/standard";
 import { destroyRemaining } from "../lifetimes/global";
 import { installCore } from "../modules/core";
 import { NOWHERE } from "../core/site";
@@ -91,12 +91,12 @@ export function runProgram(input: Source | Recording): number {
 export function finishProgram(): number {
   // An `exit` or `die` in one block does not stop the rest.
   while (!completes(() => runQueue("END")));
-  const { status } = perl;
-  perl.phase = "DESTRUCT";
-  const destroyed = completes(destroyRemaining);
-  const outcome = (destroyed ? status : perl.status) & 0xff;
+  const status = perl.status & 0xff;
   let written = true;
-  completes(() => (written = closeAll(outcome === 0)));
+  completes(() => (written = finishOutput()));
+  perl.phase = "DESTRUCT";
+  const outcome = completes(destroyRemaining) ? status : perl.status & 0xff;
+  completes(() => closeAll(outcome === 0));
   return outcome || (written ? 0 : 1);
 }
 

@@ -21,6 +21,8 @@ export interface Reach {
   missing: string[];
   /** Why each of the files that would not compile did not. */
   broken: Map<string, string>;
+  /** The files of the program's own library, if it computes the name of one. */
+  swept?: string[];
 }
 
 /** Deeper than any module's name, and a stop for links that form a loop. */
@@ -28,8 +30,10 @@ const MAX_FOLDER_DEPTH = 8;
 
 function modulesUnder(folder: string, prefix = "", depth = 0): string[] {
   const names = depth < MAX_FOLDER_DEPTH ? (listDirectory(`${folder}/${prefix}`) ?? []) : [];
+  // A `.pl` among a package's modules is a part of one, but at the top it is likely a script.
+  const wanted = depth > 0 && names.some((name) => name.endsWith(".pm")) ? /^\w+\.p[lm]$/ : /^\w+\.pm$/;
   return names.sort().flatMap((name) => {
-    if (/^\w+\.pm$/.test(name)) return [prefix + name];
+    if (wanted.test(name)) return [prefix + name];
     const isPackage =
       /^\w+$/.test(name) && name !== "node_modules" && fileStatus(`${folder}/${prefix}${name}`)?.isDirectory();
     return isPackage ? modulesUnder(folder, `${prefix}${name}/`, depth + 1) : [];
@@ -70,7 +74,6 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
   const wanted = new Map<string, string>();
   const want = (name: string, inPackage = "main"): unknown => wanted.has(name) || wanted.set(name, inPackage);
   for (const name of extra) want(name);
-  let swept = false;
 
   // `%INC` also has what a hook supplied, and the packages that a program marks as loaded by itself.
   const isKnown = (name: string): boolean =>
@@ -82,9 +85,9 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
       const references = referencesOf(recording);
       reach.references.set(recording, references);
       for (const { name, inPackage } of references.files) want(name, inPackage);
-      if (references.computed.length === 0 || swept) continue;
-      swept = true;
-      for (const name of ownModules()) want(name);
+      if (references.computed.length === 0 || reach.swept) continue;
+      reach.swept = ownModules();
+      for (const name of reach.swept) want(name);
     }
   }
 

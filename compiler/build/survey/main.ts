@@ -99,12 +99,10 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   if (lost) die(undefined, `Can't locate ${lost} in @INC, which --include asks for\n`);
 
   const modes = modesFor(reach, request.lifetimes);
-  const compiler = request.compiler || needsCompiler(recorder, reach);
   const recordings = [recorder.main!, ...recorder.files.values()];
-  const lateSize = recordings.reduce(
-    (sum, recording) => sum + (eager.has(recording) ? 0 : recording.source.text.length),
-    0,
-  );
+  const late = recordings.filter((recording) => !eager.has(recording));
+  const compiler = request.compiler || needsCompiler(recorder, reach, late);
+  const lateSize = late.reduce((sum, { source }) => sum + source.text.length, 0);
   const packs = compiler && lateSize > PACK_ABOVE;
   return {
     findings: findingsOf(recorder, reach, isInstalled, tolerated),
@@ -118,6 +116,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
     builtins: neededBuiltins(reach, compiler),
     modes,
     needsCompiler: compiler,
+    includesLibrary: Boolean(reach.swept?.length),
     mayRecurse: compiler || [...reach.references.values()].some(({ mayRecurse }) => mayRecurse),
     pod: [...recorder.files.keys()].some((name) => name.startsWith("Pod/")) ? podOf(recorder.main!) : "",
     notes: Array.from(reach.broken, ([name, why]) =>

@@ -1,6 +1,7 @@
 // Which optional parts of the runtime a program can come to need.
 import { perl } from "../../../runtime/core/interpreter";
 import { moduleOfFile } from "../../../runtime/loader/search";
+import type { Recording, Step } from "../../../runtime/loader/steps";
 import { extensionModules } from "../../../runtime/modules/lists/extensions";
 import { toChars } from "../../../runtime/values/convert";
 import { allBuiltins, withNeeds } from "../builtin-table";
@@ -24,8 +25,28 @@ const HANDLE_METHODS = new Set(
   ).split(" "),
 );
 
-export function needsCompiler(recorder: Recorder, { references, missing, broken }: Reach): boolean {
-  if (recorder.transient.length > 0 || broken.size > 0) return true;
+/** Whether a file that loads on demand relied on something that depends on what has run by then. */
+function dependsOnOrder(late: Recording[], all: Recording[]): boolean {
+  const definers = new Map<string, Recording>();
+  for (const recording of late) {
+    for (const step of recording.steps) {
+      if (step[0] !== "sub" && step[0] !== "declare") continue;
+      definers.set(`sub ${step[1].name}`, recording);
+      if (step[1].prototype !== undefined) definers.set(`prototype ${step[1].name}`, recording);
+    }
+  }
+  const isFickle = (step: Step, recording: Recording): boolean =>
+    step[0] === "expect" &&
+    (step[1] === "handle" ||
+      step[1] === "package" ||
+      (definers.get(`${step[1]} ${step[2]}`) ?? recording) !== recording);
+  if (late.length > 0 && all.some(({ source }) => source.text.includes("CORE::GLOBAL"))) return true;
+  return late.some((recording) => recording.steps.some((step) => isFickle(step, recording)));
+}
+
+/** `late` are the files that load only once the program runs. */
+export function needsCompiler(recorder: Recorder, { references, missing, broken }: Reach, late: Recording[]): boolean {
+  if (recorder.transient.length > 0 || broken.size > 0 || dependsOnOrder(late, [...references.keys()])) return true;
   if ([...references.values()].some(({ compiles, computed }) => compiles || computed.length > 0)) return true;
   // A file that is missing now may be written, or brought into `@INC`, by the program itself.
   const changesPath = [...references.keys()].some(({ source }) => /@INC\b|\$INC\[/.test(source.text));

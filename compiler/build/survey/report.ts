@@ -35,6 +35,8 @@ export interface Survey {
   builtins: string[];
   modes: Modes;
   needsCompiler: boolean;
+  /** A name is computed, so all of the program's own library is included. */
+  includesLibrary: boolean;
   mayRecurse: boolean;
   /** The program's own POD, as bytes, if it uses a module that reads it. */
   pod: string;

@@ -47,7 +47,10 @@ export const buildCommand: CommandModule<object, InferredOptionTypes<typeof opti
     });
     report(
       built.survey.findings
-        .filter(({ installed }) => json || !installed)
+        .filter(
+          ({ installed, code }) =>
+            json || !(installed || (code === "computed-require" && built.survey.includesLibrary)),
+        )
         .map((finding) => ({ ...finding, severity: "warning" })),
       json,
     );

@@ -72,8 +72,13 @@ function parseHandle(p: Parser): Expr | undefined {
   const { at, pos } = p;
   p.pos = word.end;
   if (p.peek() === ",") p.fail("syntax", "No comma allowed after filehandle");
-  const following = p.has("indirect") && !isKnownHandle(p, word.name) ? peekPlainName(p) : undefined;
-  if (!following || !p.host.hasPackage(following.name) || findSub(p, following.name).exists)
+  const following = p.has("indirect") ? peekPlainName(p) : undefined;
+  if (
+    !following ||
+    findSub(p, following.name).exists ||
+    !p.host.hasPackage(following.name) ||
+    isKnownHandle(p, word.name)
+  )
     return handleNamed(p, at, word.name);
   p.pos = pos;
   return undefined;
