@@ -6,7 +6,8 @@ import { isWarningOn, warnIf } from "../core/warnings";
 
 const mentionedOnce = perInterpreter(() => new Map<Glob, Site>());
 
-const ALWAYS_WANTED = /^(?:[ab]$|[^A-Za-z_\x80-\uffff]|(?:ISA|EXPORT(?:_OK|_FAIL|_TAGS)?|VERSION|DATA|_)$)|::$/;
+const ALWAYS_WANTED =
+  /^(?:[ab]$|[^A-Za-z_\x80-\uffff]|(?:ISA|EXPORT(?:_OK|_FAIL|_TAGS)?|VERSION|DATA|_|__ANON__)$)|::$/;
 const WANTED_IN_MAIN = /^(?:ARGV|ARGVOUT|ENV|INC|SIG)$/;
 
 export function noteFirstMention(glob: Glob, site: Site): void {

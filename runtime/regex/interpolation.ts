@@ -3,10 +3,10 @@ import type { Code } from "../core/code";
 import { die, raise } from "../core/errors";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
-import { overloadedBinary, overloadedUnary, overloadMethod } from "../operators/overload";
+import { isOverloaded, overloadedBinary, overloadedUnary, overloadMethod } from "../operators/overload";
 import { stringify } from "../values/convert";
 import { Referent } from "../values/referent";
-import { charsOf, flaggedIf } from "../values/text";
+import { charsOf, flaggedIf, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
 import { compilePattern, reportCompilation } from "./compile";
 import { effectiveFlags } from "./flags";
@@ -155,6 +155,13 @@ export function postponedPattern(site: Site, result: Value, outer: Pattern, inde
 const isSame = (a: PerlString, b: PerlString | undefined): boolean =>
   a === b || (typeof a === "object" && typeof b === "object" && a.chars === b.chars);
 
+/** It gives the same text each time, and no warning. */
+const isInert = (part: Part): boolean =>
+  typeof part === "string" ||
+  typeof part === "number" ||
+  part instanceof Text ||
+  (part instanceof Regexp && !isOverloaded(part.blessed!));
+
 export class PatternSite {
   /** The latest pattern, which a literal or `/o` uses from then on. */
   pattern: Pattern | undefined = undefined;
@@ -162,6 +169,7 @@ export class PatternSite {
   private flags: string | undefined = undefined;
   private source: PerlString | undefined = undefined;
   private compiled: Pattern | undefined = undefined;
+  private parts: Part[] | undefined = undefined;
 
   /** In `m` and `s`, an empty pattern means the last one that matched. A literal has already given its warnings. */
   constructor(
@@ -181,11 +189,23 @@ export class PatternSite {
   }
 
   joining(parts: Part[], evaluate?: Evaluate): Pattern {
+    if (this.hasParts(parts)) return this.pattern!;
     const [first] = parts;
     if (parts.length === 1 && Array.isArray(first) && first.length === 1) return this.of(first[0], evaluate);
     const assembly = new Assembly(this.site);
     for (let i = 0; i < parts.length; i++) assembly.add(parts[i], i);
-    return this.compile(assembly.finish(), assembly, evaluate);
+    const pattern = this.compile(assembly.finish(), assembly, evaluate);
+    if (pattern.blocks.length === 0 && assembly.chars !== "") this.parts = parts;
+    return pattern;
+  }
+
+  /** Whether the parts are those of last time, which spares building and comparing a long text. */
+  private hasParts(parts: Part[]): boolean {
+    const last = this.parts;
+    let same = last !== undefined;
+    for (let i = 0; same && i < parts.length; i++) same = parts[i] === last![i] && isInert(parts[i]);
+    if (!same) this.parts = undefined;
+    return same;
   }
 
   /** For `split EXPR`, where a single space is no pattern but asks for words. */
