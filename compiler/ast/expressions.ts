@@ -271,6 +271,8 @@ export interface MethodCall extends Node {
   kind: "methodCall";
   invocant: Expr;
   method: string | Expr;
+  /** For `method { LIST } ARGS`, whose invocant is the first item of the two lists together. */
+  listInvocant?: boolean;
   args: Expr[];
 }
 

@@ -90,6 +90,9 @@ function initializeState(
 
 /** Perl evaluates the value first, then the target. */
 function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Want): ir.Expr {
+  // Perl does nothing when a variable is assigned to itself, even a read-only one.
+  if (target.kind === "lexical" && source.kind === "lexical" && target.binding === source.binding)
+    return cx.scalar(source);
   const [value, effects] = cx.routine.watch(() => cx.scalar(source));
   if (sigilOf(target) === "*") {
     const glob = cx.once(value, (stable) => storeInGlob(cx, target, stable));

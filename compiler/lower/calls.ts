@@ -113,6 +113,15 @@ export const lowerPassedCall = (cx: Context, node: CallNode): ir.Expr => call(cx
 function call(cx: Context, node: CallNode, want: Want, use: "value" | "passed" | "aliased" | "assigned"): ir.Expr {
   const setup: ir.Expr[] = [];
   const site = cx.callSite(use === "value" ? undefined : { lvalue: true, assigns: use === "assigned" || undefined });
+  if (node.kind === "methodCall" && node.listInvocant) {
+    const operands = [
+      ir.literal(node.method as string),
+      site,
+      cx.wantOf(want),
+      cx.cells([node.invocant, ...node.args]),
+    ];
+    return ir.helper("callOnFirst", operands);
+  }
   const args: Argument[] = [];
   let found: () => ir.Expr;
   if (node.kind === "call") {

@@ -23,7 +23,7 @@ function sortCall(cx: Context, node: ast.Sort, aliases: boolean): ir.Expr {
   if (!comparator) return ir.helper("sortStrings", [site, items, ir.literal(false)]);
   const globs = (): ir.Expr[] => [cx.step.glob(node.a), cx.step.glob(node.b)];
   if (comparator.kind !== "block")
-    return ir.helper("sortSub", [cx.callSite(), items, ...globs(), cx.scalar(comparator)]);
+    return ir.helper("sortSub", [cx.callSite({ operation: "sort" }), items, ...globs(), cx.scalar(comparator)]);
   const comparisons = keyComparisons(node);
   const first = comparisons?.[0];
   if (comparisons?.length === 1 && first?.key.kind === "global" && first.key.symbol.name === node.a.name)

@@ -8,7 +8,7 @@ import { Hint } from "../core/hints";
 import { perl } from "../core/interpreter";
 import { saveScalar } from "../core/local";
 import { scopeMark, unwind } from "../core/scope";
-import type { Site } from "../core/site";
+import { sealed, type Site } from "../core/site";
 import { warnUninitialized } from "../core/warnings";
 import { counting, mortal } from "../lifetimes/counts";
 import { compare, stringCompare, visibleString } from "../operators/comparison";
@@ -95,7 +95,8 @@ function bindOperand(glob: Glob, item: Slot, spare: Scalar): void {
 }
 
 /** `sort NAME LIST` and `sort $sub LIST`. */
-export function sortSub(site: Site, items: Slot[], a: Glob, b: Glob, comparator: Value): Slot[] {
+export function sortSub(from: Site, items: Slot[], a: Glob, b: Glob, comparator: Value): Slot[] {
+  const site = sealed(from, "sort");
   const code = comparatorOf(comparator, site);
   if (code.info.prototype === "$$")
     return mergeSort(items, (x, y) => orderOf(code.call(site, SCALAR, 2, x, y) as Value, site));

@@ -6,6 +6,7 @@ import { LIST, type Result, SCALAR, type Slot, toList, type Value, type Want } f
 import { Code, type Entry } from "./code";
 import { die } from "./errors";
 import { perl } from "./interpreter";
+import { findInherited } from "./methods";
 import type { Site } from "./site";
 
 /** Takes over `args`. Cells among them are passed as aliases. */
@@ -84,6 +85,9 @@ export function prepareAutoload(autoload: Code, name: string): Code {
 }
 
 function dieUndefined(code: Code, site: Site): never {
+  const stash = code.info.lexical ? undefined : perl.findStash(code.info.package);
+  if (stash && findInherited(stash, "AUTOLOAD")?.defined)
+    die(site, `Use of inherited AUTOLOAD for non-method ${code.fullName}() is no longer allowed`);
   die(
     site,
     code.info.name === "__ANON__" ? "Undefined subroutine called" : `Undefined subroutine &${code.fullName} called`,

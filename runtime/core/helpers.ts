@@ -38,7 +38,7 @@ export {
   localScalar,
   saveScalar,
 } from "./local";
-export { methodCache, resolveMethod } from "./methods";
+export { callOnFirst, methodCache, resolveMethod } from "./methods";
 export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
 export { site } from "./site";
 export * from "./subs";

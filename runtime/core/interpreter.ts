@@ -51,6 +51,7 @@ export class Interpreter {
     this.error.scalar.set("");
     this.frame.args = this.topic.array;
     this.main.glob("main::");
+    this.main.glob("CORE::");
     if (previous) activate(previous);
   }
 

@@ -29,10 +29,20 @@ class TailCall {
 }
 
 export function tailCall(frame: Frame, target: Code, site: Site): TailCall {
-  if (top.depth === 0 || top.evalInfo?.isRequire && !top.code) die(site, top.depth === 0 ? "Can't goto subroutine outside a subroutine" : "Can't goto subroutine from required file");
-  if (!top.code) die(site, `Can't goto subroutine from an eval-${top.evalInfo?.text === undefined ? "block" : "string"}`);
+  if (top.depth === 0 || (top.evalInfo?.isRequire && !top.code))
+    die(
+      site,
+      top.depth === 0 ? "Can't goto subroutine outside a subroutine" : "Can't goto subroutine from required file",
+    );
+  if (!top.code)
+    die(site, `Can't goto subroutine from an eval-${top.evalInfo?.text === undefined ? "block" : "string"}`);
+  if (top.site.sealed === "sort") die(site, "Can't goto subroutine from a sort sub (or similar callback)");
   const code = target.defined ? target : standInFor(target);
-  if (!code) die(site, target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`);
+  if (!code)
+    die(
+      site,
+      target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`,
+    );
   return new TailCall(code, frame.args, !frame.hasOwnArguments);
 }
 
@@ -47,7 +57,9 @@ export function leaveFor(frame: Frame, first: TailCall): Result | TailCall {
       const mark = scopeMark();
       onScopeExit(outcome);
       frame.tailTarget = code;
-      outcome = shares ? callShared(code, site, want, args) : callCode(code, site, want, code.copiesArguments ? args.values() : args.cells());
+      outcome = shares
+        ? callShared(code, site, want, args)
+        : callCode(code, site, want, code.copiesArguments ? args.values() : args.cells());
       if (outcome instanceof TailCall) unwind(mark);
       else unwindKeeping(mark, outcome);
     }
@@ -63,14 +75,16 @@ class Goto extends ControlTransfer {
   }
 }
 
-function seekInCallers(label: string): void {
+function seekInCallers(site: Site, label: string): void {
   for (let frame = top; frame.depth > 0; frame = frame.parent) {
+    if (frame.site.sealed === "sort") die(site, `Can't "goto" out of a pseudo block`);
+    if (frame.site.sealed) return;
     if (frame.site.labels?.includes(label)) throw new Goto(label);
   }
 }
 
 export function gotoOuterLabel(site: Site, label: string): never {
-  seekInCallers(label);
+  seekInCallers(site, label);
   die(site, label === "" ? "goto must have label" : `Can't find label ${label}`);
 }
 
@@ -78,7 +92,7 @@ export function gotoOuterLabel(site: Site, label: string): never {
 export const switchLabel = (name: "break" | "continue"): string => `<${name}>`;
 
 export function leaveSwitch(site: Site, name: "break" | "continue"): never {
-  seekInCallers(switchLabel(name));
+  seekInCallers(site, switchLabel(name));
   die(site, `Can't "${name}" outside a ${name === "break" ? "given" : "when"} block`);
 }
 
@@ -108,7 +122,11 @@ class LoopExit extends ControlTransfer {
 export function exitLoop(site: Site, name: LoopExitName, label: string | undefined): never {
   let from = site;
   for (let frame = top; !from.loops?.includes(label ?? ""); frame = frame.parent) {
-    if (frame.depth === 0) die(site, label === undefined ? `Can't "${name}" outside a loop block` : `Label not found for "${name} ${label}"`);
+    if (frame.depth === 0 || frame.site.sealed)
+      die(
+        site,
+        label === undefined ? `Can't "${name}" outside a loop block` : `Label not found for "${name} ${label}"`,
+      );
     warnIf(site, "exiting", `Exiting ${frame.code ? "subroutine" : "eval"} via ${name}`);
     from = frame.site;
   }

@@ -88,6 +88,10 @@ export function callMethod(invocant: Slot, name: string, site: Site, want: Want,
   return callCode(resolveMethod(valueOf(invocant), name, site), site, want, [invocant, ...args]);
 }
 
+export function callOnFirst(name: string, site: Site, want: Want, args: Slot[]): Result {
+  return callCode(resolveMethod(args.length > 0 ? valueOf(args[0]) : "", name, site), site, want, args);
+}
+
 function lookUp(invocant: Value, name: string, site: Site): { code: Code; cacheable: boolean } {
   const handle = handleOf(invocant, site);
   const own = classOf(handle?.slots.io ?? invocant, name, site);

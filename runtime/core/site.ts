@@ -22,6 +22,8 @@ export interface Site {
   readonly loops?: readonly string[];
   /** The labels that a `goto` inside the call can reach. */
   readonly labels?: readonly string[];
+  /** A call that perl makes by itself, which no `goto` or `last` may leave. */
+  readonly sealed?: "sort" | "callback";
 }
 
 export function site(
@@ -32,6 +34,14 @@ export function site(
   more?: Partial<Site>,
 ): Site {
   return more ? { hints, line, operation, operands, ...more } : { hints, line, operation, operands };
+}
+
+const sealedSites = /* @__PURE__ */ new WeakMap<Site, Site>();
+
+export function sealed(open: Site, by: Site["sealed"] = "callback"): Site {
+  let closed = sealedSites.get(open);
+  if (closed?.sealed !== by) sealedSites.set(open, (closed = { ...open, sealed: by }));
+  return closed!;
 }
 
 /** For work that no Perl statement asked for. Messages from here have no "at FILE line N". */

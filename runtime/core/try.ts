@@ -1,5 +1,5 @@
 // Catching: `eval`, and the runtime's own protected calls.
-import { freeTemporaries, mortal, owned, release, temporariesMark } from "../lifetimes/counts";
+import { counting, freeTemporaries, mortal, owned, release, temporariesMark } from "../lifetimes/counts";
 import type { Match } from "../regex/match";
 import { fromChars } from "../values/text";
 import { type Value, VOID, type Want } from "../values/value";
@@ -53,6 +53,8 @@ export function leaveEval(point: Checkpoint): void {
 }
 
 export function catchEval(point: Checkpoint, thrown: unknown): void {
+  // The destructors that run on the way see the error already.
+  if (counting && thrown instanceof PerlException) setError(thrown.value);
   setError(recover(point, thrown).value);
 }
 

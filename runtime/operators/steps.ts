@@ -3,7 +3,6 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { toNumeric } from "../values/convert";
 import { addressOf, Referent } from "../values/referent";
-import { dieReadOnly } from "../values/scalar";
 import { charsOf, flaggedIf, Text } from "../values/text";
 import type { Numeric, Value } from "../values/value";
 import { addNumbers } from "./arithmetic";
@@ -34,7 +33,6 @@ function step(a: Value, by: 1 | -1, site: Site): Value {
     const outcome = overloadedStep(by > 0 ? "++" : "--", a, site);
     return outcome ? outcome.value : addressOf(a) + by;
   }
-  if (site.operands?.[0]?.[0] === "*") dieReadOnly(site);
   const n: Numeric = toNumeric(a, by > 0 ? site : undefined);
   if (typeof n === "number" && Number.isFinite(n) && Math.abs(n + by / 2) >= 2 ** 53) {
     const verb = by > 0 ? "incrementing" : "decrementing";

@@ -5,7 +5,7 @@ import { qualify } from "../../resolve/variables";
 import { checkAmbiguousCall } from "../checks/slips";
 import { findOverride, isCoreWord, isKeyword, isOverridable, plainAsTerms, quoteWords } from "../keywords";
 import { parseVersionString, startsVersionString } from "../literals/numbers";
-import { blockValue, methodCall, nameString } from "../nodes";
+import { blockValue, nameString } from "../nodes";
 import type { Parser } from "../parser";
 import { isLower } from "../source/characters";
 import { parseBlock } from "../statements/blocks";
@@ -47,13 +47,16 @@ function namesCoreSub(p: Parser, from: number): boolean {
 
 function parseOrdinaryWord(p: Parser, at: number, name: string): Expr {
   if (name === "") p.syntaxError();
-  if ((p.char() === "'" && !findSub(p, name).exists) || p.startsWith("::$")) p.fail("syntax", `Bad name after ${name}${p.char() === "'" ? "'" : "::"}`);
+  if ((p.char() === "'" && !findSub(p, name).exists) || p.startsWith("::$"))
+    p.fail("syntax", `Bad name after ${name}${p.char() === "'" ? "'" : "::"}`);
   if (name.endsWith("::") && name.length > 2) return packageName(p, at, name);
   if (p.peek() === "(") return parseCall(p, at, findSub(p, name, calledSub));
   const sub = findSub(p, name);
   if (p.startsWith("=>") && !sub.exists) return nameString(at, name);
+  const listInvocant = p.char() === "{";
   const invocant = p.has("indirect") ? parseIndirectObject(p, sub) : undefined;
-  if (invocant) return methodCall(at, invocant, name, parseListArguments(p).args);
+  if (invocant)
+    return { kind: "methodCall", at, invocant, method: name, args: parseListArguments(p).args, listInvocant };
   if (sub.exists) return parseCall(p, at, sub);
   const bareword = { kind: "bareword", at, name } as const;
   if (p.hinted(Hint.strictSubs)) p.strictBarewords.set(bareword, p.line);

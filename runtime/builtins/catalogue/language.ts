@@ -38,7 +38,7 @@ export const languageBuiltins: Catalogue = {
   sqrt: { prototype: "_", helper: "sqrt" },
   srand: { prototype: ";$", helper: "srand", result: "plain" },
   study: { prototype: "_", helper: "study", result: "boolean" },
-  tie: { prototype: "\\[$@%*]$@", helper: "tie", args: ["container", "value", "values"], reenters: true },
+  tie: { prototype: "\\[$@%*]$@", helper: "tie", args: ["container", "value", "cells"], reenters: true },
   tied: { prototype: "\\[$@%*]", helper: "tied", args: ["container"] },
   time: { prototype: "", helper: "time", result: "number" },
   undef: { prototype: ";\\[$@%&*]", description: "undef operator" },

@@ -1,6 +1,6 @@
 // The link from a tied variable or handle to its object.
 import { findMethod, callMethod } from "../../core/methods";
-import type { Site } from "../../core/site";
+import { sealed, type Site } from "../../core/site";
 import { owned, release } from "../../lifetimes/counts";
 import { Referent } from "../../values/referent";
 import { Scalar } from "../../values/scalar";
@@ -23,7 +23,7 @@ export class Tie {
   }
 
   call(method: string, site: Site | undefined, want: Want, args: Slot[] = []): Result {
-    return callMethod(this.object, method, site ?? this.origin, want, args);
+    return callMethod(this.object, method, sealed(site ?? this.origin), want, args);
   }
 
   ask(method: string, site: Site | undefined, ...args: Slot[]): Value {
