@@ -5,6 +5,7 @@ import * as ir from "../ir";
 import { lowerArray, sigilOf, unwrap } from "./containers";
 import type { Context } from "./context";
 import { rangeSite } from "./operators";
+import { lowerSeparator } from "./pattern-parts";
 import type { Effects } from "./state";
 
 export interface Sequence {
@@ -31,6 +32,8 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
   const { variables, effects } = facts;
   const only = nodes.length === 1 ? unwrap(nodes[0]) : undefined;
   if (variables.length === 1 && only?.kind === "range") return rangeSequence(cx, only);
+  if (variables.length === 1 && only?.kind === "builtin" && only.name === "split" && only.args.length < 3)
+    return splitSequence(cx, only);
   const reversed =
     only?.kind === "builtin" && only.name === "reverse" && only.args.length === 1 ? unwrap(only.args[0]) : undefined;
   if (variables.length === 1 && reversed?.kind === "range" && isNumericBound(reversed.from))
@@ -69,6 +72,15 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
     step,
     item,
   };
+}
+
+function splitSequence(cx: Context, { args, at }: ast.Builtin): Sequence {
+  const [separator, subject = cx.topic(at)] = args;
+  const operands = [cx.site("split", [subject]), lowerSeparator(cx, separator), cx.scalar(subject)];
+  const setup: ir.Expr[] = [];
+  const cursor = cx.stable(ir.helper("splitStepwise", operands), setup);
+  const item = (): { value: ir.Expr } => ({ value: ir.property(cursor, "field", "plain") });
+  return { setup, test: ir.method(cursor, "advance", [], "boolean"), step: ir.undef(), item };
 }
 
 /** While counting, a loop owns each variable in its list only until that one's turn is over. */

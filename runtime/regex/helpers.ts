@@ -3,7 +3,7 @@ export { listOfAllMatches, listOfMatch, matches, matchesNext, matchesVariable } 
 export { positionCell, positionOf, setPosition, study } from "./position";
 export { quotePattern } from "./regexp";
 export { onceOnly, reset } from "./reset";
-export { split, splitSparsely } from "./split";
+export { split, splitSparsely, splitStepwise } from "./split";
 export { startSubstitution } from "./substitution";
 export { transliteration } from "./transliteration";
 export { captured } from "./variables";

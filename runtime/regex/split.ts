@@ -118,3 +118,37 @@ export function splitSparsely(site: Site, pattern: Pattern | undefined, value: V
   // An empty field exists only if one that is not empty follows it.
   return fields[count - 1] === "" ? split(site, pattern, value) : fields;
 }
+
+/** The fields of a `split` one at a time, for a loop, which then never holds them all. */
+export class FieldCursor {
+  field: Value = undefined;
+  private at = 0;
+
+  /** It has either the fields, or bytes with no separator at the end, to cut at a single one. */
+  constructor(
+    private readonly fields: Value[] | undefined,
+    private readonly bytes: string,
+    private readonly separator: string,
+  ) {}
+
+  advance(): boolean {
+    const { fields, bytes, at } = this;
+    if (at >= (fields ?? bytes).length) return false;
+    if (fields !== undefined) this.field = fields[this.at++];
+    else {
+      const found = bytes.indexOf(this.separator, at);
+      const end = found < 0 ? bytes.length : found;
+      this.field = bytes.slice(at, end);
+      this.at = end + 1;
+    }
+    return true;
+  }
+}
+
+export function splitStepwise(site: Site, pattern: Pattern | undefined, value: Value): FieldCursor {
+  const separator = pattern && literalOf(pattern);
+  if (separator?.length !== 1 || typeof value !== "string") return new FieldCursor(split(site, pattern, value), "", "");
+  let end = value.length;
+  while (end > 0 && value[end - 1] === separator) end--;
+  return new FieldCursor(undefined, value.slice(0, end), separator);
+}

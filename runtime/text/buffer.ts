@@ -11,6 +11,7 @@ import { fromUnits } from "./units";
 /** Below this length a copy costs less than the buffer would. */
 const LONG_STRING = 256;
 const LONG_TO_READ = 1024;
+const LARGE = 2 ** 24;
 
 export const isLongString = (slot: Slot): boolean =>
   typeof slot === "string" ? slot.length >= LONG_TO_READ : slot instanceof Text && slot.chars.length >= LONG_TO_READ;
@@ -111,7 +112,8 @@ export class StringBuffer extends Magic {
       return;
     }
     if (this.end + growth > this.units.length) {
-      const capacity = 2 * length + growth;
+      // Pages that are never written cost nothing, while each copy touches new ones.
+      const capacity = Math.ceil((length < LARGE ? 4 : 1.5) * length) + growth;
       const larger = this.wide ? new Uint32Array(capacity) : new Uint8Array(capacity);
       larger.set(this.units.subarray(this.start, this.end));
       this.units = larger;

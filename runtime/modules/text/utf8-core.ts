@@ -1,6 +1,7 @@
 // The `utf8::` functions, which need no `use utf8`.
 import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
+import { Position } from "../../regex/position";
 import { decodeUtf8, encodeUtf8, internalBytes } from "../../text/utf8";
 import { isTrue, stringify, toNumeric } from "../../values/convert";
 import { Referent } from "../../values/referent";
@@ -11,9 +12,9 @@ import { PackageBuilder } from "../module";
 
 export const isFlagged = (value: Value): boolean => (value instanceof Dual ? value.string : value) instanceof Text;
 
-/** Changing only the representation is allowed even of a constant. */
+/** Changing only the representation is allowed even of a constant, and keeps `pos`. */
 function recode(site: Site, cell: Scalar, value: Value): void {
-  if (cell.magic instanceof ReadOnly) cell.store(value);
+  if (cell.magic instanceof ReadOnly || (cell.magic instanceof Position && !cell.magic.next)) cell.store(value);
   else cell.set(value, site);
 }
 
