@@ -6,6 +6,8 @@ import type { Binding, Sub } from "./names";
 export interface Block extends Node {
   kind: "block";
   statements: Statement[];
+  /** Offset of its closing brace, if it has one. */
+  end?: number;
 }
 
 export interface StatementBase extends Node {

@@ -24,12 +24,15 @@ function fail(message: string | null, error: Error | undefined): never {
   process.exit(error instanceof BuildError ? 1 : USAGE_STATUS);
 }
 
+/** `-Ilib`, as perl takes it. */
+const splitLibraryFolder = (arg: string): string[] => (/^-I[^=]/.test(arg) ? ["-I", arg.slice(2)] : [arg]);
+
 const args = hideBin(process.argv);
 const scriptAt = args[0] === "run" ? scriptIndex(args) : -1;
 const scriptArguments = scriptAt < 0 ? [] : args.splice(scriptAt + 1);
 if (scriptArguments[0] === "--") scriptArguments.shift();
 
-await yargs(args.map(withInspectorAddress))
+await yargs(args.map(withInspectorAddress).flatMap(splitLibraryFolder))
   .scriptName("perl2js")
   .usage("Compiles Perl 5 to JavaScript.\n\nUsage: $0 <command> [options]")
   .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })

@@ -9,12 +9,15 @@ export const wantsColour = (stream: NodeJS.WriteStream): boolean =>
   process.env.FORCE_COLOR ? process.env.FORCE_COLOR !== "0" : stream.isTTY === true && stream.hasColors();
 
 export function render(
-  { severity, message, file, line, column, source, hint, chain }: Finding,
+  { severity, message, file, line, column, source, hint, chain, installed }: Finding,
   colour: boolean,
 ): string {
   const paint = (style: "red" | "yellow" | "cyan" | "bold", text: string): string =>
     colour ? styleText(style, text, { validateStream: false }) : text;
   const tone = severity === "error" ? "red" : "yellow";
+  // A library has many of these, mostly in code that the program never runs.
+  if (installed && severity === "warning")
+    return `${paint(tone, "warning:")} ${message} at ${file} line ${line}, via ${chain.map(({ module }) => module).join(" > ")}`;
   const from = source.length > SHOWN_WIDTH ? Math.max(0, column - SHOWN_WIDTH / 2) : 0;
   // A binary file must not send its control characters to the terminal.
   const shown = source.slice(from, from + SHOWN_WIDTH).replace(/[^\P{Cc}\t]/gu, "?");

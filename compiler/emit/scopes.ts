@@ -8,6 +8,7 @@ import { emitStatements } from "./statements";
 import { isCounted } from "./variables";
 
 export function emitScope(e: Emitter, node: ir.Scope): void {
+  const isWholeFunction = e.scopes.length === 0 && e.labels.length === 0;
   const body = e.nested(() => {
     const saves = node.saves || (e.options.counting && node.variables.some(isCounted));
     const scope: OpenScope = {
@@ -20,8 +21,10 @@ export function emitScope(e: Emitter, node: ir.Scope): void {
     if (!b.endsFlow(e.out.at(-1))) leaveScopes(e, e.scopes.length - 1, node.keeps && b.id(node.keeps.name));
     e.scopes.pop();
   });
-  if (body.some(({ type }) => type === "VariableDeclaration")) e.out.push(b.block(body));
-  else for (const statement of body) e.out.push(statement);
+  const statements =
+    body.some(({ type }) => type === "VariableDeclaration") && !isWholeFunction ? [b.block(body)] : body;
+  for (const statement of statements) e.out.push(statement);
+  if (statements.length > 0 && node.end !== undefined) Object.assign(statements.at(-1)!, { closes: node.end });
 }
 
 /** Undoes the scopes from the innermost out to `depth`. The value in `kept` outlives their variables. */

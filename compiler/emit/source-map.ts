@@ -4,7 +4,8 @@ import type { Node } from "estree";
 import { SourceMapGenerator } from "source-map/lib/source-map-generator";
 import { type SourceText, SourceLines } from "../diagnostics/source-lines";
 
-type Marked = Node & { start?: number; perlName?: string };
+/** `closes` is on the last statement of a Perl block, and is where that ends. */
+type Marked = Node & { start?: number; closes?: number; perlName?: string };
 type Printer = (this: Generator, node: Marked, state: State) => void;
 
 const isStatement = ({ type }: Node): boolean => /Statement$|Declaration$/.test(type) && type !== "BlockStatement";
@@ -17,24 +18,25 @@ export function printWithMap(tree: Node, source: SourceText): string {
   // Where the Perl statement being printed starts. Outside subs there is none, since that code runs only once, on loading.
   let current: number | undefined;
 
+  const add = (state: State, shift: number, offset: number, name?: string): void => {
+    const generated = { line: state.line!, column: state.column! + shift };
+    sourceMap.addMapping({ generated, original: lines.positionOf(offset), source: lines.file, name });
+  };
+
   const mapping = (printer: Printer): Printer =>
     function (node, state) {
       const outer = current;
-      const isFunction = node.type === "FunctionExpression";
+      const isFunction = node.type === "FunctionExpression" || (node.type === "Property" && node.method);
       if (isFunction || (current !== undefined && isStatement(node)))
         current = node.start ?? (isFunction ? undefined : current);
       const offset =
         current === undefined ? undefined : (node.start ?? (isStatement(node) || node.perlName ? current : undefined));
-      if (offset !== undefined) {
-        const generated = { line: state.line!, column: state.column! };
-        sourceMap.addMapping({
-          generated,
-          original: lines.positionOf(offset),
-          source: lines.file,
-          name: node.perlName,
-        });
-      }
+      if (offset !== undefined) add(state, 0, offset, node.perlName);
       printer.call(this, node, state);
+      // Coverage tools count a line only if a range of code spans all of it.
+      const end =
+        node.type === "BlockStatement" ? (node.closes ?? (node.body.at(-1) as Marked | undefined)?.closes) : undefined;
+      if (end !== undefined && current !== undefined) add(state, -1, end);
       if (isFunction) current = outer;
     };
 

@@ -124,13 +124,24 @@ export function emitFunction(e: Emitter, { at, ...node }: ir.Func & { at?: numbe
   if (node.name === undefined) return { type: "ArrowFunctionExpression", params, body, expression: false };
   // The `$` keeps it from hiding a helper or being a reserved word.
   if (!node.name.endsWith("__ANON__") && node.name.includes("::"))
-    return namedExactly(node.name, b.at(at, { type: "FunctionExpression", params, body }));
+    return namedExactly(node.name, { type: "FunctionExpression", params, body }, at);
   const name = node.name.includes("::")
     ? node.name.split("::").map(identifierFrom).join("$")
     : `${identifierFrom(node.name)}$`;
   return { type: "FunctionExpression", id: b.named(node.name, b.id(name.replace(/^(?=\d)/, "_"))), params, body };
 }
 
-/** A function takes its name from a property, even `main::area`. Debuggers and profiles show that, minified or not. */
-const namedExactly = (name: string, value: js.Expression): js.Expression =>
-  b.member(b.object([[name, b.named(name, value)]]), b.literal(name));
+/** A method can be called `main::area`. Debuggers and profiles show that name, minified or not. */
+function namedExactly(name: string, value: js.FunctionExpression, at: number | undefined): js.Expression {
+  const key = b.literal(name);
+  const method: js.Property = {
+    type: "Property",
+    kind: "init",
+    key,
+    value,
+    method: true,
+    computed: false,
+    shorthand: false,
+  };
+  return b.member({ type: "ObjectExpression", properties: [b.at(at, b.named(name, method))] }, key);
+}

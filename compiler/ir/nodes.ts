@@ -123,6 +123,8 @@ export interface Scope {
   /** Marks temporaries that end with it. */
   floor?: Temp;
   cleanup?: Expr;
+  /** Offset of the closing brace in the Perl source. */
+  end?: number;
 }
 
 export type Statement = Positioned &

@@ -13,6 +13,7 @@ export interface ScopeOptions {
   keeps?: ir.Temp;
   floor?: ir.Temp;
   cleanup?: ir.Expr;
+  end?: number;
 }
 
 export function scoped(
@@ -69,7 +70,11 @@ export function lowerStatements(cx: Context, block: ast.Block, destination?: Des
 }
 
 export function lowerBlock(cx: Context, block: ast.Block, destination?: Destination, options?: ScopeOptions): ir.Scope {
-  return scoped(cx, () => lowerStatements(cx, block, destination), { keeps: destination?.temp, ...options });
+  return scoped(cx, () => lowerStatements(cx, block, destination), {
+    keeps: destination?.temp,
+    end: block.end,
+    ...options,
+  });
 }
 
 export function deliver({ want, temp }: Destination, value: ir.Expr): ir.Statement {

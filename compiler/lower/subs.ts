@@ -59,7 +59,7 @@ export function lowerSub(
     cx.line = sub.line;
     return withOwnTemporaries(cx, (floor) => [
       inPattern
-        ? { ...scoped(cx, lowerBody, { floor }), saves: false, variables: [] }
+        ? { ...scoped(cx, lowerBody, { end: sub.body.end, floor }), saves: false, variables: [] }
         : scoped(cx, lowerBody, { floor }),
     ]);
   });
@@ -160,7 +160,11 @@ export function lowerLexicalSub(cx: Context, { binding, declares, sub, predefine
   if (predefined) return setup.map(ir.evaluate);
   const made = sub ? lowerClosure(cx, sub) : lexicalStub(cx, binding);
   const mayExist = !declares || binding.firstInstance;
-  let definition = ir.write(variable, mayExist ? ir.helper("defineLexicalSub", [ir.read(variable), made, cx.site()]) : made, cx.site());
+  let definition = ir.write(
+    variable,
+    mayExist ? ir.helper("defineLexicalSub", [ir.read(variable), made, cx.site()]) : made,
+    cx.site(),
+  );
   if (binding.declarator === "state")
     definition = ir.conditional(ir.helper("hasBody", [ir.read(variable)], "boolean"), ir.undef(), definition);
   return [...setup, definition].map(ir.evaluate);

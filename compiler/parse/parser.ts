@@ -86,8 +86,9 @@ export class Parser extends Scanner {
   }
 
   /** Queues an error and parses on, as perl does. */
-  error(code: string, message: string, line = this.line): void {
+  error(code: string, message: string, line = this.line, at?: number): void {
     this.queue(code, message, line);
+    if (at !== undefined) this.diagnostics.at(-1)!.at = at;
   }
 
   /** Queues an error that quotes the source up to the next token. */

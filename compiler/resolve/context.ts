@@ -11,5 +11,5 @@ export interface ResolveContext {
   warn(category: WarningCategory, message: string): void;
   advise(category: WarningCategory, advice: string, onByDefault?: boolean): void;
   warnByDefault(category: WarningCategory, message: string): void;
-  error(code: string, message: string): void;
+  error(code: string, message: string, line?: number, at?: number): void;
 }

@@ -59,7 +59,7 @@ export function resolveVariable(resolver: Resolver, at: number, sigil: Sigil, na
   const { hints } = resolver.host;
   const fullName = sigil === "&" ? qualifySub(name, hints) : qualify(name, hints.package);
   if (hints.bits & Hint.strictVars && !passesStrict(resolver, sigil, name, fullName)) {
-    reportUndeclared(resolver, sigil + name, fullName);
+    reportUndeclared(resolver, at, sigil + name, fullName);
     // Under its own name it would exist from now on, and the next use would be "not imported".
     return globalNamed(resolver, at, sigil, `<none>::${name}`);
   }
@@ -73,7 +73,7 @@ function passesStrict(context: ResolveContext, sigil: Sigil, name: string, fullN
   return (sigil === "$" && (name === "a" || name === "b")) || context.host.isImported(fullName, sigil);
 }
 
-function reportUndeclared(context: ResolveContext, written: string, fullName: string): void {
+function reportUndeclared(context: ResolveContext, at: number, written: string, fullName: string): void {
   if (context.host.hasGlob(fullName)) {
     context.warnByDefault("misc", `Variable "${written}" is not imported`);
     if (context.host.sub(fullName)) context.advise("misc", `Did you mean &${written.slice(1)} instead?`, true);
@@ -81,5 +81,7 @@ function reportUndeclared(context: ResolveContext, written: string, fullName: st
   context.error(
     "undeclared-variable",
     `Global symbol "${written}" requires explicit package name (did you forget to declare "my ${written}"?)`,
+    context.line,
+    at,
   );
 }

@@ -1,7 +1,8 @@
-// Whether Node's inspector is listening.
+// Whether a debugger or a coverage tool is watching this process.
 import { nodeModule } from "./node";
 
 let answer: boolean | undefined;
+let measuring: boolean | undefined;
 
 /** Loading the inspector's module costs start-up time, so it is asked only if Node's options hint at it. */
 export function isDebugging(): boolean {
@@ -9,3 +10,5 @@ export function isDebugging(): boolean {
     /inspect|js-debug/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) &&
     nodeModule("inspector").url() !== undefined);
 }
+
+export const isMeasuringCoverage = (): boolean => (measuring ??= Boolean(process.env.NODE_V8_COVERAGE));

@@ -7,6 +7,7 @@ import { FORMAT_NAME, warnPrototypeMismatch, warnRedefinition } from "../core/gl
 import { perl, splitName } from "../core/interpreter";
 import { invalidateMethods } from "../core/methods";
 import { warnIf } from "../core/warnings";
+import { isMeasuringCoverage } from "../host/debugger";
 import { counting, owned } from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
 import type { Scalar } from "../values/scalar";
@@ -113,6 +114,8 @@ export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): vo
   } else {
     code = glob.put("code", new Code(entry, info, capturesOf(unit, header)));
   }
+  // V8 reports a function as never called only once it exists.
+  if (isMeasuringCoverage()) instantiate(code);
   applyOtherAttributes(code, header, info);
 }
 

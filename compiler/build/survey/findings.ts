@@ -78,7 +78,7 @@ export function findingsOf(
         `The ${name} function is not supported`,
         builtins.get(name)!.unsupported,
       );
-    for (const at of computed) add(false, "computed-require", at, "The build cannot tell which file this loads");
+    for (const at of computed) add(false, "computed-require", at, "A build cannot tell which file is loaded");
   }
   return findings;
 }

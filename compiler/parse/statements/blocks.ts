@@ -39,8 +39,9 @@ export function parseBlock(p: Parser, prepare?: () => void): Block {
   return withinScope(p, () => {
     prepare?.();
     const statements = parseStatements(p);
+    const end = p.at;
     p.expect("}");
-    return block(at, statements);
+    return { ...block(at, statements), end };
   });
 }
 

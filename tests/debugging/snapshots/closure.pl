@@ -1,0 +1,4 @@
+sub counter {
+    my $count = shift;
+    return sub { return ++$count };
+}

@@ -1,0 +1,4 @@
+sub nested {
+    local $depth = $depth + 1;
+    return report();
+}
