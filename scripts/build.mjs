@@ -19,7 +19,7 @@ const shared = {
 const BUILD_ID = "__PERL2JS_BUILD_ID__";
 
 /** Packages that the runtime calls `require` for, and that would be a quarter of what nperl reads at each start. */
-const LOADED_ON_DEMAND = ["iconv-lite", "unix-crypt-td-js"];
+const LOADED_ON_DEMAND = ["acorn", "iconv-lite", "unix-crypt-td-js"];
 
 const digest = (...texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
 
@@ -30,6 +30,7 @@ async function load(path) {
 }
 
 const { allBuiltins, builtinTable } = await load("compiler/build/builtin-table.ts");
+const { runtimeParts } = await load("compiler/build/link/parts.ts");
 
 /** A command that carries every built-in module, as a script for bin/start.js. */
 async function command(name, entry) {
@@ -80,7 +81,6 @@ function warmUp(thorough) {
 
 /** The files that builds without --bundle copy, and which of them each one imports. */
 async function runtimeFolder() {
-  const { runtimeParts } = await load("compiler/build/link/parts.ts");
   const outdir = join(dist, "runtime");
   const { outputFiles, metafile } = await build({
     ...shared,
@@ -106,10 +106,42 @@ async function runtimeFolder() {
   writeFileSync(join(outdir, "manifest.json"), JSON.stringify({ release, imports: Object.fromEntries(imports) }));
 }
 
-/** A module that runs beside the package's dependencies. */
-function nodeModule(name, entry) {
-  const outfile = join(dist, `${name}.mjs`);
-  return build({ ...shared, entryPoints: [entry], outfile, format: "esm", packages: "external", write: true });
+/** The same parts in one CommonJS file, for jest. */
+async function runtimeScript() {
+  const parts = Object.entries(runtimeParts());
+  const contents = [
+    ...parts.map(([, path], index) => `import * as part${index} from "./${path}";`),
+    `module.exports = { ${parts.map(([name], index) => `"${name}": part${index}`).join(", ")} };`,
+  ];
+  await build({
+    ...shared,
+    stdin: { contents: contents.join("\n"), resolveDir: root },
+    outfile: join(dist, "runtime.cjs"),
+    format: "cjs",
+    banner: { js: '"use strict";' },
+    external: LOADED_ON_DEMAND,
+    write: true,
+  });
+}
+
+/** The modules that run beside the package's dependencies. They and what they share lie directly in dist/. */
+function nodeModules() {
+  const plugins = ["esbuild", "hooks", "jest", "jest-process", "register", "rollup", "webpack", "webpack-loader"];
+  for (const file of readdirSync(dist)) if (file.endsWith(".mjs")) rmSync(join(dist, file));
+  return build({
+    ...shared,
+    entryPoints: {
+      perl2js: "compiler/cli/perl2js.ts",
+      api: "compiler/api/index.ts",
+      ...Object.fromEntries(plugins.map((name) => [name, `compiler/plugins/${name}.ts`])),
+    },
+    outdir: dist,
+    outExtension: { ".js": ".mjs" },
+    format: "esm",
+    splitting: true,
+    packages: "external",
+    write: true,
+  });
 }
 
 mkdirSync(dist, { recursive: true });
@@ -120,8 +152,9 @@ try {
   if (!quick) {
     await Promise.all([
       command("survey", "compiler/build/survey/main"),
-      nodeModule("perl2js", "compiler/cli/perl2js.ts"),
+      nodeModules(),
       runtimeFolder(),
+      runtimeScript(),
     ]);
   }
 } catch (error) {

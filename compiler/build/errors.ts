@@ -5,6 +5,8 @@ export class BuildError extends Error {
   constructor(
     message: string,
     readonly diagnostics: readonly Finding[] = [],
+    /** The files read before it failed, which a watcher must still watch. */
+    readonly inputs: readonly string[] = [],
   ) {
     super(message.trimEnd());
   }

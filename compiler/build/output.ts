@@ -7,6 +7,8 @@ export interface OutputFile {
   path: string;
   contents: string | Uint8Array;
   executable?: boolean;
+  /** The runtime folder that it is part of. */
+  folder?: string;
 }
 
 /** The same for every name of one file, links included. */

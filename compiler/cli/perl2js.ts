@@ -5,20 +5,13 @@ import { version } from "../../package.json";
 import { BuildError } from "../build/errors";
 import { buildCommand } from "./commands/build";
 import { checkCommand } from "./commands/check";
-import { report } from "./commands/report";
+import { explain } from "./commands/report";
 import { runCommand, scriptIndex, withInspectorAddress } from "./commands/run";
 
 const USAGE_STATUS = 2;
 
-function explain({ message, diagnostics }: BuildError, json: boolean): void {
-  if (diagnostics.length > 0) report(diagnostics, json);
-  else if (json)
-    console.log(JSON.stringify({ diagnostics: [{ severity: "error", code: "failed", message }] }, undefined, 2));
-  else console.error(message);
-}
-
-function fail(message: string | null, error: Error | undefined): never {
-  if (error && error.name !== "YError" && !(error instanceof BuildError)) throw error;
+function fail(message: string | null, error: unknown): never {
+  if (error instanceof Error && error.name !== "YError" && !(error instanceof BuildError)) throw error;
   if (error instanceof BuildError) explain(error, args.includes("--json"));
   else console.error(`${message}\nRun "perl2js --help" for usage.`);
   process.exit(error instanceof BuildError ? 1 : USAGE_STATUS);

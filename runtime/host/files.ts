@@ -33,6 +33,12 @@ export const readLink = (path: string): string | undefined =>
 
 export const currentDirectory = (): string | undefined => realPath(".");
 
+/** The working directory for a new guest, from a path of Node's. Throws Node's error if it is no directory. */
+export function guestDirectory(path: string): string {
+  fs().opendirSync(path).closeSync();
+  return fs().realpathSync.native(path, "latin1");
+}
+
 export function changeDirectory(path: string): boolean {
   if (host().ownsProcess) return isUtf8(path) ? succeeds(() => process.chdir(toNative(path))) : enterByDescriptor(path);
   const target = realPath(path);

@@ -44,3 +44,5 @@ export const systemName = (): string => (process.platform === "win32" ? "MSWin32
 export function exitProcess(status: number): never {
   process.exit(status & 0xff);
 }
+
+export const whenProcessEnds = (action: () => void): void => void process.once("exit", action);

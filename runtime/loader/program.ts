@@ -35,6 +35,13 @@ export function setArguments(name: string, args: string[]): void {
   perl.main.glob("ARGV").array.assign([...args]);
 }
 
+/** The same for built code. */
+export function setBuiltArguments(args: string[], name = programPath()): void {
+  setArguments(name, args);
+  // `$^X` must not name the JavaScript file: a program that asks it for `-V` would start itself without end.
+  perl.main.glob("\x18").scalar.set("nperl");
+}
+
 /** Runs one stretch of the program. If that exits or dies, this sets `$?` as perl would and returns false. */
 export function completes(stretch: () => void, point: Checkpoint = checkpoint()): boolean {
   try {
@@ -103,8 +110,6 @@ export function finishProgram(): number {
 /** The whole life of a built executable. */
 export function runExecutable(main: Recording, counting: boolean, supplies: Supplies): never {
   activate(createInterpreter(counting, { ownsProcess: true }, supplies));
-  setArguments(programPath(), processArguments());
-  // `$^X` must not name this file: a program that asks it for `-V` would start itself without end.
-  perl.main.glob("\x18").scalar.set("nperl");
+  setBuiltArguments(processArguments());
   exitProcess(runProgram(main));
 }

@@ -39,7 +39,12 @@ export function requireFile(site: Site, operand: Value, bareword = false): Value
     builtin(site);
     return 1;
   }
-  const found = findFile(name, site, "require", operand) ?? dieNotFound(name, site);
+  return requireFound(site, name, findFile(name, site, "require", operand) ?? dieNotFound(name, site));
+}
+
+/** The rest of `require`, once the file has been found. */
+export function requireFound(site: Site, name: string, found: Found): Value {
+  const key = fromChars(name);
   const point = enterProtected(site, SCALAR, { text: key, isRequire: true });
   let result: Value;
   try {

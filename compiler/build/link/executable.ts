@@ -5,14 +5,14 @@ import { RUNTIME } from "./parts";
 import { type Target, wiringOf } from "./target";
 
 /** `pod2usage` reads the file that `$0` names, so the POD goes into it as a comment. */
-function podComment(pod: string): string {
+export function podComment(pod: string): string {
   const escape = (line: string): string => line.replaceAll("*/", /^\s/.test(line) ? "*\\/" : "*Z<>/");
   return pod && `/*\n\n${pod.split("\n").map(escape).join("\n")}\n\n=pod\n\n=cut\n\n*/\n`;
 }
 
 export function executable(survey: Survey): Target {
   const { imports, main, supplies } = wiringOf(survey);
-  const run = `runExecutable(${main}, ${survey.modes.counting}, ${supplies});`;
+  const run = `runExecutable(${main}(), ${survey.modes.counting}, ${supplies});`;
   return {
     entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: [],

@@ -6,15 +6,17 @@ import { packageFile } from "../installation";
 import type { OutputFile } from "../output";
 import type { Survey } from "../survey/report";
 import { finishMap } from "./map";
-import { PART_PREFIX, runtimeParts } from "./parts";
-import { RuntimeFolder } from "./runtime-folder";
-import { type Target, UNIT_PREFIX } from "./target";
+import { PART_PREFIX } from "./parts";
+import { type RuntimePlace, type RuntimeSource, runtimeSource } from "./runtime-source";
+import { BUILT_FILE, type Target, UNIT_PREFIX } from "./target";
 
 export interface LinkOptions {
   /** The path of the main output file. */
   output: string;
-  bundle: boolean;
-  minify: boolean;
+  runtime: RuntimePlace;
+  /** `esm` unless given. */
+  format?: "esm" | "cjs";
+  minify?: boolean;
   /** `external` unless given. */
   sourceMap?: "external" | "inline" | "none";
 }
@@ -22,15 +24,17 @@ export interface LinkOptions {
 /** The variable that holds a bundle's exports. */
 const EXPORTS = "perl2jsExports";
 
-function resolver({ units }: Survey, folder: RuntimeFolder | undefined): Plugin {
-  const parts = runtimeParts();
+function resolver({ units }: Survey, runtime: RuntimeSource): Plugin {
   return {
     name: "perl2js",
     setup(plugin) {
       plugin.onResolve({ filter: new RegExp(`^${PART_PREFIX}`) }, ({ path }) => {
         const part = path.slice(PART_PREFIX.length);
-        return folder ? { path: folder.use(part), external: true } : { path: packageFile(parts[part]) };
+        const found = runtime.locate(part);
+        return "contents" in found ? { path: part, namespace: "part", pluginData: found } : found;
       });
+      plugin.onLoad({ filter: /^/, namespace: "part" }, ({ pluginData }) => pluginData);
+      plugin.onResolve({ filter: /^/, namespace: "part" }, ({ path }) => ({ path, external: true }));
       plugin.onResolve({ filter: new RegExp(`^${UNIT_PREFIX}`) }, ({ path }) => {
         const index = Number(path.slice(UNIT_PREFIX.length));
         return { path: units[index].name ?? basename(units[index].file), namespace: "perl", pluginData: index };
@@ -40,14 +44,32 @@ function resolver({ units }: Survey, folder: RuntimeFolder | undefined): Plugin 
   };
 }
 
+function header({ launcher, entry }: Target, { format, runtime }: LinkOptions): string {
+  // Another bundler would write the path of the building machine in place of either.
+  const path = runtime === "bundler" ? "undefined" : format === "cjs" ? "__filename" : "import.meta.filename";
+  const lines = [
+    launcher,
+    format === "cjs" && '"use strict";',
+    entry.includes(BUILT_FILE) && `const ${BUILT_FILE} = ${path};`,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
+/** The `export`s of a bundle. Not every name of one will do for a variable. */
+const footer = ({ exports }: Target): string =>
+  exports.map((name) => `const $${name} = ${EXPORTS}.${name};\nexport { $${name} as ${name} };`).join("\n");
+
+function declarationFiles({ declarations }: Target, output: string): OutputFile[] {
+  const path = output.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts");
+  return declarations === undefined ? [] : [{ path, contents: declarations }];
+}
+
 /** The main file comes last, so that it is never in place before what it needs. */
-export async function link(
-  survey: Survey,
-  target: Target,
-  { output, bundle, minify, sourceMap = "external" }: LinkOptions,
-): Promise<OutputFile[]> {
-  const folder = bundle ? undefined : new RuntimeFolder(survey.modes.counting);
-  const exporting = bundle && target.exports.length > 0;
+export async function link(survey: Survey, target: Target, options: LinkOptions): Promise<OutputFile[]> {
+  const { output, format = "esm", minify, sourceMap = "external" } = options;
+  const runtime = runtimeSource(options.runtime, survey.modes.counting);
+  const wrapped = options.runtime === "bundle" && format === "esm";
+  const exporting = wrapped && target.exports.length > 0;
   const { outputFiles } = await build({
     stdin: { contents: target.entry, sourcefile: "entry.js" },
     // Paths in comments and in the map are then the same wherever the package is installed.
@@ -58,15 +80,15 @@ export async function link(
     platform: "node",
     target: "node20",
     // V8 takes a module's top-level names to be variable, but folds those of a function into the code that uses them.
-    format: bundle ? "iife" : "esm",
+    format: wrapped ? "iife" : format,
     globalName: exporting ? EXPORTS : undefined,
-    banner: { js: target.launcher ?? "" },
-    footer: { js: exporting ? `export const { ${target.exports.join(", ")} } = ${EXPORTS};` : "" },
+    banner: { js: header(target, options) },
+    footer: { js: exporting ? footer(target) : "" },
     tsconfigRaw: { compilerOptions },
     minify,
     sourcemap: "external",
     logLevel: "silent",
-    plugins: [resolver(survey, folder)],
+    plugins: [resolver(survey, runtime)],
   });
   const [map, code] = outputFiles;
   const mapText = finishMap(map.text, survey, output);
@@ -77,7 +99,8 @@ export async function link(
   const mapComment = sourceMap === "none" ? "" : `//# sourceMappingURL=${mapUrl}\n`;
   const contents = Buffer.concat([code.contents, Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(mapComment)]);
   return [
-    ...(folder?.files(dirname(output)) ?? []),
+    ...(runtime.files?.(dirname(output)) ?? []),
+    ...declarationFiles(target, output),
     ...(sourceMap === "external" ? [{ path: `${output}.map`, contents: mapText }] : []),
     { path: output, contents, executable: target.launcher !== undefined },
   ];

@@ -31,6 +31,7 @@ export class RuntimeFolder {
     for (const file of this.used) for (const imported of this.manifest.imports[file]) this.used.add(imported);
     return Array.from(this.used, (file) => ({
       path: join(parent, this.name, file),
+      folder: this.name,
       contents: readFileSync(packageFile("dist/runtime", file)),
     }));
   }

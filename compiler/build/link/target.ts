@@ -8,6 +8,8 @@ export interface Target {
   entry: string;
   /** The names that the entry exports. */
   exports: string[];
+  /** The text of the TypeScript declarations to go beside it. */
+  declarations?: string;
   /** The first lines of the file, which make it executable. */
   launcher?: string;
   /** Bytes to follow the code. */
@@ -16,9 +18,12 @@ export interface Target {
 
 export const UNIT_PREFIX = "perl-unit:";
 
+/** A variable that an entry may read: the path of the built file, if that can be known. */
+export const BUILT_FILE = "perl2jsFile";
+
 export interface Wiring {
   imports: string[];
-  /** An expression for the main unit's `Recording`. */
+  /** A function that returns the main unit's `Recording`. */
   main: string;
   /** One for the runtime's `Supplies`. */
   supplies: string;
@@ -39,5 +44,5 @@ export function wiringOf({ units, builtins, needsCompiler, modes }: Survey): Wir
     imports.push(`import { LiveCompiler } from "${COMPILER}";`);
     supplies.push(`compiler: () => new LiveCompiler(${JSON.stringify(modes)})`);
   }
-  return { imports, main: `${identifier(0)}()`, supplies: `{\n${supplies.join(",\n")}\n}` };
+  return { imports, main: identifier(0), supplies: `{\n${supplies.join(",\n")}\n}` };
 }

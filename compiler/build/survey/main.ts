@@ -28,6 +28,7 @@ import { LoweringError } from "../../lower/context";
 import { portableName } from "./file-names";
 import { failureFinding, findingsOf } from "./findings";
 import { follow, type Reach } from "./follow";
+import { loadAsModule } from "./module";
 import { neededBuiltins, needsCompiler } from "./needs";
 import { printUnit } from "./print";
 import { Recorder } from "./recorder";
@@ -39,6 +40,8 @@ const PACK_ABOVE = 200_000;
 
 /** Where each required file was found. */
 const paths = new Map<string, string>();
+/** The real path of every file read. */
+const inputs = new Set<string>();
 
 function modesFor({ references }: Reach, choice: LifetimeChoice): Modes {
   const texts = Array.from(references.keys(), ({ source }) => codeOnly(source.text));
@@ -49,23 +52,26 @@ function modesFor({ references }: Reach, choice: LifetimeChoice): Modes {
 const podOf = ({ source }: Recording): string =>
   source.text.match(/^=[a-zA-Z][^]*?(?:^=cut\b.*\n?|$(?![^]))/gm)?.join("\n") ?? "";
 
-/** Compiles the program, and returns the paths of the files read, a list that grows as more are. */
-function compileProgram({ input, libraries }: SurveyRequest, onModes: (modes: Modes) => void): string[] {
+/** Returns the interface of a module, and nothing for a script. */
+function compileInput({ input, text, libraries, asModule }: SurveyRequest, recorder: Recorder): Survey["module"] {
   const base = currentDirectory() ?? "/";
-  const { source } = readProgram([...libraries.map((folder) => `-I${fromNative(folder)}`), "--", fromNative(input)]);
-  const inputs = [realPath(source.file) ?? source.file];
-  loader().nameFile = (path, name) => {
-    inputs.push(realPath(path) ?? path);
-    paths.set(name, path);
-    return portableName(path, base, name);
+  const path = fromNative(input);
+  const switches = libraries.map((folder) => `-I${fromNative(folder)}`);
+  const { source } = readProgram([...switches, "--", text === undefined ? path : "-"]);
+  if (text === undefined) inputs.add(realPath(path) ?? path);
+  loader().nameFile = (found, name) => {
+    inputs.add(realPath(found) ?? found);
+    paths.set(name, found);
+    return portableName(found, base, name);
   };
-  const file = portableName(source.file, base, source.file);
-  onModes({ counting: true, pads: scanProgram(source).pads });
-  setArguments(source.file, []);
+  recorder.modes.pads = scanProgram(source).pads;
   applySettings(source.settings!);
-  compileUnit({ ...source, file });
+  // A module may run itself if it is `$0`, and FindBin wants that to be a file.
+  setArguments(asModule || !realPath(path) ? "-e" : path, []);
+  if (asModule) return loadAsModule(source, path, base, recorder);
+  compileUnit({ ...source, file: portableName(path, base, path) });
   reportSingleMentions();
-  return inputs;
+  return undefined;
 }
 
 function isInsideEval(): boolean {
@@ -88,7 +94,7 @@ function showStage({ steps }: Recording, stage: "ast" | "ir", modes: Modes): str
 function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   const tolerated = new Set<string>();
   if (request.checking) loader().toleratesExtension = (name) => !isInsideEval() && tolerated.add(name).has(name);
-  const inputs = compileProgram(request, (modes) => Object.assign(recorder.modes, modes));
+  const module = compileInput(request, recorder);
   const eager = new Set([recorder.main!, ...recorder.files.values()]);
   // These files may never load, so what perl would say of them is not yet due.
   perl.hooks.__WARN__ = owned(nativeSub({ package: "main", name: "__ANON__" }, () => undefined));
@@ -98,7 +104,8 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   const lost = included.find((name) => reach.missing.includes(name));
   if (lost) die(undefined, `Can't locate ${lost} in @INC, which --include asks for\n`);
 
-  const modes = modesFor(reach, request.lifetimes);
+  // A module cannot see what it will be loaded with.
+  const modes = modesFor(reach, module && request.lifetimes === "auto" ? "exact" : request.lifetimes);
   const recordings = [recorder.main!, ...recorder.files.values()];
   const late = recordings.filter((recording) => !eager.has(recording));
   const compiler = request.compiler || needsCompiler(recorder, reach, late);
@@ -112,7 +119,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
       file: toNative(recording.source.file),
       code: printUnit(recording, { modes, keepSource: compiler, packed: packs && !eager.has(recording) }),
     })),
-    inputs: [...new Set(inputs)].map(toNative),
+    module,
     builtins: neededBuiltins(reach, compiler),
     modes,
     needsCompiler: compiler,
@@ -144,7 +151,11 @@ export function main(builtins: Supplies): never {
     }
   });
   flushAll();
-  const report: SurveyReport = { survey, diagnostics: survey ? [] : recorder.diagnostics };
+  const report: SurveyReport = {
+    survey,
+    inputs: Array.from(inputs, toNative),
+    diagnostics: survey ? [] : recorder.diagnostics,
+  };
   writeFileSync(reportFile, JSON.stringify(report));
   exitProcess(0);
 }

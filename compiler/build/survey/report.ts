@@ -1,10 +1,15 @@
 // What a build asks of its throwaway process, and what comes back. Both travel as JSON.
+import type { ModuleInterface } from "../../declarations/interface";
 import type { LifetimeChoice } from "../../driver/scan";
 import type { Modes } from "../../driver/generated-code";
 import type { Finding } from "../../diagnostics/finding";
 
 export interface SurveyRequest {
   input: string;
+  /** The input's text, if it is not to be read from disk. */
+  text?: string;
+  /** Load the input as `require` would, and describe its subs. */
+  asModule?: boolean;
   /** The `-I` folders. */
   libraries: string[];
   /** Modules to include although no `use` or `require` names them. */
@@ -30,8 +35,8 @@ export interface PrintedUnit {
 export interface Survey {
   /** The main program comes first. */
   units: PrintedUnit[];
-  /** Every Perl file that was read, as an absolute path. */
-  inputs: string[];
+  /** What `asModule` asked for. */
+  module?: ModuleInterface;
   builtins: string[];
   modes: Modes;
   needsCompiler: boolean;
@@ -50,5 +55,7 @@ export interface Survey {
 /** With no survey, the reason is what the process wrote to standard error. */
 export interface SurveyReport {
   survey?: Survey;
+  /** Every Perl file that was read, as an absolute path. */
+  inputs: string[];
   diagnostics: Finding[];
 }

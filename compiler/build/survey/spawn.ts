@@ -13,11 +13,13 @@ const STACK_FLAGS = process.platform === "win32" ? [] : ["--stack-size=6000"];
 export interface Surveyed extends Survey {
   /** What compiling the program wrote to standard error. */
   warnings: string;
+  inputs: SurveyReport["inputs"];
 }
 
-function runProcess(args: string[]): Promise<string> {
+function runProcess(args: string[], input = ""): Promise<string> {
   return new Promise((resolve, reject) => {
-    const child = spawn(process.execPath, [...STACK_FLAGS, ...args], { stdio: ["ignore", "ignore", "pipe"] });
+    const child = spawn(process.execPath, [...STACK_FLAGS, ...args], { stdio: ["pipe", "ignore", "pipe"] });
+    child.stdin.on("error", () => {}).end(input);
     let errors = "";
     child.stderr.setEncoding("utf8").on("data", (text: string) => (errors += text));
     child.on("error", reject).on("close", () => resolve(errors));
@@ -28,12 +30,15 @@ export async function survey(request: SurveyRequest): Promise<Surveyed> {
   const folder = mkdtempSync(join(tmpdir(), "perl2js-"));
   const reportFile = join(folder, "report.json");
   try {
-    const warnings = await runProcess([packageFile("bin/survey.js"), JSON.stringify(request), reportFile]);
+    // A text may be too long for an argument, so it goes to standard input and leaves an empty one in its place.
+    const argument = JSON.stringify({ ...request, text: request.text && "" });
+    const warnings = await runProcess([packageFile("bin/survey.js"), argument, reportFile], request.text);
     const report: SurveyReport = existsSync(reportFile)
       ? JSON.parse(readFileSync(reportFile, "utf8"))
-      : { diagnostics: [] };
-    if (report.survey) return { ...report.survey, warnings };
-    throw new BuildError(warnings || `${request.input} exited while it was being compiled`, report.diagnostics);
+      : { diagnostics: [], inputs: [] };
+    const { diagnostics, inputs } = report;
+    if (report.survey) return { ...report.survey, warnings, inputs };
+    throw new BuildError(warnings || `${request.input} exited while it was being compiled`, diagnostics, inputs);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

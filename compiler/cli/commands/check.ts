@@ -1,4 +1,5 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import { isModule } from "../../build/build";
 import { survey } from "../../build/survey/spawn";
 import { surveyOptions } from "./options";
 import { report } from "./report";
@@ -10,6 +11,7 @@ export const checkCommand: CommandModule<object, InferredOptionTypes<typeof surv
   async handler({ script, include, lifetimes, json, I: libraries }) {
     const { warnings, notes, findings } = await survey({
       input: script,
+      asModule: isModule(script),
       include,
       lifetimes,
       libraries,

@@ -1,6 +1,7 @@
 // Calls of subs by name.
 import type { Binding, Expr, Variable } from "../../ast";
 import { globalNamed, qualify, qualifySub } from "../../resolve/variables";
+import { withInlineCodeChecked } from "../checks/inline-javascript";
 import { noteUncheckedCall } from "../checks/slips";
 import { findOverride } from "../keywords";
 import { builtin, call } from "../nodes";
@@ -54,6 +55,7 @@ export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
   if (prototype === undefined && !sub.binding) noteUncheckedCall(p, sub.name);
   const takesBlock = prototype !== undefined && p.peek() === "{" && /^;*&/.test(prototype);
   const args = takesBlock ? [parseAnonymousSub(p, p.at), ...parseBareList(p)] : parseArgumentsFor(p, prototype).args;
+  if (sub.name === "JS::inline") return call(at, callee, withInlineCodeChecked(p, args));
   return call(at, callee, prototype === undefined ? args : applyPrototype(p, sub.name, prototype, args));
 }
 

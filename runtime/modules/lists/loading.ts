@@ -4,5 +4,6 @@ import type { ModuleList } from "./entry";
 export const loadingModules: ModuleList = {
   XSLoader: { file: "loading/xs-loader" },
   DynaLoader: { file: "loading/dyna-loader" },
+  JS: { file: "loading/js" },
   "Filter::Util::Call": { file: "loading/filter-util-call", needs: ["Exporter"] },
 };

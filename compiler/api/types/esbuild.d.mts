@@ -1,0 +1,5 @@
+import type { Plugin } from "esbuild";
+import type { PerlOptions } from "./index.mjs";
+
+/** Lets the bundler import `.pm` files as modules, and `.pl` files as embedded scripts. */
+export default function perl(options?: PerlOptions): Plugin;
