@@ -39,6 +39,8 @@ export class Glob extends Referent {
   slots: GlobSlots;
   /** The sigils under which it was assigned from another package. */
   imported = "";
+  /** Compiled code refers to it, and so keeps it alive when it leaves its stash. */
+  isMentioned = false;
 
   /** `stash` names its package, whether or not it is entered there. */
   constructor(

@@ -7,7 +7,7 @@ import type { Value } from "../values/value";
 import { Frame, setTop, top } from "./frames";
 import { invalidateInheritance } from "./inheritance";
 import { type Save, useSaveStack } from "./scope";
-import { Stash, StashMagic } from "./stash";
+import { ANONYMOUS, Stash, StashMagic } from "./stash";
 
 export type Phase = "START" | "CHECK" | "INIT" | "RUN" | "END" | "DESTRUCT";
 
@@ -95,6 +95,10 @@ export class Interpreter {
       if (magic instanceof StashMagic) stash = magic.stash;
       else if (!create) return undefined;
       else stash.glob(key).hash.setMagic(new StashMagic((stash = new Stash(this, name))));
+    }
+    if (stash.name === ANONYMOUS && name !== ANONYMOUS) {
+      if (!create) return stash;
+      stash.rename(name);
     }
     this.stashes.set(name, stash);
     return stash;

@@ -29,6 +29,12 @@ class TailCall {
 }
 
 export function tailCall(frame: Frame, target: Code, site: Site): TailCall {
+  const code = target.defined ? target : standInFor(target);
+  if (!code)
+    die(
+      site,
+      target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`,
+    );
   if (top.depth === 0 || (top.evalInfo?.isRequire && !top.code))
     die(
       site,
@@ -37,12 +43,6 @@ export function tailCall(frame: Frame, target: Code, site: Site): TailCall {
   if (!top.code)
     die(site, `Can't goto subroutine from an eval-${top.evalInfo?.text === undefined ? "block" : "string"}`);
   if (top.site.sealed === "sort") die(site, "Can't goto subroutine from a sort sub (or similar callback)");
-  const code = target.defined ? target : standInFor(target);
-  if (!code)
-    die(
-      site,
-      target.info.name === "__ANON__" ? "Goto undefined subroutine" : `Goto undefined subroutine &${target.fullName}`,
-    );
   return new TailCall(code, frame.args, !frame.hasOwnArguments);
 }
 

@@ -11,7 +11,7 @@ import { Glob, GlobValue } from "./glob";
 import { ancestryOf } from "./inheritance";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
-import type { Stash } from "./stash";
+import { ANONYMOUS, type Stash } from "./stash";
 import { warnIf } from "./warnings";
 
 /** Rises whenever a sub or an `@ISA` changes, which outdates every cached method. */
@@ -130,6 +130,7 @@ function dieNoMethod(method: string, className: string, stash: Stash | undefined
         `While trying to resolve method call ${className}->${method}() can not locate package "${ancestor}" yet it is mentioned in @${className}::ISA (perhaps you forgot to load "${ancestor}"?)`,
       );
   }
+  if (stash?.name === ANONYMOUS) die(site, "Can't use anonymous symbol table for method lookup");
   const hint = stash ? "" : ` (perhaps you forgot to load "${className}"?)`;
   die(site, `Can't locate object method "${method}" via package "${className}"${hint}`);
 }

@@ -19,6 +19,8 @@ import { invalidateMethods } from "./methods";
 import type { Site } from "./site";
 import { addSpecialMagic } from "./special-variables";
 
+export const ANONYMOUS = "__ANON__";
+
 export class Stash {
   /** The name as `ref` gives it. */
   label: PerlString;
@@ -41,8 +43,14 @@ export class Stash {
 
   constructor(
     readonly interpreter: Interpreter,
-    readonly name: string,
+    public name: string,
   ) {
+    this.label = fromChars(name);
+  }
+
+  /** `undef %Name::` takes the name away, until the package is next looked up by it. */
+  rename(name: string): void {
+    this.name = name;
     this.label = fromChars(name);
   }
 
@@ -71,10 +79,18 @@ export class Stash {
     glob.hash.setMagic(new StashMagic(new Stash(this.interpreter, name)));
   }
 
+  /** A sub has its name from its glob, and loses it with the glob. */
+  private orphan({ code, name }: Glob): void {
+    if (code?.info.name !== name || code.info.package !== this.name) return;
+    const isDetached = this.interpreter.findStash(this.name) !== this;
+    code.info = { ...code.info, name: ANONYMOUS, package: isDetached ? ANONYMOUS : this.name };
+  }
+
   remove(name: string): Glob | undefined {
     const glob = this.symbols.get(name);
     if (!glob) return undefined;
     this.symbols.delete(name);
+    if (!glob.isMentioned) this.orphan(glob);
     if (name.endsWith("::")) this.interpreter.forgetStashes();
     else if (name === "ISA") invalidateInheritance();
     invalidateMethods();
@@ -109,6 +125,16 @@ export class StashMagic extends HashMagic {
   override cell(key: Value, site: Site = currentSite()): Scalar | undefined {
     const glob = this.stash.find(toChars(key));
     return glob && globCell(glob, site);
+  }
+
+  undefine(site: Site): void {
+    const { stash } = this;
+    if (stash === stash.interpreter.main) return this.clear(site);
+    const subs = [...stash.symbols.values()].flatMap(({ code }) => (code?.info.package === stash.name ? [code] : []));
+    this.clear(site);
+    for (const code of subs) code.info = { ...code.info, package: ANONYMOUS };
+    stash.rename(ANONYMOUS);
+    stash.interpreter.forgetStashes();
   }
 
   exists(key: Value): boolean {

@@ -17,6 +17,7 @@ import { GlobAlias, globCell } from "./glob-assignment";
 import { Hint } from "./hints";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
+import { StashMagic } from "./stash";
 import { warnIf } from "./warnings";
 
 // Unlike temporaries, these have no owner until their scope takes them.
@@ -62,7 +63,11 @@ function vivify(slot: Slot, container: Referent, site: Site): Value {
 /** `$$name` for `defined`, which creates no variable. */
 export function peekScalar(reference: Value, site: Site): Value {
   const isName = typeof reference === "string" && !(site.hints.bits & Hint.strictRefs) && /\w\w/.test(reference);
-  return (isName && !/^\d+$/.test(reference) ? perl.findGlob(reference, site.hints.package)?.scalar : scalarOf(reference, site))?.get();
+  return (
+    isName && !/^\d+$/.test(reference)
+      ? perl.findGlob(reference, site.hints.package)?.scalar
+      : scalarOf(reference, site)
+  )?.get();
 }
 
 export function globToLocalize(value: Value, site: Site): Glob {
@@ -84,11 +89,18 @@ export function lastIndexCell(array: PerlArray, site: Site): Scalar {
 
 /** Assigning to `keys` only tells perl how much room to make. */
 export function keysCell(container: PerlArray | PerlHash): Scalar {
-  return newScalar(undefined, new Lvalue(() => container.countKeys(), () => undefined));
+  return newScalar(
+    undefined,
+    new Lvalue(
+      () => container.countKeys(),
+      () => undefined,
+    ),
+  );
 }
 
 export function undefine(referent: Referent | undefined, site: Site): undefined {
   if (referent instanceof PerlArray && referent.magic) referent.magic.undefine(site);
+  else if (referent instanceof PerlHash && referent.magic instanceof StashMagic) referent.magic.undefine(site);
   else if (referent instanceof PerlHash && counting && !referent.magic) emptyGradually(referent, site);
   else if (referent instanceof PerlArray || referent instanceof PerlHash) referent.assign([], site);
   else if (referent instanceof Glob) referent.share(mortal(new GlobSlots()));
@@ -124,10 +136,13 @@ export function aliasedReferent(reference: Value, sigil: string, site: Site): Sc
   if (sigil === "$" && reference instanceof ScalarRef) return reference.target;
   if (sigil === "$" && reference instanceof Glob) return globCell(reference, site);
   const expected = REFERENT_NAMES[sigil];
-  return sigil !== "$" && expected.endsWith(reference.type) ? reference : die(site, `Assigned value is not ${expected} reference`);
+  return sigil !== "$" && expected.endsWith(reference.type)
+    ? reference
+    : die(site, `Assigned value is not ${expected} reference`);
 }
 
-export const aliasedScalars = (references: Value[], site: Site): Slot[] => references.map((reference) => aliasedReferent(reference, "$", site));
+export const aliasedScalars = (references: Value[], site: Site): Slot[] =>
+  references.map((reference) => aliasedReferent(reference, "$", site));
 
 /** `\@a[0, 1] = ...`, which takes its references off the front of the list. */
 export function bindSlice(keys: Value[], container: PerlArray | PerlHash, site: Site, references: Value[]): void {

@@ -108,6 +108,7 @@ export class Unit {
     const known = perl.findGlob(name);
     const glob = known ?? perl.glob(name);
     this.globs.push(glob);
+    glob.isMentioned = true;
     if (known) countMention(glob);
     else if (line !== undefined) noteFirstMention(glob, this.site(line));
     // Naming a variable creates it, as `*name{ARRAY}` shows.

@@ -1,6 +1,6 @@
 // `my Dog $spot; $spot->{nmae}`: a constant key must be among the `fields` of the variable's class.
 import type { Expr, Variable } from "../../ast";
-import { itemsOf, withoutParentheses } from "../nodes";
+import { withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 
 export function checkFields(p: Parser, container: Variable, keys: Expr): void {
@@ -8,7 +8,7 @@ export function checkFields(p: Parser, container: Variable, keys: Expr): void {
   if (operand?.kind !== "lexical" || operand.binding.className === undefined) return;
   const { name, className } = operand.binding;
   const fields = p.host.fieldsOf(className);
-  for (const key of fields ? itemsOf(keys) : []) {
+  for (const key of fields ? (keys.kind === "list" ? keys.items : [keys]) : []) {
     if (key.kind === "string" && !fields!.includes(key.value))
       p.fail("unknown-field", `No such class field "${key.value}" in variable $${name} of type ${className}`);
   }

@@ -123,8 +123,9 @@ function readBinaryFloat(
   p.pos += written.length;
   const exact = BigInt(base.prefix + whole + places);
   const mantissa = Number(exact);
-  if (exact.toString(2).replace(/0+$/, "").length > MANTISSA_BITS)
-    p.warn("overflow", "Hexadecimal float: mantissa overflow");
+  // Zeros count too, but not those that end the last digit after the point.
+  const spare = places === "" ? 0 : Math.min(/0*$/.exec(exact.toString(2))![0].length, Math.log2(base.radix) - 1);
+  if (exact.toString(2).length - spare > MANTISSA_BITS) p.warn("overflow", "Hexadecimal float: mantissa overflow");
   const power = Number(exponent.replaceAll("_", "")) - places.length * Math.log2(base.radix);
   // In two steps, since the power alone may be out of range when the product is not.
   const half = Math.trunc(power / 2);

@@ -3,7 +3,6 @@ import { qualify } from "../../resolve/variables";
 import { blockValue } from "../nodes";
 import type { Parser } from "../parser";
 import { parseBlock, parseToEnd } from "./blocks";
-import { looksLikeHash } from "./braces";
 import { withinSub } from "./subs";
 
 const END_OF_FORMAT = /\.[ \t\r]*(?:\n|$)/y;
@@ -26,7 +25,7 @@ export function parseFormat(p: Parser): void {
       const raw = takeLine(p);
       if (raw.startsWith("#")) continue;
       const args = /[@^]/.test(raw) ? parseArguments(p) : undefined;
-      lines.push({ picture: `${p.decode(raw)}\n`, wide: p.isWide(raw), line, args });
+      lines.push({ picture: `${p.decode(raw)}\n`, wide: p.isWide(raw), line: args ? line + 1 : line, args });
     }
     p.pos++;
   });
@@ -50,7 +49,7 @@ function parseArguments(p: Parser): Expr | undefined {
     else if (p.char() === "}") open--;
   }
   const body = p.within({ text: p.text.slice(pos, p.pos), at, line }, () =>
-    p.peek() === "{" && !looksLikeHash(p) ? parseBlock(p) : parseToEnd(p),
+    p.peek() === "{" ? parseBlock(p) : parseToEnd(p),
   );
   takeLine(p);
   return body.statements.length > 0 ? blockValue(body) : undefined;

@@ -82,8 +82,9 @@ export function installUniversal(): void {
   universal.sub("DOES", (site, _want, args) => {
     const [invocant, role] = args;
     if (args.length !== 2) die(site, "Usage: invocant->DOES(kind)");
-    if (isBlank(invocant) || (invocant instanceof Referent && !invocant.blessed))
-      die(site, "Can't invoke DOES() on non-instance");
+    if (isBlank(invocant)) return undefined;
+    if (invocant instanceof Referent && !invocant.blessed)
+      die(site, 'Can\'t call method "DOES" on unblessed reference');
     const className = invocant instanceof Referent ? invocant.blessed!.name : toChars(invocant);
     return className === toChars(role) || isTrue(callMethod(invocant, "isa", site, SCALAR, [role]) as Value);
   });
