@@ -49,7 +49,7 @@ export class LiveCompiler implements Compiler {
 
   /** Called with each unit that has been parsed to its end. */
   protected compiled(recording: Recording, _unit: Unit): void {
-    this.evals.keep(recording);
+    this.evals.keep(recording, this.modes.pads);
   }
 
   protected rejected({ message }: CompileError, unit: Unit): never {

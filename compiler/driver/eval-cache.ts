@@ -1,26 +1,39 @@
-// The steps of recent string `eval`s, since programs often evaluate the same text at the same place again and again.
-import type { InheritedName, Recording, Source, Step } from "../../runtime/loader/steps";
+// How much of one string `eval`'s compilation the next evaluation of the same text, at the same place, can use.
+import { EvalTable } from "../../runtime/loader/repeated-evals";
+import type { Recording, Source, Step } from "../../runtime/loader/steps";
+import { type AnyNode, someNode } from "../ast/walk";
+import type { GeneratedCode } from "./generated-code";
 
-const MAX_PER_PLACE = 4000;
 const MAX_LENGTH = 20_000;
 
-const keyOf = ({ text, wide }: Source): string => (wide ? `${text}\u0100` : text);
+/** It does nothing, or asks what only a change of subs could alter. */
+const isPassive = ([kind, question]: Step): boolean =>
+  kind === "expect"
+    ? question !== "package" && question !== "handle"
+    : ["bind", "within", "inherit", "note", "body"].includes(kind);
+
+/** Code that outlives the evaluation, or a pattern that remembers having run. */
+const isLasting = (node: AnyNode): boolean =>
+  node.kind === "anonSub" ||
+  node.kind === "lexicalSub" ||
+  node.kind === "patternCode" ||
+  node.kind === "evalString" ||
+  ("pattern" in node && (node.pattern.flags.includes("o") || (node.kind === "match" && node.once)));
 
 export class EvalCache {
-  /** Each `eval` in the code has its own list of names, which so stands for the place. */
-  private readonly places = new WeakMap<InheritedName[], Map<string, readonly Step[]>>();
+  private readonly recordings = new EvalTable<readonly Step[]>();
 
-  find(source: Source): readonly Step[] | undefined {
-    return source.inherited && this.places.get(source.inherited)?.get(keyOf(source));
+  /** Steps to replay. */
+  find({ inherited, text, wide }: Source): readonly Step[] | undefined {
+    return inherited && this.recordings.get(inherited, text, wide);
   }
 
-  keep({ source, steps }: Recording): void {
-    const { inherited, text } = source;
+  keep({ source: { inherited, text, wide }, steps }: Recording, pads: boolean): void {
     // Each evaluation has its own file name, which `__FILE__` and a warning's text would carry over.
     if (!inherited || text.length > MAX_LENGTH || text.includes("__FILE__") || steps.some(([kind]) => kind === "warn"))
       return;
-    let texts = this.places.get(inherited);
-    if (!texts || texts.size >= MAX_PER_PLACE) this.places.set(inherited, (texts = new Map()));
-    texts.set(keyOf(source), steps);
+    this.recordings.set(inherited, text, wide, steps);
+    const body = steps.at(-1)![1] as GeneratedCode<unknown>;
+    body.repeatable = !pads && steps.every(isPassive) && !someNode(body.sub.body, isLasting);
   }
 }

@@ -32,6 +32,7 @@ export type Generated = ReturnType<typeof generate>;
 export class GeneratedCode<Made> implements Compiled<Made> {
   positional: boolean | undefined = undefined;
   shifts: number | undefined = undefined;
+  repeatable = false;
   /** The JavaScript, once it has been needed. */
   text: string | undefined = undefined;
   private factory: Compiled<Made>["make"] | undefined = undefined;

@@ -97,8 +97,8 @@ export class Emitter {
 
   private hints(hints: Hints): js.Identifier {
     return this.constant(hints, "hints", () => {
-      const file = hints.file === this.options.file ? b.member(b.id("unit"), "file") : b.literal(hints.file);
-      return b.object([["file", file], ...b.entriesOf({ ...hints, file: undefined })]);
+      if (hints.file !== this.options.file) return b.object(b.entriesOf({ ...hints }));
+      return b.call(b.member(b.id("unit"), "inFile"), [b.object(b.entriesOf({ ...hints, file: undefined }))]);
     });
   }
 
@@ -122,7 +122,8 @@ export class Emitter {
   /** `$area` for a scalar. It gets a suffix only if it would hide another. */
   introduce(variable: ir.Variable): string {
     const name = identifierFrom(variable.name);
-    const base = variable.sigil === "$" ? `$${name}` : `${name}$${{ "@": "array", "%": "hash", "&": "sub" }[variable.sigil]}`;
+    const base =
+      variable.sigil === "$" ? `$${name}` : `${name}$${{ "@": "array", "%": "hash", "&": "sub" }[variable.sigil]}`;
     const chosen = this.taken.has(base) ? `${base}${this.unique("$").name.slice(1)}` : base;
     this.taken.add(chosen);
     this.visible.push(chosen);

@@ -19,7 +19,7 @@ export class Pad {
   private readonly leftOver = new Map<number, Variable>();
 
   /** A string `eval` starts with the variables around it. */
-  constructor(private readonly inherited: (Variable | undefined)[] = []) {}
+  constructor(public inherited: (Variable | undefined)[] = []) {}
 
   /** The instance that named subs and `BEGIN` blocks see. */
   first(id: number, sigil: string): Variable {

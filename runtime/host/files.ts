@@ -21,9 +21,19 @@ export function fileStatus(path: string, followLinks = true): FileStatus | undef
   return systemCall(() => stat(nativePath(path), { throwIfNoEntry: false }) ?? fail(ENOENT));
 }
 
-/** The names in a directory, without `.` and `..`. */
-export const listDirectory = (path: string): string[] | undefined =>
-  systemCall(() => fs().readdirSync(nativePath(path), "latin1"));
+/** The names in a directory, without `.` and `..`. They come in the system's order, which `readdirSync` would lose. */
+export function listDirectory(path: string): string[] | undefined {
+  return systemCall(() => {
+    const directory = fs().opendirSync(nativePath(path), { encoding: "latin1", bufferSize: 256 });
+    const names: string[] = [];
+    try {
+      for (let entry = directory.readSync(); entry; entry = directory.readSync()) names.push(entry.name);
+    } finally {
+      directory.closeSync();
+    }
+    return names;
+  });
+}
 
 export const realPath = (path: string): string | undefined =>
   systemCall(() => fs().realpathSync.native(nativePath(path), "latin1"));

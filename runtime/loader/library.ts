@@ -19,7 +19,7 @@ const inside = (folder: string): string[] => (exists(folder) ? (listDirectory(fo
 function closestRelease(folder: string): string | undefined {
   const distance = (name: string): number => Math.abs(Number(name.split(".")[1]) - PERL_MINOR);
   const releases = inside(folder).filter((name) => /^5\.\d+(\.\d+)?$/.test(name));
-  return releases.sort((a, b) => distance(a) - distance(b) || a.length - b.length)[0];
+  return releases.sort((a, b) => distance(a) - distance(b) || a.length - b.length || (a < b ? 1 : -1))[0];
 }
 
 function debian(): Library | undefined {

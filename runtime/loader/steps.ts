@@ -40,6 +40,8 @@ export type Body = (frame: Frame) => Result;
 
 /** The JavaScript of one sub or file body. While compiling in memory, it is generated when first asked for. */
 export interface Compiled<Made = Entry> extends Pick<SubInfo, "positional" | "shifts"> {
+  /** For a string `eval`: what `make` returns may be run again, with other variables. */
+  readonly repeatable?: boolean;
   make(unit: Unit): Made;
 }
 

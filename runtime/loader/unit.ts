@@ -21,7 +21,7 @@ export class Unit {
   /** Compiled code finds its globs here, by the order in which they were bound. */
   readonly globs: Glob[] = [];
   readonly pad: Pad;
-  readonly file: string;
+  file: string;
   readonly filters = new SourceFilters();
   /** Its `UNITCHECK` blocks, in source order. The main program's are queued, since they run even if it fails to compile. */
   readonly checks: Block[] = [];
@@ -29,13 +29,16 @@ export class Unit {
   line = 0;
   body: Compiled<Body> | undefined = undefined;
   definesSubs = false;
+  /** Which of the variables around a string `eval` it names. */
+  readonly usedVariables: number[] = [];
+  private readonly ownHints: { file: string }[] = [];
   private snapshot: Hints | undefined = undefined;
   /** Where each open block began on the save stack. */
   private readonly blocks: number[] = [];
 
   constructor(
     readonly source: Source,
-    private readonly inherited: (Variable | undefined)[] = [],
+    inherited: (Variable | undefined)[] = [],
     readonly firstPackage = "main",
   ) {
     this.file = source.file;
@@ -44,6 +47,20 @@ export class Unit {
 
   get hints(): Hints {
     return (this.snapshot ??= compiling().snapshot());
+  }
+
+  /** Compiled code completes its hints with this, so that it does not depend on the name of its file. */
+  inFile(hints: Omit<Hints, "file">): Hints {
+    const complete = { file: this.file, ...hints };
+    this.ownHints.push(complete);
+    return complete;
+  }
+
+  /** Makes the code of a string `eval` that of a later one. */
+  reuse(file: string, inherited: (Variable | undefined)[]): void {
+    this.file = file;
+    this.pad.inherited = inherited;
+    for (const hints of this.ownHints) hints.file = file;
   }
 
   site(line = this.line): Site {
@@ -127,7 +144,8 @@ export class Unit {
   }
 
   private checkAvailable(index: number, line: number): void {
-    if (this.inherited[index] !== undefined) return;
+    this.usedVariables.push(index);
+    if (this.pad.inherited[index] !== undefined) return;
     const { sigil, name } = this.source.inherited![index];
     const kind = sigil === "&" ? "Subroutine" : "Variable";
     warnIf(this.site(line), "closure", `${kind} "${sigil}${name}" is not available`);

@@ -143,6 +143,7 @@ export class PerlHash extends Referent {
     const { shape } = this;
     if (shape === field.shape) return field.at;
     if (shape === field.otherShape) return field.otherAt;
+    if ((shape.mask & field.bit) === 0) return -1;
     const at = shape.index.get(field.name) ?? -1;
     if (shape.shared) field.remember(shape, at);
     return at;

@@ -10,8 +10,10 @@ const MAX_RECORD_KEYS = 48;
 const MAX_SHAPES = 50_000;
 let shapesMade = 0;
 
-/** Keys that some program wrote as a constant. Only these can extend a record. */
-const fieldNames = new Set<HashKey>();
+/** Keys that some program wrote as a constant. Only these can extend a record. Each has a bit of `Shape.mask`. */
+const fieldNames = new Map<HashKey, number>();
+const MASK_BITS = 30;
+const ANY_KEY = 2 ** MASK_BITS - 1;
 
 /** A string, so that comparisons with `usualKey` see only strings, but one that no string of bytes equals. */
 const NO_KEY = "\u0100";
@@ -19,6 +21,8 @@ const NO_KEY = "\u0100";
 export class Shape {
   /** A table has held a key with the UTF-8 flag. Like perl, Storable then writes flags for every key. */
   hadFlaggedKey = false;
+  /** Has the bit of each of its keys, so that most keys that a record lacks need no search. */
+  mask = ANY_KEY;
   private positions: Map<HashKey, number> | undefined = undefined;
   private transitions: Map<HashKey, Shape> | undefined = undefined;
   /** The key that last extended it, and the result. Records tend to be built the same way each time. */
@@ -49,6 +53,7 @@ export class Shape {
     if (next === undefined && fieldNames.has(key) && this.keys.length < MAX_RECORD_KEYS && shapesMade < MAX_SHAPES) {
       shapesMade++;
       next = new Shape([...this.keys, key], true);
+      next.mask = (this.keys.length === 0 ? 0 : this.mask) | fieldNames.get(key)!;
       (this.transitions ??= new Map()).set(key, next);
     }
     if (next) {
@@ -70,8 +75,11 @@ export class Field {
   otherShape: Shape | undefined = undefined;
   otherAt = 0;
 
+  readonly bit: number;
+
   constructor(readonly name: string) {
-    fieldNames.add(name);
+    if (!fieldNames.has(name)) fieldNames.set(name, 1 << (fieldNames.size % MASK_BITS));
+    this.bit = fieldNames.get(name)!;
   }
 
   remember(shape: Shape, at: number): void {
