@@ -2,6 +2,7 @@
 import { located } from "../../runtime/core/errors";
 import { type Feature, hasFeature } from "../../runtime/core/hints";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
+import { firstMalformed, malformations } from "../../runtime/text/malformed";
 import type { Bareword, Binding, Expr, LexicalSub } from "../ast";
 import { Scopes } from "../resolve/scopes";
 import { missingOperatorWarning } from "./checks/missing-operator";
@@ -126,6 +127,11 @@ export class Parser extends Scanner {
   fail(code: string, message: string, line = this.line): never {
     this.record(code, message, line);
     this.abort("");
+  }
+
+  failMalformed(bytes: string): never {
+    for (const fault of malformations(bytes, firstMalformed(bytes))) this.warnByDefault("utf8", fault);
+    this.fail("malformed-utf8", "Malformed UTF-8 character (fatal)");
   }
 
   syntaxError(inBrackets = false): never {

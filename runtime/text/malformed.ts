@@ -68,8 +68,14 @@ export function warnMalformed(site: Site, bytes: string, at: number): void {
 
 /** Warns of the first malformed sequence, and dies. */
 export function dieMalformed(site: Site, bytes: string): never {
-  let at = 0;
-  while (decodeSequence(bytes, at) !== -1) at += sequenceLength(bytes.charCodeAt(at));
+  const at = firstMalformed(bytes);
   warnMalformed(site, bytes, at);
   die(site, "Malformed UTF-8 character (fatal)");
+}
+
+/** Where the first fault is in bytes that have one. */
+export function firstMalformed(bytes: string): number {
+  let at = 0;
+  while (decodeSequence(bytes, at) !== -1) at += sequenceLength(bytes.charCodeAt(at));
+  return at;
 }

@@ -6,6 +6,7 @@ import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 import { checkModifiable } from "./lvalues";
 import { variableName } from "./operands";
+import { checkScalarOperand } from "./slips";
 
 const OWN_DESCRIPTIONS: Readonly<Record<string, string>> = {
   defined: "defined operator",
@@ -59,6 +60,8 @@ export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
     case "read":
     case "sysread":
       return checkNotConstant(p, args[name === "tie" ? 0 : 1], name);
+    case "scalar":
+      return checkScalarOperand(p, first);
     case "length":
       if (sigil === "@" || sigil === "%") warnLengthOfAggregate(p, first, sigil);
   }
@@ -87,5 +90,6 @@ function warnLengthOfAggregate(p: Parser, operand: Expr, sigil: string): void {
 }
 
 function checkNotConstant(p: Parser, operand: Expr | undefined, operation: string): void {
-  if (operand && describe(operand) === "constant item") p.errorAtCall("not-modifiable", `Can't modify constant item in ${operation}`);
+  if (operand && describe(operand) === "constant item")
+    p.errorAtCall("not-modifiable", `Can't modify constant item in ${operation}`);
 }

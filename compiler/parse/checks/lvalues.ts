@@ -3,6 +3,7 @@ import type { Assignment, Call, Expr } from "../../ast";
 import { sigilOf, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { describe, isListTarget } from "./descriptions";
+import { checkScalarOperand } from "./slips";
 import { checkCommaOperands } from "./void";
 
 const MODIFIABLE_BUILTINS: ReadonlySet<string> = new Set(["substr", "vec", "pos", "keys"]);
@@ -11,17 +12,28 @@ export function checkAssignment(p: Parser, assignment: Assignment): void {
   const { target, operator, value } = assignment;
   checkModifiable(p, target, assignment);
   if (operator) return;
-  if (declaresStateInList(target)) p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
+  if (declaresStateInList(target))
+    p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
   const inner = withoutParentheses(target);
-  if (inner.kind === "conditional" && isListTarget(inner.then) !== isListTarget(inner.otherwise) && sigilOf(inner.then)) {
+  if (
+    inner.kind === "conditional" &&
+    isListTarget(inner.then) !== isListTarget(inner.otherwise) &&
+    sigilOf(inner.then)
+  ) {
     p.errorNear("not-modifiable", "Assignment to both a list and a scalar");
   }
-  if (!isListTarget(target) && inner.kind !== "conditional" && inner.kind !== "reference") checkCommaOperands(p, value);
+  if (isListTarget(target) || inner.kind === "conditional" || inner.kind === "reference") return;
+  checkCommaOperands(p, value);
+  checkScalarOperand(p, value);
 }
 
 function declaresStateInList(target: Expr, inList = false): boolean {
   if (target.kind === "list") return target.items.some((item) => declaresStateInList(item, true));
-  return target.kind === "declaration" && (inList || target.parenthesized) && target.bindings.some((binding) => binding?.declarator === "state");
+  return (
+    target.kind === "declaration" &&
+    (inList || target.parenthesized) &&
+    target.bindings.some((binding) => binding?.declarator === "state")
+  );
 }
 
 export function checkDeclaredReference(p: Parser): void {

@@ -11,7 +11,7 @@ const TERM_KINDS: readonly [RegExp, string][] = [
   [/^@/, "Array"],
   [/^\\/, "Backslash"],
   [/^\d/, "Number"],
-  [/^[A-Za-z_]/, "Bareword"],
+  [/^[A-Za-z_\x80-\uffff]/, "Bareword"],
 ];
 
 export function missingOperatorWarning(p: Parser): string | undefined {
@@ -19,8 +19,8 @@ export function missingOperatorWarning(p: Parser): string | undefined {
   const token = p.text.slice(start, tokenEnd(p, start)).trimEnd();
   const kind = TERM_KINDS.find(([pattern]) => pattern.test(token))?.[1];
   const before = p.text.slice(Math.max(0, start - 200), start);
-  const lastWord = /(?<![$@%&\w:])[A-Za-z_][\w:]*(?=\s*$)/.exec(before)?.[0];
-  if (!kind || !/[\w)\]"']\s*$/.test(before) || isKeyword(p, token) || (lastWord && isKeyword(p, lastWord)))
+  const lastWord = /(?<![$@%&\w:\x80-\uffff])[A-Za-z_\x80-\uffff][\w:\x80-\uffff]*(?=\s*$)/.exec(before)?.[0];
+  if (!kind || !/[\w)\]"'\x80-\uffff]\s*$/.test(before) || isKeyword(p, token) || (lastWord && isKeyword(p, lastWord)))
     return undefined;
   const { file } = p.host.hints;
   const startsLine = before.endsWith("\n");
@@ -30,5 +30,5 @@ export function missingOperatorWarning(p: Parser): string | undefined {
     : lastWord
       ? `Do you need to predeclare ${lastWord}?`
       : `Missing operator before ${kind !== "Bareword" && before.endsWith(" ") ? " " : ""}${token}?`;
-  return `${kind} found where operator expected at ${file} line ${p.buffer.lineAt(start)}, near "${near}"\n\t(${advice})\n`;
+  return `${kind} found where operator expected at ${file} line ${p.buffer.lineAt(start)}, near "${p.quote(near)}"\n\t(${p.quote(advice)})\n`;
 }

@@ -23,13 +23,23 @@ function shownKey(key: Expr): string | undefined {
   return sigilOf(key) === "$" || key.kind === "element" ? "..." : undefined;
 }
 
-/** `@a[0]`. */
-export function checkSlice(p: Parser, { of, container, indices, pairs }: Slice): void {
+/** The name and subscript of a slice that could as well be an element. */
+function asElement({ of, container, indices }: Slice, key = shownKey(indices)): string | undefined {
   const name = variableName(container)?.slice(1);
-  const key = pairs || name === undefined ? undefined : shownKey(indices);
-  if (key === undefined || p.match(/\s*=(?![=~>])/y)) return;
-  const subscript = of === "array" ? `[${key}]` : `{${key}}`;
-  p.warn("syntax", `Scalar value @${name}${subscript} better written as $${name}${subscript}`);
+  return name === undefined || key === undefined ? undefined : name + (of === "array" ? `[${key}]` : `{${key}}`);
+}
+
+/** `@a[0]`. */
+export function checkSlice(p: Parser, slice: Slice): void {
+  const element = slice.pairs || p.match(/\s*=(?![=~>])/y) ? undefined : asElement(slice);
+  if (element) p.warn("syntax", `Scalar value @${element} better written as $${element}`);
+}
+
+/** `%h{key}` where one value is wanted. */
+export function checkScalarOperand(p: Parser, operand: Expr): void {
+  const element =
+    operand.kind === "slice" && operand.pairs ? asElement(operand, shownKey(operand.indices) ?? "...") : undefined;
+  if (element) p.warn("syntax", `%${element} in scalar context better written as $${element}`);
 }
 
 const isCallOf = (statement: Statement, names: string[]): boolean =>
@@ -59,12 +69,20 @@ export function reportUncheckedCalls(p: Parser): void {
 /** A sub named like a builtin does not override it unless it was imported. */
 export function checkAmbiguousCall(p: Parser, word: string): void {
   const rival = p.host.sub(`${p.host.hints.package}::${word}`);
-  if (rival && !rival.method) p.warn("ambiguous", `Ambiguous call resolved as CORE::${word}(), qualify as such or use &`);
+  if (rival && !rival.method)
+    p.warn("ambiguous", `Ambiguous call resolved as CORE::${word}(), qualify as such or use &`);
 }
 
 /** `"user@example.org"`, checked at the `@`. */
 export function checkInterpolatedArray(p: Parser): void {
   const name = p.match(/@([A-Za-z]\w*)(?![\w[{:'])/y)?.[1];
-  if (name === undefined || p.scopes.find("@", name) || isForcedIntoMain(name) || !isWarningOn(p.host.hints, "ambiguous")) return;
-  if (!p.host.hasGlob(qualify(name, p.host.hints.package))) p.warn("ambiguous", `Possible unintended interpolation of @${name} in string`);
+  if (
+    name === undefined ||
+    p.scopes.find("@", name) ||
+    isForcedIntoMain(name) ||
+    !isWarningOn(p.host.hints, "ambiguous")
+  )
+    return;
+  if (!p.host.hasGlob(qualify(name, p.host.hints.package)))
+    p.warn("ambiguous", `Possible unintended interpolation of @${name} in string`);
 }

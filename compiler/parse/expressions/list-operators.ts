@@ -72,6 +72,10 @@ function parseHandle(p: Parser): Expr | undefined {
   const { at, pos } = p;
   p.pos = word.end;
   if (p.peek() === ",") p.fail("syntax", "No comma allowed after filehandle");
+  if (p.match(/\.(?!\d)/y)) {
+    p.pos = pos;
+    return undefined;
+  }
   const following = p.has("indirect") ? peekPlainName(p) : undefined;
   if (
     !following ||

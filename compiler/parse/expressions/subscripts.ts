@@ -1,4 +1,5 @@
 // What can follow a term: subscripts, arrows, calls and postfix dereferences.
+import { Hint } from "../../../runtime/core/hints";
 import type { Expr, Sigil, Slice, Variable } from "../../ast";
 import { globalNamed } from "../../resolve/variables";
 import { claimBareword } from "../checks/barewords";
@@ -47,7 +48,7 @@ export function parseElement(p: Parser, container: Variable): Expr {
 function joinedKey(p: Parser, key: Expr): Expr {
   const inner = withoutParentheses(key);
   if (inner.kind !== "list" || inner.items.length < 2) return key;
-  if (!p.has("multidimensional")) p.errorAfter("multidimensional", "Multi-dimensional hash lookup is disabled");
+  if (!p.has("multidimensional")) p.errorAfter("multidimensional", "Multidimensional hash lookup is disabled");
   return builtin(key.at, "join", [globalNamed(p, key.at, "$", "main::;"), ...inner.items]);
 }
 
@@ -98,10 +99,22 @@ export function parseThroughReference(p: Parser, term: Expr): Expr {
   return parseElement(p, dereference(at, p.char() === "[" ? "@" : "%", term));
 }
 
+const REFERENCE_KINDS: Readonly<Record<string, string>> = { "[": "an ARRAY", "{": "a HASH" };
+
+function asReference(p: Parser, term: Expr, bracket: string): Expr {
+  if (term.kind === "bareword" && bracket !== "(" && p.hinted(Hint.strictRefs)) {
+    p.fail(
+      "bareword",
+      `Can't use bareword ("${term.name}") as ${REFERENCE_KINDS[bracket]} ref while "strict refs" in use`,
+    );
+  }
+  return claimBareword(p, term);
+}
+
 export function parseArrow(p: Parser, term: Expr): Expr {
   p.pos += "->".length;
   const next = p.peek();
-  if (isOneOf(next, "[{(")) return parseThroughReference(p, claimBareword(p, term));
+  if (isOneOf(next, "[{(")) return parseThroughReference(p, asReference(p, term, next));
   const dereferenced = isOneOf(next, "$@%&*")
     ? parsePostfixDereference(p, claimBareword(p, term), next as Sigil)
     : undefined;

@@ -1,7 +1,7 @@
 // Where the code stops before the text does.
 import type { Scanner } from "./scanner";
 
-// eslint-disable-next-line no-control-regex -- ^D and ^Z end a program
+// ^D and ^Z also end a program.
 const END_MARKER = /(?:CORE::)?(__END__|__DATA__)(?!\w|::|[ \t]*=>)|[\x04\x1a]/y;
 
 export function isEndMarker(scanner: Scanner): boolean {

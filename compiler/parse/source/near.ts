@@ -10,7 +10,7 @@ const TOKEN = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\d+\.\d+|[$@%&]?(?:
 export function tokenEnd(scanner: Scanner, start: number): number {
   const token = scanner.match(new RegExp(TOKEN, "y"), start)?.[0] ?? "";
   const end = start + token.length;
-  return /^(?:[$@]\w|\)|my$)/.test(token) ? scanner.spaceEnd(end) : end;
+  return /^(?:[$@]\w|\)|my$|\{$)/.test(token) ? scanner.spaceEnd(end) : end;
 }
 
 /** Where the last token before `before` starts, or `before` if perl would have forgotten it. */
@@ -33,5 +33,5 @@ export function nearText(scanner: Scanner, start: number, end: number): string {
   const previous = previousTokenStart(scanner, start);
   const from = end - previous < CONTEXT_LIMIT ? previous : start;
   const quoted = scanner.text.slice(from, Math.min(end, from + CONTEXT_LIMIT));
-  return `near "${quoted}"`;
+  return `near "${scanner.quote(quoted)}"`;
 }

@@ -1,6 +1,6 @@
 // The place in the source, and the smallest steps from it: white space, comments, POD and words.
 import { Hint } from "../../../runtime/core/hints";
-import { decodeUtf8, sequenceLength } from "../../../runtime/text/utf8";
+import { decodeUtf8, decodeUtf8Loosely, sequenceLength } from "../../../runtime/text/utf8";
 import { isAscii } from "../../../runtime/values/text";
 import type { ParseHost, ParseInput } from "../host";
 import { SourceBuffer } from "./buffer";
@@ -36,6 +36,7 @@ export abstract class Scanner {
   }
 
   abstract fail(code: string, message: string, line?: number): never;
+  abstract failMalformed(bytes: string): never;
 
   /** The current offset in the unit. */
   get at(): number {
@@ -157,7 +158,11 @@ export abstract class Scanner {
     let at = from;
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      const length = isWordPart(code) ? 1 : code >= FIRST_NON_ASCII ? this.unicodeLength(at, /(?=[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])\p{XID_Continue}/u) : 0;
+      const length = isWordPart(code)
+        ? 1
+        : code >= FIRST_NON_ASCII
+          ? this.unicodeLength(at, /(?=[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])\p{XID_Continue}/u)
+          : 0;
       if (length === 0) break;
       at += length;
     }
@@ -208,7 +213,12 @@ export abstract class Scanner {
   /** Source text as the characters it stands for. */
   decode(raw: string): string {
     if (this.input.wide || !(this.host.hints.bits & Hint.utf8) || isAscii(raw)) return raw;
-    return decodeUtf8(raw) ?? this.fail("malformed-utf8", "Malformed UTF-8 character (fatal)");
+    return decodeUtf8(raw) ?? this.failMalformed(raw);
+  }
+
+  /** The same for a message, which must not fail on the text that it quotes. */
+  quote(raw: string): string {
+    return this.input.wide || !this.isUnicode ? raw : decodeUtf8Loosely(raw);
   }
 
   /** perl reads the lines of a file as if they ended in a plain newline. */
