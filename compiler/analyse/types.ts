@@ -58,6 +58,7 @@ export function typeOf(node: ir.Expr, depth = 0): ir.Type {
     case "property":
       return node.type;
     case "operator":
+      if (["^", "<<", ">>>"].includes(node.operator)) return "number";
       if (!"+-*/&|".includes(node.operator)) return "boolean";
       return join(of(node.left), of(node.right)) === "number" ? "number" : "plain";
     case "not":

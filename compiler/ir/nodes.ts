@@ -48,7 +48,7 @@ export interface Label {
 
 export type Primitive = undefined | null | boolean | number | bigint | string;
 
-export type Operator = "===" | "!==" | "==" | "!=" | "<" | ">" | "<=" | ">=" | "+" | "-" | "*" | "/" | "&" | "|";
+export type Operator = "===" | "!==" | "==" | "!=" | "<" | ">" | "<=" | ">=" | "+" | "-" | "*" | "/" | "&" | "|" | "^" | "<<" | ">>>";
 
 interface Positioned {
   /** Offset in the Perl source. */

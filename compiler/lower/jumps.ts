@@ -2,7 +2,6 @@
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { deliverExpression, deliverNothing } from "./blocks";
-import { sigilOf, unwrap } from "./containers";
 import type { Context } from "./context";
 
 export function lowerReturn(cx: Context, { value }: ast.Return): ir.Statement[] {

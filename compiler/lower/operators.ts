@@ -11,8 +11,10 @@ import { lowerReducedProduct } from "./products";
 import { lowerSmartMatch } from "./smartmatch";
 import { lowerConcatenation } from "./strings";
 import { perClosure } from "./subs";
+import { lowerWordArithmetic } from "./words";
 
-export function lowerUnary(cx: Context, { operator, operand }: ast.Unary): ir.Expr {
+export function lowerUnary(cx: Context, node: ast.Unary): ir.Expr {
+  const { operator, operand } = node;
   if (
     operator === "-" &&
     operand.kind === "number" &&
@@ -20,8 +22,11 @@ export function lowerUnary(cx: Context, { operator, operand }: ast.Unary): ir.Ex
     Math.abs(operand.value) < 1e15
   )
     return ir.literal(0 - operand.value);
+  return applyUnary(cx, node, cx.scalar(operand));
+}
+
+export function applyUnary(cx: Context, { operator, operand }: ast.Unary, value: ir.Expr): ir.Expr {
   const integer = (cx.hints.bits & Hint.integer) !== 0;
-  const value = cx.scalar(operand);
   const site = (description: string): ir.Expr => cx.site(description, [operand]);
   switch (operator) {
     case "!":
@@ -53,7 +58,7 @@ export function lowerBinary(cx: Context, node: ast.Binary, want: Want): ir.Expr 
     return cx.byWant(want, list, () => lowerBinary(cx, node, "scalar"));
   }
   if (operator === "~~") return lowerSmartMatch(cx, left, right);
-  const reduced = lowerReducedProduct(cx, node);
+  const reduced = lowerWordArithmetic(cx, node) ?? lowerReducedProduct(cx, node);
   if (reduced) return reduced;
   const chain: ast.Binary[] = [];
   let first: ast.Expr = node;

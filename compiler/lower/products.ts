@@ -1,33 +1,30 @@
-// A product that is reduced at once by `%` or `&` becomes one operation: see `runtime/operators/products.ts`.
-import { hasFeature, Hint } from "../../runtime/core/hints";
+// A product that is reduced at once by `%` becomes one operation: see `runtime/operators/products.ts`.
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { unwrap } from "./containers";
 import type { Context } from "./context";
+import { binaryOperation } from "./operator-table";
+import { isQuiet } from "./words";
 
-function asBinary(node: ast.Expr, operator: ast.BinaryOperator): ast.Binary | undefined {
-  if (node.kind === "list" && node.items.length === 1) return asBinary(node.items[0], operator);
+function asBinary(written: ast.Expr, operator: ast.BinaryOperator): ast.Binary | undefined {
+  const node = unwrap(written);
   return node.kind === "binary" && node.operator === operator ? node : undefined;
 }
 
-const isMask = (node: ast.Expr): boolean =>
-  node.kind === "number" && typeof node.value === "number" && node.value >>> 0 === node.value;
-
 export function lowerReducedProduct(cx: Context, node: ast.Binary): ir.Expr | undefined {
-  const masks = node.operator === "&" && isMask(node.right) && !hasFeature(cx.hints, "bitwise");
-  if ((node.operator !== "%" && !masks) || cx.hints.bits & Hint.integer) return undefined;
+  if (node.operator !== "%") return undefined;
   const sum = asBinary(node.left, "+");
-  const product = asBinary(sum?.left ?? node.left, "*");
-  if (!product) return undefined;
-  const sites = ir.list([
-    cx.site("multiplication (*)", [product.left, product.right]),
-    sum ? cx.site("addition (+)", [undefined, sum.right]) : ir.undef(),
-    cx.site(masks ? "bitwise and (&)" : "modulus (%)", [undefined, node.right]),
-  ]);
-  return ir.helper(masks ? "productMasked" : "productModulo", [
+  const first = asBinary(sum?.left ?? node.left, "*");
+  const product = first ?? (sum && asBinary(sum.right, "*"));
+  if (!product || !isQuiet(node)) return undefined;
+  const siteOf = (operator: "*" | "+" | "%", { left, right }: ast.Binary): ir.Expr =>
+    cx.site(binaryOperation(cx.hints, operator).description, [left, right]);
+  const shape = [siteOf("*", product), sum ? siteOf("+", sum) : ir.undef(), siteOf("%", node), ir.literal(!first)];
+  return ir.helper("productModulo", [
     cx.scalar(product.left),
     cx.scalar(product.right),
-    sum ? cx.scalar(sum.right) : ir.literal(0),
+    sum ? cx.scalar(first ? sum.right : sum.left) : ir.literal(0),
     cx.scalar(node.right),
-    ir.constant("sites", sites),
+    ir.constant("formula", ir.list(shape)),
   ]);
 }

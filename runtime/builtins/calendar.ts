@@ -7,7 +7,7 @@ import { timeList, zonedTime } from "../time/zone";
 import { toNumber } from "../values/convert";
 import { LIST, nothing, type Result, type Value, type Want } from "../values/value";
 
-const EARLIEST = -67768100567755201;
+const EARLIEST = -67768100567755200;
 const LATEST = 67767976233316800;
 
 export const time = (): number => Math.floor(currentTime());

@@ -21,6 +21,9 @@ import { newScalar, Scalar, valueOf } from "../values/scalar";
 import { SCALAR, type Slot, type Value } from "../values/value";
 import { mergeSort } from "./merge-sort";
 
+/** For fewer items than this, JavaScript's own sorts cost more to start than they save. */
+const FEW = 24;
+
 /** A comparator's result as perl reads it: an integer. */
 function orderOf(result: Value, site: Site): number {
   if (typeof result === "number") return result >= 1 ? 1 : result <= -1 ? -1 : 0;
@@ -46,7 +49,8 @@ function sortByKey(
 export function sortStrings(site: Site, items: Slot[], descending: boolean): Slot[] {
   if (!items.every((item) => typeof item === "string"))
     return sortByKey(items, descending, visibleString, stringCompare, site);
-  items.sort();
+  if (items.length < FEW) mergeSort(items, (a, b) => (a > b ? 1 : 0));
+  else items.sort();
   return descending ? items.reverse() : items;
 }
 
@@ -56,6 +60,7 @@ export function sortNumbers(site: Site, items: Slot[], descending: boolean): Slo
   if (site.hints.bits & Hint.integer && !integers) return sortByKey(items, descending, toNumeric, integerCompare, site);
   if (!integers && !items.every((item) => typeof item === "number" && !Number.isNaN(item)))
     return sortByKey(items, descending, toNumeric, compare, site);
+  if (items.length < FEW) return mergeSort(items as number[], descending ? (a, b) => b - a : (a, b) => a - b);
   const sorted = new (integers ? Int32Array : Float64Array)(items as number[]).sort();
   for (let i = 0, last = items.length - 1; i <= last; i++) items[descending ? last - i : i] = sorted[i];
   return items;

@@ -1,4 +1,5 @@
 // `local`: each function saves a variable on the save stack and returns what takes its place.
+import { TiedHash } from "../builtins/tie/hash";
 import { owned, release } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { stringify, toChars } from "../values/convert";
@@ -41,7 +42,7 @@ export function saveScalar(glob: Glob): void {
 export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
   const old = glob.scalar;
   if (old.magic?.localize) {
-    onScopeExit({ undo: old.magic.localize() });
+    onScopeExit({ undo: old.magic.localize(old) });
     return old;
   }
   if (old.magic?.survivesLocal && glob !== perl.topic) return localInPlace(old, site, assigned);
@@ -161,7 +162,7 @@ class SavedElement<Key> {
 
 function replaceElement<Key>(container: Container<Key>, key: Key, site: Site, assigned: boolean): Scalar {
   if (container.magic) {
-    if (!assigned) container.store(key, undefined, site);
+    if (!assigned && !(container.magic instanceof TiedHash)) container.store(key, undefined, site);
     return container.cell(key, site);
   }
   const cell = new Scalar();

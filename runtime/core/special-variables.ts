@@ -46,8 +46,6 @@ function addLanguageMagic(glob: Glob): void {
       return cell.store(Math.floor(currentTime() - elapsedTime()));
     case "\x13AFE_LOCALES":
       return fix(cell, 1);
-    case "\x13AFE_LOCALES":
-      return fix(cell, 1);
     case "\x14AINT":
       return fix(cell, 0);
     case "\x15TF8CACHE":

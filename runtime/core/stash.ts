@@ -2,6 +2,7 @@
 import { coreSub } from "../builtins/core-subs";
 import { isFunction } from "../builtins/prototype";
 import { mortal, owned, release } from "../lifetimes/counts";
+import type { OverloadTable } from "../operators/overload-table";
 import { PerlArray } from "../values/array";
 import { toChars } from "../values/convert";
 import { HashMagic } from "../values/hash-magic";
@@ -36,6 +37,7 @@ export class Stash {
   order: "dfs" | "c3" = "dfs";
   /** Whether the class overloads anything, as of `overloadsEpoch`. */
   overloaded = false;
+  overloads: OverloadTable | undefined = undefined;
   overloadsEpoch = -1;
   /** Whether its objects have a destructor to run, as of `destructorEpoch`. */
   hasDestructor = false;

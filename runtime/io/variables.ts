@@ -102,9 +102,13 @@ class LineNumber extends Magic {
   }
 
   /** What `local` saves is which handle was last read, not its count. */
-  override localize(): () => void {
+  override localize(cell: Scalar): () => void {
     const glob = lastReadGlob();
-    return () => (ioState().lastRead = glob);
+    const { value } = cell;
+    return () => {
+      ioState().lastRead = glob;
+      cell.store(value);
+    };
   }
 }
 

@@ -102,6 +102,11 @@ function moduloNumbers(x: Numeric, y: Numeric, site: Site): Numeric {
 
 export function power(a: Value, b: Value, site: Site): Value {
   if (typeof a === "number" && b === 2 && a < 3e7 && a > -3e7) return a * a;
+  if (typeof a === "number" && typeof b === "number" && a > 0) {
+    if (b === 0.5) return Math.sqrt(a);
+    if (a === 2 && (b & 31) === b) return (1 << b) >>> 0;
+    if (b === 3 && a < 1e5 && (a | 0) === a) return a * a * a;
+  }
   return onNumbers("**", powerOfNumbers, a, b, site);
 }
 

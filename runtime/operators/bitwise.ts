@@ -14,7 +14,8 @@ type BitOperator = "&" | "|" | "^";
 
 const HALF = 0x100000000;
 
-const isUint32 = (value: Value): value is number => typeof value === "number" && value >>> 0 === value;
+export const isWord = (value: Value): value is number => typeof value === "number" && value >>> 0 === value;
+export const multiplyWords = Math.imul;
 const isSmall = (n: Numeric): n is number => typeof n === "number" && n >= 0 && n < LARGE;
 const isNumber = (value: Value): boolean =>
   typeof value === "object"
@@ -32,7 +33,7 @@ function combineUnsigned(operator: BitOperator, x: Numeric, y: Numeric): Numeric
     const result = combine(operator, x / HALF, y / HALF) * HALF + (combine(operator, x, y) >>> 0);
     return result < LARGE ? result : BigInt(result);
   }
-  if (operator === "&" && typeof x === "bigint" && isUint32(y)) return (Number(x & 0xffffffffn) & y) >>> 0;
+  if (operator === "&" && typeof x === "bigint" && isWord(y)) return (Number(x & 0xffffffffn) & y) >>> 0;
   return fromBigInt(combineLarge(operator, toUV(x), toUV(y)));
 }
 
@@ -58,6 +59,7 @@ function combineStrings(operator: BitOperator, a: Value, b: Value, site: Site): 
 
 /** `numeric` is the `bitwise` feature; otherwise two strings combine as strings. */
 function slowly(operator: BitOperator, a: Value, b: Value, site: Site, numeric: boolean, signed = false): Value {
+  if (typeof a === "bigint" && typeof b === "bigint" && !signed) return fromBigInt(BigInt.asUintN(64, combineLarge(operator, a, b)));
   if (typeof a === "object" || typeof b === "object") {
     const outcome = overloadedBinary(operator, a, b, site, numeric);
     if (outcome) return outcome.value;
@@ -68,25 +70,25 @@ function slowly(operator: BitOperator, a: Value, b: Value, site: Site, numeric: 
 }
 
 /** JavaScript takes any number modulo 2**32, which is all that matters under a 32-bit mask. */
-const isMasked = (a: Value, mask: Value): boolean => typeof a === "number" && isUint32(mask) && a < 9e15 && a > -9e15;
+const isMasked = (a: Value, mask: Value): boolean => typeof a === "number" && isWord(mask) && a < 9e15 && a > -9e15;
 
 export const bitAnd = (a: Value, b: Value, site: Site): Value =>
   isMasked(a, b) ? ((a as number) & (b as number)) >>> 0 : slowly("&", a, b, site, false);
 
 export const bitOr = (a: Value, b: Value, site: Site): Value =>
-  isUint32(a) && isUint32(b) ? (a | b) >>> 0 : slowly("|", a, b, site, false);
+  isWord(a) && isWord(b) ? (a | b) >>> 0 : slowly("|", a, b, site, false);
 
 export const bitXor = (a: Value, b: Value, site: Site): Value =>
-  isUint32(a) && isUint32(b) ? (a ^ b) >>> 0 : slowly("^", a, b, site, false);
+  isWord(a) && isWord(b) ? (a ^ b) >>> 0 : slowly("^", a, b, site, false);
 
 export const numericAnd = (a: Value, b: Value, site: Site): Value =>
   isMasked(a, b) ? ((a as number) & (b as number)) >>> 0 : slowly("&", a, b, site, true);
 
 export const numericOr = (a: Value, b: Value, site: Site): Value =>
-  isUint32(a) && isUint32(b) ? (a | b) >>> 0 : slowly("|", a, b, site, true);
+  isWord(a) && isWord(b) ? (a | b) >>> 0 : slowly("|", a, b, site, true);
 
 export const numericXor = (a: Value, b: Value, site: Site): Value =>
-  isUint32(a) && isUint32(b) ? (a ^ b) >>> 0 : slowly("^", a, b, site, true);
+  isWord(a) && isWord(b) ? (a ^ b) >>> 0 : slowly("^", a, b, site, true);
 
 const isNumericOnly = (site: Site): boolean => hasFeature(site.hints, "bitwise");
 
@@ -150,18 +152,26 @@ const unsignedRight = (x: Numeric, y: Numeric): Numeric => shift(x, -countOf(y),
 const signedLeft = (x: Numeric, y: Numeric): Numeric => shift(x, countOf(y), true);
 const signedRight = (x: Numeric, y: Numeric): Numeric => shift(x, -countOf(y), true);
 
-const isShortCount = (value: Value): value is number => typeof value === "number" && (value & 31) === value;
+export const isShortCount = (value: Value): value is number => typeof value === "number" && (value & 31) === value;
+
+const isLongCount = (value: Value): value is number => typeof value === "number" && (value & 63) === value;
 
 export function shiftLeft(a: Value, b: Value, site: Site): Value {
-  if (isUint32(a) && isShortCount(b)) {
+  if (isWord(a) && isShortCount(b)) {
     const result = a * ((1 << b) >>> 0);
     if (result < 1e15) return result;
   }
+  if (typeof a === "bigint" && isLongCount(b)) return fromBigInt(BigInt.asUintN(64, a << BigInt(b)));
   return onNumbers("<<", unsignedLeft, a, b, site);
 }
 
 export const shiftRight = (a: Value, b: Value, site: Site): Value =>
-  isUint32(a) && isShortCount(b) ? a >>> b : onNumbers(">>", unsignedRight, a, b, site);
+  isWord(a) && isShortCount(b) ? a >>> b : shiftRightSlowly(a, b, site);
+
+function shiftRightSlowly(a: Value, b: Value, site: Site): Value {
+  if (typeof a === "bigint" && isLongCount(b)) return fromBigInt(BigInt.asUintN(64, a) >> BigInt(b));
+  return onNumbers(">>", unsignedRight, a, b, site);
+}
 
 export const integerShiftLeft = (a: Value, b: Value, site: Site): Value =>
   isInt32(a) && isShortCount(b) && b < 18 ? a * (1 << b) : onNumbers("<<", signedLeft, a, b, site);

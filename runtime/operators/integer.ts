@@ -26,6 +26,7 @@ function wrapping(
   byZero?: string,
 ): (a: Numeric, b: Numeric, site: Site) => Numeric {
   return (a, b, site) => {
+    if (typeof a === "bigint" && typeof b === "bigint" && !byZero) return wrapSigned(large(a, b));
     const x = truncate(a);
     const y = truncate(b);
     if (y === 0 && byZero) die(site, byZero);

@@ -13,6 +13,8 @@ export const UV_MAX = 0xffffffffffffffffn;
 /** Whether perl would do integer arithmetic on it. A float counts as long as it is whole and has lost no digit. */
 export const isExact = (n: Numeric): boolean => typeof n === "bigint" || Number.isSafeInteger(n);
 
+const isNumeric = (value: Value): value is Numeric => typeof value === "number" || typeof value === "bigint";
+
 /** The left side of `+=` and its kin may be undefined without a warning. */
 export const startingValue = (a: Value, site: Site): Value => (a === undefined && site.assigns ? 0 : a);
 
@@ -24,6 +26,7 @@ export function onNumbers(
   b: Value,
   site: Site,
 ): Value {
+  if (isNumeric(a) && isNumeric(b)) return compute(a, b, site);
   if (typeof a === "object" || typeof b === "object") {
     const outcome = overloadedBinary(operator, a, b, site);
     if (outcome) return outcome.value;

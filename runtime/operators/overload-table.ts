@@ -28,6 +28,7 @@ export class OverloadTable {
   /** Whether, failing that, Perl's own operator applies: `fallback` is true. */
   readonly defaults: boolean;
   private readonly methods = new Map<string, Code | null>();
+  private readonly mutators = new Map<string, Code | undefined>();
 
   constructor(readonly stash: Stash) {
     const fallback = findEntry(stash, "()")?.scalar.get();
@@ -39,6 +40,12 @@ export class OverloadTable {
     let code = this.methods.get(operator);
     if (code === undefined) this.methods.set(operator, (code = this.resolve(operator) ?? null));
     return code ?? undefined;
+  }
+
+  /** The method for `operator=`. */
+  mutator(operator: string): Code | undefined {
+    if (!this.mutators.has(operator)) this.mutators.set(operator, this.method(`${operator}=`));
+    return this.mutators.get(operator);
   }
 
   private resolve(operator: string): Code | undefined {
@@ -64,8 +71,6 @@ export function findEntry(stash: Stash, name: string): Glob | undefined {
   return undefined;
 }
 
-const tables = /* @__PURE__ */ new WeakMap<Stash, OverloadTable>();
-
 export const isOverloaded = (stash: Stash): boolean =>
   stash.overloadsEpoch === methodEpoch ? stash.overloaded : refresh(stash);
 
@@ -74,13 +79,13 @@ function refresh(stash: Stash): boolean {
     findMethod(stash, "()") !== undefined ||
     (findMethod(stash, "((") !== undefined && overloadableOperators().some((name) => findMethod(stash, `(${name}`)));
   stash.overloadsEpoch = methodEpoch;
-  if (stash.overloaded) tables.set(stash, new OverloadTable(stash));
+  stash.overloads = stash.overloaded ? new OverloadTable(stash) : undefined;
   return stash.overloaded;
 }
 
 export function tableOf(value: Value): OverloadTable | undefined {
   return value instanceof Referent && value.blessed && isOverloaded(value.blessed)
-    ? tables.get(value.blessed)
+    ? value.blessed.overloads
     : undefined;
 }
 

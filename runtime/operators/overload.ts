@@ -47,7 +47,7 @@ export function overloadedBinary(operator: string, a: Value, b: Value, site: Sit
   const right = tableOf(b);
   if ((!left && !right) || !overloadingApplies(operator, site)) return undefined;
   const assigns = site.assigns === true;
-  const mutator = assigns ? left?.method(`${operator}=`) : undefined;
+  const mutator = assigns ? left?.mutator(operator) : undefined;
   const own = mutator ?? (!assigns || left?.derives ? left?.method(operator) : undefined);
   const code = own ?? right?.method(operator);
   if (!code) return derivedBinary(operator, a, b, site, numeric);
@@ -89,7 +89,7 @@ export function overloadedUnary(operator: string, value: Value, site: Site | und
   const code = table.method(operator);
   if (code && numeric) return { value: callScalar(code, site, [value, undefined, false, undefined, true]) };
   if (code) return { value: invoke(code, site, value, undefined, false) };
-  if (table.derives && /^(?:int|<>|-X|qr)$/.test(operator)) return undefined;
+  if (table.derives && (operator === "int" || operator === "<>" || operator === "-X" || operator === "qr")) return undefined;
   return (table.derives && derivedUnary(operator, table, value, site)) || missingUnary(operator, table, value, site);
 }
 

@@ -222,7 +222,11 @@ export class PerlArray extends Referent {
     if (this.magic) return this.magic.splice(start, length, values, site);
     const at = start + this.head;
     let removed: Slot[];
-    if (start === 0 && values.length === 0) return Array.from({ length }, () => this.shift());
+    if (start === 0 && values.length === 0) {
+      const shifted: Value[] = [];
+      while (shifted.length < length) shifted.push(this.shift());
+      return shifted;
+    }
     if (values.length === 0) {
       removed = this.items.splice(at, length);
     } else if (values.length === 1) {
@@ -234,7 +238,8 @@ export class PerlArray extends Referent {
       for (const slot of tail) this.items.push(slot);
     }
     if (counting) retainAll(values);
-    return Array.from(removed, handOver);
+    for (let i = 0; i < removed.length; i++) removed[i] = handOver(removed[i]);
+    return removed as Value[];
   }
 
   /** Takes over `values`. Cells among them become the elements themselves. */
@@ -294,7 +299,7 @@ export class PerlArray extends Referent {
   }
 
   slotsFor(callee: Code): Slot[] {
-    return callee.copiesArguments ? this.values() : this.cells();
+    return callee.copiesArguments && this.magic === undefined ? this.values() : this.cells();
   }
 
   /** Like `keys` in Perl, this restarts `each`. */

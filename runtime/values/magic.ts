@@ -28,7 +28,7 @@ export class Magic {
   }
 
   /** For a variable that `local` treats in a way of its own: saves it, and returns how to restore it. */
-  localize?(): () => void;
+  localize?(cell: Scalar): () => void;
 
   /** The cell that `\` should point to, where this one only stands in for it. */
   resolve(cell: Scalar): Scalar {
