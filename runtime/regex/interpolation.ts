@@ -8,6 +8,7 @@ import { stringify } from "../values/convert";
 import { Referent } from "../values/referent";
 import { charsOf, flaggedIf, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
+import { lastSuccessfulPattern } from "./backtrack/calls";
 import { compilePattern, reportCompilation } from "./compile";
 import { effectiveFlags } from "./flags";
 import type { Pattern } from "./pattern";
@@ -215,15 +216,16 @@ export class PatternSite {
     return !(part instanceof Regexp) && charsOf(pattern.source) === " " ? undefined : pattern;
   }
 
-  private compile(source: PerlString, assembly: Assembly | undefined, evaluate: Evaluate | undefined): Pattern {
+  private compile(built: PerlString, assembly: Assembly | undefined, evaluate: Evaluate | undefined): Pattern {
     const { site, source: previous } = this;
+    const source = previous === "" && this.written.includes("o") ? previous : built;
     if (!isSame(source, previous) || this.compiled!.syntax.codeBlocks.length > 0) {
       this.flags ??= effectiveFlags(site.hints, this.written);
       this.compiled = compilePattern(site, source, this.flags, assembly?.lengths);
       this.source = source;
       if (!this.literal) reportCompilation(site, this.compiled);
     }
-    if (this.operator === "match" && charsOf(source) === "") return perl.lastMatch?.pattern ?? this.compiled!;
+    if (this.operator === "match" && charsOf(source) === "") return lastSuccessfulPattern(site) ?? this.compiled!;
     return (this.pattern = bindCode(site, this.compiled!, assembly?.codes, evaluate));
   }
 }

@@ -13,6 +13,8 @@ export interface Groups {
   /** The start and end of each, or -1 for one that is not set. */
   readonly offsets: readonly number[];
   readonly lastClosed: number;
+  /** Set for the partial match that a code block sees. */
+  readonly running: { readonly outerMatch: Match | undefined } | undefined;
 }
 
 export class Match {

@@ -2,6 +2,7 @@
 import type { Code } from "../core/code";
 import { isUtf8Locale } from "../core/locale";
 import type { Site } from "../core/site";
+import { alarmState } from "../host/signals";
 import type { Scalar } from "../values/scalar";
 import { charsOf, flaggedIf, hasStandIns } from "../values/text";
 import type { PerlString } from "../values/value";
@@ -13,11 +14,14 @@ import { runsNatively } from "./native/eligibility";
 import { NativeEngine } from "./native/engine";
 import { SubjectKind } from "./sets/char-set";
 import { specialize } from "./syntax/specialize";
-import type { Node, Syntax } from "./syntax/tree";
+import { type Node, type Syntax, forEachNode } from "./syntax/tree";
+
+const LONG_SUBJECT = 200;
 
 /** The compiled forms for one kind of subject. */
 class Variant {
   readonly native: NativeEngine | undefined;
+  private readonly mayRunLong: boolean;
   private compiled: Program | undefined = undefined;
 
   constructor(
@@ -25,7 +29,16 @@ class Variant {
     private readonly subject: SubjectKind,
   ) {
     const root = specialize(syntax.root, subject);
+    let openLoops = 0;
+    forEachNode(root, (node) => node.kind === "repeat" && node.max === Infinity && openLoops++);
+    this.mayRunLong = openLoops > 2;
     this.native = runsNatively(root) ? nativeEngine(root, syntax.groupCount, subject === SubjectKind.wide) : undefined;
+  }
+
+  /** A RegExp knows no code point beyond Unicode, and no alarm can interrupt it. */
+  suitsNative(subject: PerlString): boolean {
+    if (typeof subject !== "string" && hasStandIns(subject)) return false;
+    return !this.mayRunLong || charsOf(subject).length < LONG_SUBJECT || alarmState().left === 0;
   }
 
   get program(): Program {
@@ -126,7 +139,7 @@ export class Pattern {
     const flagged = typeof subject !== "string";
     const variant = this.variant(kindOf(subject));
     const { native } = variant;
-    if (native !== undefined && !(flagged && hasStandIns(subject))) {
+    if (native !== undefined && variant.suitsNative(subject)) {
       try {
         return native.search(
           this,
@@ -144,8 +157,9 @@ export class Pattern {
 
   /** Runs one of the native engine's operations on a whole subject. Undefined if that engine cannot do it. */
   natively<T>(subject: PerlString, operation: (native: NativeEngine) => T): T | undefined {
-    const { native } = this.variant(kindOf(subject));
-    if (native === undefined || (typeof subject !== "string" && hasStandIns(subject))) return undefined;
+    const variant = this.variant(kindOf(subject));
+    const { native } = variant;
+    if (native === undefined || !variant.suitsNative(subject)) return undefined;
     try {
       return operation(native);
     } catch (thrown) {

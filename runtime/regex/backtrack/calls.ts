@@ -2,10 +2,12 @@
 import { callScalar } from "../../core/calls";
 import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
+import type { Site } from "../../core/site";
 import { mortal } from "../../lifetimes/counts";
 import type { Scalar } from "../../values/scalar";
 import type { Value } from "../../values/value";
 import { postponedPattern } from "../interpolation";
+import type { Pattern } from "../pattern";
 import { setOffset } from "../position";
 import type { Machine } from "./machine";
 import { type Instruction, MARK, RESULT } from "./program";
@@ -15,10 +17,19 @@ const MOST_IDLE_CALLS = 1000;
 /** `$^R`. */
 export const lastResult = (): Scalar => perl.main.glob("\x12").scalar;
 
+/** What an empty pattern stands for. */
+export function lastSuccessfulPattern(site: Site): Pattern | undefined {
+  const match = perl.lastMatch;
+  const running = match?.knownGroups?.running;
+  if (!match || !running) return match?.pattern;
+  const pattern = running.outerMatch?.pattern;
+  return pattern?.syntax === match.pattern.syntax ? die(site, "Infinite recursion via empty pattern") : pattern;
+}
+
 export function callGroup(machine: Machine, step: Instruction, at: number): Instruction {
   const { pattern, program } = machine.current;
-  for (let active = machine.current; active.offset === at && active.program === program; active = active.caller!) {
-    if (active.group === step.register) die(machine.site, "Infinite recursion in regex");
+  for (let active = machine.current; active.offset >= at && active.program === program; active = active.caller!) {
+    if (active.group === step.register && active.offset === at) die(machine.site, "Infinite recursion in regex");
   }
   machine.call(pattern, program, step.register, at, step.next);
   return program.groupEntries[step.register];
@@ -27,7 +38,7 @@ export function callGroup(machine: Machine, step: Instruction, at: number): Inst
 /** Runs a code block, which sees the match so far in `$1`, `pos` and `$^R`. */
 export function runBlock(machine: Machine, step: Instruction, at: number): Value {
   const { site, current, registers, values } = machine;
-  perl.lastMatch = machine.snapshot(at);
+  perl.lastMatch = machine.snapshot(at, machine);
   setOffset(perl.topic.scalar, at, false);
   lastResult().set(values[registers[RESULT]]);
   if (registers[MARK] >= 0) perl.glob("REGMARK", site!.hints.package).scalar.set(machine.verbs.lastMark);

@@ -1,4 +1,5 @@
 // Runs instructions against a subject. Choices go on the machine's own stack, so no subject is too long for it.
+import { pollSignals } from "../../host/signals";
 import { isTrue } from "../../values/convert";
 import { admits } from "../analysis/first-characters";
 import { NEWLINE } from "../sets/char-set";
@@ -12,6 +13,7 @@ import { ENTRY, State } from "./state";
 import { Verbs } from "./verbs";
 
 export const FAILED = -1;
+const POLL_INTERVAL = 10_000;
 
 export class Machine extends State {
   /** Where `\G` matches. */
@@ -25,6 +27,7 @@ export class Machine extends State {
   failures: Uint8Array | undefined = undefined;
   /** Where `resume` has taken the subject back to. */
   private resumedAt = 0;
+  private untilPoll = POLL_INTERVAL;
 
   /** Tries for a match that starts at `at`, and returns its end. */
   attempt(at: number): number {
@@ -221,6 +224,10 @@ export class Machine extends State {
   /** Backtracks to the latest choice that has another way to go, and returns that way. */
   private resume(): Instruction | undefined {
     const { chars } = this;
+    if (--this.untilPoll === 0) {
+      this.untilPoll = POLL_INTERVAL;
+      pollSignals();
+    }
     while (this.height > 0) {
       const { stack } = this;
       const top = (this.height -= ENTRY);

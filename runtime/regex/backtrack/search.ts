@@ -38,13 +38,13 @@ function scanWithCode(machine: Machine, program: Program, from: number, variable
   savePosition(variable);
   saveScalar(perl.topic);
   perl.topic.bindScalar(variable);
-  const outerMatch = perl.lastMatch;
+  machine.outerMatch = perl.lastMatch;
   const outerResult = lastResult().get();
   storeResult(machine, outerResult);
   machine.height = 0;
   const match = scan(machine, program, from);
   unwind(mark);
-  perl.lastMatch = outerMatch;
+  perl.lastMatch = machine.outerMatch;
   lastResult().set(match ? machine.values[machine.registers[RESULT]] : outerResult);
   return match;
 }

@@ -2,7 +2,7 @@
 import { scopeMark, unwind } from "../../core/scope";
 import type { Site } from "../../core/site";
 import type { PerlString, Value } from "../../values/value";
-import { Match } from "../match";
+import { type Groups, Match } from "../match";
 import type { Pattern } from "../pattern";
 import { type Instruction, KEEP, LAST_CLOSED, type Program, groupRegister } from "./program";
 
@@ -40,6 +40,8 @@ export class State {
   site: Site | undefined = undefined;
   subject: PerlString = "";
   chars = "";
+  /** The last match from before this one began, kept while code blocks run. */
+  outerMatch: Match | undefined = undefined;
   stack: Int32Array = new Int32Array(SMALL_STACK);
   height = 0;
   registers: Int32Array = new Int32Array(64);
@@ -162,7 +164,7 @@ export class State {
   }
 
   /** The match so far, from the innermost pattern's point of view. */
-  snapshot(end: number): Match {
+  snapshot(end: number, running?: Groups["running"]): Match {
     const { registers } = this;
     const { pattern, base } = this.current;
     const start = Math.min(registers[KEEP], end);
@@ -175,7 +177,7 @@ export class State {
       offsets[2 * group + 1] = registers[register + 1];
     }
     const match = new Match(pattern, this.subject, undefined, start, start, end);
-    match.knownGroups = { offsets, lastClosed: registers[base + LAST_CLOSED] };
+    match.knownGroups = { offsets, lastClosed: registers[base + LAST_CLOSED], running };
     return match;
   }
 }

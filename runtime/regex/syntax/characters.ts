@@ -126,7 +126,7 @@ function lookUpProperty(scanner: Scanner, name: string): CharSet | undefined {
   if (WILDCARD.test(name)) {
     const message = "The Unicode property wildcards feature is experimental";
     scanner.warnings.push({ category: "experimental::uniprop_wildcards", message, byDefault: true });
-  }
+  } else if (/[=:]\s*\\?[!-*,./;-@[-^`|~]/.test(name)) scanner.fail("Unicode property wildcard not terminated");
   const character = /^na(?:me)?\s*[=:]\s*(\w.*)/i.exec(name);
   const codes = character && environment.characterName(character[1].toUpperCase().replaceAll("_", " "));
   try {

@@ -168,6 +168,12 @@ export function parseClass(scanner: Scanner, inExtended = false): Node {
     parseRange(scanner, contents, singlesOnly);
     skipLayout(scanner);
   } while (!scanner.eat("]"));
+  const { pairs, sets, strings } = contents;
+  // As text, one character can share a fold with its neighbours: /[s][s]/i matches "\xdf".
+  if (!singlesOnly && pairs.length === 2 && pairs[0] === pairs[1] && sets.length + strings.length === 0) {
+    const { caseless, rules } = scanner.modifiers;
+    return { kind: "text", codes: [pairs[0]], folding: caseless ? rules : undefined };
+  }
   const set = contentsSet(scanner, contents);
   if (singlesOnly) return setNode(negated ? complement(set) : set);
   return alternation([...stringMembers(scanner, contents), setNode(set)]);

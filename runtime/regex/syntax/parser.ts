@@ -100,7 +100,12 @@ export function parseSequence(scanner: Scanner): Node {
   ) {
     const start = scanner.index;
     if (scanner.peek() === "{") checkLiteralBrace(scanner, afterLiteral);
-    if (items.at(-1)?.kind === "text" && scanner.strict && "]}".includes(scanner.peek())) {
+    if (
+      items.at(-1)?.kind === "text" &&
+      scanner.source[start - 1] !== "]" &&
+      scanner.strict &&
+      "]}".includes(scanner.peek())
+    ) {
       scanner.warn(`Unescaped literal '${scanner.peek()}'`, start + 1);
     }
     const atom = parseAtom(scanner);
