@@ -21,6 +21,10 @@ const BUILD_ID = "__PERL2JS_BUILD_ID__";
 /** Packages that the runtime calls `require` for, and that would be a quarter of what nperl reads at each start. */
 const LOADED_ON_DEMAND = ["acorn", "iconv-lite", "unix-crypt-td-js"];
 
+/** A source map whose only use is to have debuggers step over the whole script. */
+const ignoringMap = JSON.stringify({ version: 3, sources: ["perl2js:///nperl"], mappings: "AAAA", ignoreList: [0] });
+const STEP_OVER = `//# sourceMappingURL=data:application/json;base64,${btoa(ignoringMap)}`;
+
 const digest = (...texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
 
 /** Imports a TypeScript file of the project. */
@@ -48,7 +52,7 @@ async function command(name, entry) {
     external: LOADED_ON_DEMAND,
   });
   const { text } = outputFiles[0];
-  const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})`;
+  const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})\n${STEP_OVER}`;
   // The bundle is read as Latin-1, and esbuild leaves other characters in comments and regular expressions.
   const ascii = script.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   removeCodeCaches(name);

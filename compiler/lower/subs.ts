@@ -59,8 +59,8 @@ export function lowerSub(
     cx.line = sub.line;
     return withOwnTemporaries(cx, (floor) => [
       inPattern
-        ? { ...scoped(cx, lowerBody, { end: sub.body.end, floor }), saves: false, variables: [] }
-        : scoped(cx, lowerBody, { floor }),
+        ? { ...scoped(cx, lowerBody, { floor }), saves: false, variables: [] }
+        : scoped(cx, lowerBody, { end: sub.body.end, floor }),
     ]);
   });
   const name = isFile ? "file" : sub.name;
