@@ -29,13 +29,18 @@ export const descriptors = perInterpreter((): (Descriptor | undefined)[] => {
 
 export const channelAt = (fd: number): Channel | undefined => descriptors()[fd]?.channel ?? fail(EBADF);
 
+/** Node's own descriptors are event queues, which have no file type, and pipes with both ends side by side. */
+function isInherited(fd: number): boolean {
+  const [before, status, after] = [fd - 1, fd, fd + 1].map((each) => quietly(() => fs().fstatSync(each)));
+  if (status?.isFIFO()) return (fd === 3 || before?.ino !== status.ino) && after?.ino !== status.ino;
+  return status !== undefined && (status.isFile() || status.isSocket() || status.isCharacterDevice());
+}
+
 /** The same, but it also finds a descriptor that the process was started with, as by the shell's `3<file`. */
 export function inheritedChannelAt(fd: number): Channel | undefined {
   const table = descriptors();
   const unknown = fd > 2 && !table[fd] && host().ownsProcess && !table.some((entry) => entry?.channel.fd === fd);
-  const status = unknown ? quietly(() => fs().fstatSync(fd)) : undefined;
-  if (status && (status.isFile() || status.isFIFO() || status.isSocket() || status.isCharacterDevice()))
-    table[fd] = describe(new FileChannel(fd, O_RDWR, true, true), true);
+  if (unknown && isInherited(fd)) table[fd] = describe(new FileChannel(fd, O_RDWR, true, true), true);
   return channelAt(fd);
 }
 

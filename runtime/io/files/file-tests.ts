@@ -78,6 +78,7 @@ function sampleOf(site: Site, source: string | Glob, operation: string): string 
   if (source instanceof Glob) {
     const stream = source.slots.io?.stream;
     if (!stream) return notOpen(site, source, operation);
+    if (!source.io.readable) return "";
     const bytes = stream.readSome();
     stream.unread(bytes);
     return bytes.slice(0, SAMPLE);
