@@ -34,7 +34,7 @@ export function parseSwitches(commandLine: string[]): Program & { args: string[]
   const given = options.includes.splice(0);
   readEnvironment(options);
   perl.main.glob("INC").array.unshift([...options.includes.splice(0).reverse(), ...given]);
-  if (options.inquiry) return { ...withShebang("-e", programFor(options.inquiry)), args };
+  if (options.inquiry) return { ...withShebang("-e", programFor(options.inquiry), new Options()), args };
 
   const file = options.code ? "-e" : locate(args.shift() ?? "-", options);
   const text = options.code ? `${options.code.join("\n")}\n` : readScript(file);
@@ -49,14 +49,13 @@ export function parseSwitches(commandLine: string[]): Program & { args: string[]
 }
 
 /** The program, with the switches of its own `#!` line added to any others. */
-export function withShebang(file: string, text: string, commandLine?: Options): Program {
-  const options = commandLine ?? new Options();
+function withShebang(file: string, text: string, options: Options): Program {
   const switches = /^(?:\xef\xbb\xbf)?[ \t]*:?#!.*?(?:perl|indir)\S*[ \t]+-(.*)/.exec(text)?.[1];
   const site: Site = { hints: { ...NOWHERE.hints, file }, line: 1 };
   const { unicode } = options.settings;
   if (switches !== undefined) new SwitchReader(options, "shebang", site).read(switches);
   const shebangUnicode = / -C\S*/.exec(` -${switches}`)?.[0].trim();
-  if (commandLine && unicode !== options.settings.unicode) die(site, `Too late for "${shebangUnicode}" option`);
+  if (unicode !== options.settings.unicode) die(site, `Too late for "${shebangUnicode}" option`);
   return { file, ...weave(text, options, options.includes), checkOnly: options.checkOnly, settings: options.settings };
 }
 

@@ -25,7 +25,8 @@ export class InPlaceEdit {
   /** The paths are absolute, since the program may change directory meanwhile. */
   constructor(
     private readonly site: Site,
-    readonly name: string,
+    private readonly name: string,
+    private readonly mode: number,
     private readonly paths: { original: string; work: string; backup: string | undefined },
   ) {}
 
@@ -52,6 +53,8 @@ export class InPlaceEdit {
   /** Returns what went wrong, if anything. */
   private replace(): string | undefined {
     const { original, work, backup } = this.paths;
+    // Any earlier, and writing would clear the set-user-ID bit again.
+    files.changeMode(work, this.mode);
     if (backup !== undefined && backup !== original) {
       // A link leaves no moment at which the original's name leads nowhere.
       files.removeFile(backup);
@@ -79,13 +82,12 @@ export function beginEdit(site: Site, input: Handle, file: Value, extension: str
   const channel = openFile(work, O_WRONLY | O_CREAT | O_EXCL, 0o600);
   if (!channel) return refuse(`Cannot make temp name: ${errorText(perl.errno)}`);
   files.changeOwner(channel.fd, status.uid, status.gid);
-  files.changeMode(channel.fd, status.mode);
 
   const glob = perl.main.glob("ARGVOUT");
   closeImplicitly(glob.io, site);
   const stream = streamOn(channel);
   attachStream(glob, pushLayers(site, stream, defaultLayers(site, true), "w").top, O_WRONLY);
-  glob.io.edit = new InPlaceEdit(site, name, { original, work, backup: absolute(backup) });
+  glob.io.edit = new InPlaceEdit(site, name, status.mode, { original, work, backup: absolute(backup) });
   edits.set(input, { output: owned(glob.io), selected: owned(ioState().selected) });
   setSelected(glob);
   perl.errno = 0;

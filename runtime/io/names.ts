@@ -11,7 +11,7 @@ export const bytesOf = (value: Value, site?: Site, operand?: number): string =>
   internalBytes(stringify(value, site, operand));
 
 /** As C would read it. */
-export const upToNul = (bytes: string): string => (bytes.includes("\0") ? bytes.slice(0, bytes.indexOf("\0")) : bytes);
+const upToNul = (bytes: string): string => (bytes.includes("\0") ? bytes.slice(0, bytes.indexOf("\0")) : bytes);
 
 /** Undefined, with a warning, for a name that a NUL would cut short. */
 export function pathOf(value: Value, site: Site, operation: string, what = "pathname"): string | undefined {

@@ -36,7 +36,10 @@ export function addSystemMagic(glob: Glob): void {
     case "?":
       return access(() => perl.status, setStatus);
     case "\x03HILD_ERROR_NATIVE":
-      return access(() => ioState().nativeStatus, () => undefined);
+      return access(
+        () => ioState().nativeStatus,
+        () => undefined,
+      );
     case "|":
       return access(() => Number(ioState().selected.io.autoflush), setAutoflush);
     case ".":
@@ -136,7 +139,7 @@ function openLayers(): Value {
   return input === undefined && output === undefined ? undefined : `${toChars(input)}\0${toChars(output)}`;
 }
 
-export function setOpenLayers(value: Value): void {
+function setOpenLayers(value: Value): void {
   const { hash } = compiling();
   const [input, output = ""] = toChars(value).split("\0");
   for (const [key, layers] of Object.entries({ "open<": input, "open>": output })) {

@@ -37,7 +37,7 @@ export const FILE_TYPES = {
 };
 export const FILE_TYPE_MASK = 0o170000;
 
-export const permissionConstants = (): Constants => ({
+const permissionConstants = (): Constants => ({
   ...{ S_ISUID: 0o4000, S_ISGID: 0o2000, S_IRWXU: 0o700, S_IRWXG: 0o70, S_IRWXO: 0o7 },
   ...{ S_IRUSR: 0o400, S_IWUSR: 0o200, S_IXUSR: 0o100, S_IRGRP: 0o40, S_IWGRP: 0o20, S_IXGRP: 0o10 },
   ...{ S_IROTH: 0o4, S_IWOTH: 0o2, S_IXOTH: 0o1 },
