@@ -1,6 +1,6 @@
 // The parsers under test, and where in the fixtures each finds its seeds.
 import { Script } from "node:vm";
-import { scriptOf } from "../../compiler/driver/evaluate";
+import { printLinkable, STRICT } from "../../compiler/driver/evaluate";
 import { generate } from "../../compiler/generate";
 import { parse } from "../../compiler/parse";
 import { NOWHERE } from "../../runtime/core/site";
@@ -40,7 +40,10 @@ function literalPatterns(program: string): string[] {
   return host.patterns;
 }
 
-const firstArguments = (call: RegExp) => (program: string): string[] => Array.from(program.matchAll(call), (found) => found[2]);
+const firstArguments =
+  (call: RegExp) =>
+  (program: string): string[] =>
+    Array.from(program.matchAll(call), (found) => found[2]);
 
 export const targets: Record<string, Target> = {
   perl: {
@@ -48,10 +51,10 @@ export const targets: Record<string, Target> = {
     read(input, variant) {
       const host = new InertHost(variant % 2 === 0);
       parseInertly(input, host, variant % 5 === 0);
-      const options = { counting: variant % 3 === 0, pads: false, strayLoopControl: false, file: "fuzz.pl" };
+      const options = { counting: variant % 3 === 0, pads: false, strayLoopControl: false };
       for (const { sub, formatLines } of host.steps) {
         const { factory, helpers } = generate(sub, { ...options, formatLines });
-        new Script(scriptOf(factory, helpers));
+        new Script(STRICT + printLinkable(factory, helpers));
       }
     },
   },

@@ -62,6 +62,8 @@ export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
       return checkNotConstant(p, args[name === "tie" ? 0 : 1], name);
     case "scalar":
       return checkScalarOperand(p, first);
+    case "join":
+      return checkSeparator(p, first);
     case "length":
       if (sigil === "@" || sigil === "%") warnLengthOfAggregate(p, first, sigil);
   }
@@ -92,4 +94,12 @@ function warnLengthOfAggregate(p: Parser, operand: Expr, sigil: string): void {
 function checkNotConstant(p: Parser, operand: Expr | undefined, operation: string): void {
   if (operand && describe(operand) === "constant item")
     p.errorAtCall("not-modifiable", `Can't modify constant item in ${operation}`);
+}
+
+/** `join /,/, @list`. */
+function checkSeparator(p: Parser, separator: Expr): void {
+  if (separator.kind !== "match" || separator.target) return;
+  const [part] = separator.pattern.parts;
+  const text = part.kind === "string" && separator.pattern.parts.length === 1 ? part.value : "STRING";
+  p.warn("syntax", `/${text}/ should probably be written as "${text}"`);
 }

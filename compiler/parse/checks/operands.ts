@@ -10,8 +10,13 @@ export function variableName(variable: Expr): string | undefined {
   return variable.kind === "global" ? variable.sigil + variable.symbol.name.replace(/^main::/, "") : undefined;
 }
 
+function checkBarewordTest(p: Parser, test: Expr): void {
+  if (test.kind === "bareword" && !p.strictBarewords.has(test)) p.warn("bareword", "Bareword found in conditional");
+}
+
 export function checkCondition(p: Parser, test: Expr, isLoop = false): void {
   const inner = withoutParentheses(test);
+  checkBarewordTest(p, inner);
   if (inner.kind !== "assignment" || inner.operator || sigilOf(inner.target) !== "$") return;
   if (inner.value.kind === "builtin" && !isLoop && /^(?:readline|readdir|glob|each)$/.test(inner.value.name)) {
     const { name } = inner.value;
@@ -29,14 +34,17 @@ export function checkGuardedDeclaration(p: Parser, { operator, left, right }: Lo
 }
 
 /** `return $x or die`. */
-export function checkControlFlowOperand(p: Parser, left: Expr): void {
+export function checkLogicalOperand(p: Parser, left: Expr): void {
+  checkBarewordTest(p, left);
   if (left.kind === "return" || left.kind === "loopControl" || left.kind === "goto") {
     p.warn("syntax", "Possible precedence issue with control flow operator");
   }
 }
 
 const isNumericComparison = (operand: Expr): boolean =>
-  operand.kind === "binary" && (operand.left.kind !== "number" || operand.right.kind !== "number") && /^(?:[<>]=?|[=!]=|<=>)$/.test(operand.operator);
+  operand.kind === "binary" &&
+  (operand.left.kind !== "number" || operand.right.kind !== "number") &&
+  /^(?:[<>]=?|[=!]=|<=>)$/.test(operand.operator);
 
 /** `$x & 1 == 0`. */
 export function checkOperands(p: Parser, operator: string, left: Expr, right: Expr): void {

@@ -1,6 +1,6 @@
 // Warnings for code that parses, but probably not as its author meant.
 import { isWarningOn } from "../../../runtime/core/warnings";
-import type { Expr, Slice, Statement } from "../../ast";
+import type { Expr, Sigil, Slice, Statement } from "../../ast";
 import { isForcedIntoMain, qualify } from "../../resolve/variables";
 import { sigilOf } from "../nodes";
 import type { Parser } from "../parser";
@@ -35,8 +35,9 @@ export function checkSlice(p: Parser, slice: Slice): void {
   if (element) p.warn("syntax", `Scalar value @${element} better written as $${element}`);
 }
 
-/** `%h{key}` where one value is wanted. */
+/** `%h{key}` or `sort` where one value is wanted. */
 export function checkScalarOperand(p: Parser, operand: Expr): void {
+  if (operand.kind === "sort") p.warn("scalar", "Useless use of sort in scalar context");
   const element =
     operand.kind === "slice" && operand.pairs ? asElement(operand, shownKey(operand.indices) ?? "...") : undefined;
   if (element) p.warn("syntax", `%${element} in scalar context better written as $${element}`);
@@ -85,4 +86,23 @@ export function checkInterpolatedArray(p: Parser): void {
     return;
   if (!p.host.hasGlob(qualify(name, p.host.hints.package)))
     p.warn("ambiguous", `Possible unintended interpolation of @${name} in string`);
+}
+
+/** `"$name's"`, checked at the sigil. */
+export function checkOldSeparator(p: Parser): void {
+  const [, sigil, name, rest] = p.match(/([$@])(\w+)'([A-Za-z_]\w*)/y) ?? [];
+  if (!name || !p.scopes.find(sigil as Sigil, name)) return;
+  p.warn("syntax", "Old package separator used in string");
+  p.advise("syntax", `Did you mean "${sigil}${name}\\'${rest}" instead?`);
+}
+
+/** `open LOG || die`, checked after the keyword. */
+export function checkOpenPrecedence(p: Parser): void {
+  const handle = p.match(/\s+([A-Z]\w*)\s*[|&*+!?]/y)?.[1];
+  if (handle) p.warnByDefault("precedence", `Precedence problem: open ${handle} should be open(${handle})`);
+}
+
+/** `rand + 1`, checked after the name of a unary function. */
+export function checkAmbiguousOperand(p: Parser, name: string): void {
+  if (p.match(/ [-+] /y)) p.warnByDefault("ambiguous", `Warning: Use of "${name}" without parentheses is ambiguous`);
 }

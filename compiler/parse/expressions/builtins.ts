@@ -2,6 +2,7 @@
 import type { BuiltinDeclaration } from "../../../runtime/builtins/catalogue";
 import type { Expr } from "../../ast";
 import { checkBuiltin } from "../checks/builtins";
+import { checkAmbiguousOperand, checkOpenPrecedence } from "../checks/slips";
 import { builtin, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 import { parseArgumentsFor } from "./arguments";
@@ -23,6 +24,8 @@ const NAMING_SUBS: ReadonlySet<string> = new Set(["defined", "exists", "undef", 
 
 export function parseBuiltin(p: Parser, at: number, name: string, declaration: BuiltinDeclaration): Expr {
   const prototype = declaration.parsesAs ?? declaration.prototype ?? "@";
+  if (name === "open") checkOpenPrecedence(p);
+  else if (prototype === "_" || prototype === ";$") checkAmbiguousOperand(p, name);
   const isChop = name === "chop" || name === "chomp";
   const { args, parenthesized } = parseArgumentsFor(p, isChop ? "_" : prototype, BEFORE_DEFINED_OR.has(name));
   const shape = slotsOf(prototype);

@@ -2,7 +2,7 @@
 import type { Assignment, BinaryOperator, ComparisonOperator, Expr, Logical, LogicalOperator } from "../../ast";
 import { claimBareword } from "../checks/barewords";
 import { checkAssignment, checkModifiable } from "../checks/lvalues";
-import { checkBinding, checkControlFlowOperand, checkGuardedDeclaration, checkOperands } from "../checks/operands";
+import { checkBinding, checkLogicalOperand, checkGuardedDeclaration, checkOperands } from "../checks/operands";
 import { checkReversedAssignment } from "../checks/slips";
 import { pattern } from "../literals/patterns";
 import { list, not, withoutParentheses } from "../nodes";
@@ -42,7 +42,7 @@ function logical(p: Parser, operator: LogicalOperator, left: Expr, parseRight: (
   const declared = p.scopes.pendingCount;
   const right = parseRight(p);
   p.scopes.markConditional(declared);
-  checkControlFlowOperand(p, left);
+  checkLogicalOperand(p, left);
   const node: Logical = { kind: "logical", at, operator, left, right };
   checkGuardedDeclaration(p, node);
   return node;

@@ -2,7 +2,7 @@
 import { Hint } from "../../../runtime/core/hints";
 import type { Expr } from "../../ast";
 import { globalNamed } from "../../resolve/variables";
-import { checkInterpolatedArray } from "../checks/slips";
+import { checkInterpolatedArray, checkOldSeparator } from "../checks/slips";
 import { isSubscripted, parseArrow, parseThroughReference } from "../expressions/subscripts";
 import { parseVariable } from "../expressions/variables";
 import { builtin, sigilOf, string } from "../nodes";
@@ -72,6 +72,7 @@ export function addVariable(p: Parser, pieces: Pieces, quoting: Quoting): void {
   }
   const { statementLine } = p;
   const isList = p.char() === "@";
+  checkOldSeparator(p);
   if (isList) checkInterpolatedArray(p);
   const closesItself = p.match(/.\{\s*\^?\w+\s*[[{}]/y) !== null;
   let term = parseVariable(p, quoting);

@@ -103,7 +103,8 @@ function parseLoopVariable(p: Parser): Foreach["variable"] {
   if (declarator) parseClassName(p, declarator);
   if (!isOneOf(p.peek(), isAlias ? "$@%&" : "$\\(")) p.fail("syntax", "Missing $ on loop variable");
   if (declarator && p.peek() === "(") {
-    if (declarator !== "my" || !p.match(/\(\s*\$/y)) p.syntaxError();
+    if (declarator !== "my") p.fail("syntax", "Missing $ on loop variable");
+    if (!p.match(/\(\s*\$/y)) p.syntaxError();
     p.warnByDefault("experimental::for_list", "for my (...) is experimental");
   }
   const written = declarator ? parseDeclared(p, at, declarator) : parseWholeVariable(p);

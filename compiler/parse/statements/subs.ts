@@ -3,6 +3,7 @@ import type { Expr, Phase, Statement, StatementBase, Sub } from "../../ast";
 import { qualify } from "../../resolve/variables";
 import { reportBarewords } from "../checks/barewords";
 import { checkPrototype } from "../checks/prototypes";
+import { checkUsesOfArguments } from "../checks/signatures";
 import { reportUncheckedCalls } from "../checks/slips";
 import { readDelimited } from "../literals/delimited";
 import type { Parser } from "../parser";
@@ -22,6 +23,7 @@ export function withinSub(p: Parser, role: Sub["role"], name: string, parse: (su
   p.uncheckedCalls = new Map();
   const sub = p.scopes.enterSub(role, name);
   parse(sub);
+  if (sub.signature) checkUsesOfArguments(p, sub);
   p.scopes.leaveSub();
   if (sub.prototype !== undefined) p.prototypedSubs.add(name);
   reportBarewords(p);
