@@ -1,14 +1,5 @@
 // Bracketed character classes.
-import {
-  type CharSet,
-  MAX_ASCII,
-  MAX_BYTE,
-  codePoints,
-  complement,
-  SubjectKind,
-  normalize,
-  union,
-} from "../sets/char-set";
+import { type CharSet, MAX_ASCII, codePoints, complement, SubjectKind, normalize, union } from "../sets/char-set";
 import { Folder } from "../sets/folding";
 import { escapeClass, isPosixName, namedClass } from "../sets/named-classes";
 import { characterEscape, namedCharacters, octalEscape, propertyEscape } from "./characters";
