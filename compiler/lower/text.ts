@@ -87,6 +87,13 @@ export const textBuiltins: BuiltinLowerings = {
     value: (cx, node) =>
       ir.helper("length", [cx.site("length"), lowerSubject(cx, operandsOf(cx, node)[0], false)], "plain"),
   },
+  index: {
+    value(cx, { args }) {
+      const [subject, ...rest] = args;
+      const operands = [lowerSubject(cx, subject, true), ...rest.map((node) => cx.scalar(node))];
+      return ir.helper("index", [cx.site("index", args), ...operands], "number");
+    },
+  },
   ord: {
     value(cx, { args: [part] }) {
       if (part?.kind !== "builtin" || part.name !== "substr" || part.args.length !== 3) return undefined;

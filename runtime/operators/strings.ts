@@ -30,6 +30,10 @@ function concatSlowly(a: Value, b: Value, site: Site, left: number, right: numbe
 
 export function concatStrings(a: PerlString, b: PerlString): PerlString {
   if (typeof a === "string" && typeof b === "string") return a + b;
+  // Measuring each piece as it is added spares a scan of the whole on every `length`.
+  const longer = charsOf(a).length >= charsOf(b).length ? a : b;
+  if (typeof longer !== "string" && longer.isMeasured)
+    return Text.ofLength(charsOf(a) + charsOf(b), a.length + b.length);
   const first = typeof a === "string" ? false : a.knownAstral;
   const second = typeof b === "string" ? false : b.knownAstral;
   return new Text(charsOf(a) + charsOf(b), first === false ? second : first || second || undefined);

@@ -64,7 +64,22 @@ export class StringBuffer extends Magic {
       if (code > 0xffff) halves.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
       else halves.push(code);
     }
-    return new Text(fromUnits(halves), halves.length > part.length);
+    return Text.ofLength(fromUnits(halves), part.length);
+  }
+
+  /** Whether `get` would have to copy the string. */
+  get isEdited(): boolean {
+    return this.whole === undefined;
+  }
+
+  indexOf(bytes: string, from: number): number {
+    const { units, start } = this;
+    for (let at = Math.max(Math.min(from, this.length), 0), last = this.length - bytes.length; at <= last; at++) {
+      let matched = 0;
+      while (matched < bytes.length && units[start + at + matched] === bytes.charCodeAt(matched)) matched++;
+      if (matched === bytes.length) return at;
+    }
+    return -1;
   }
 
   replace(from: number, to: number, string: PerlString): void {

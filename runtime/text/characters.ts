@@ -18,7 +18,10 @@ export const seesBytes = (site: Site): boolean => (site.hints.bits & Hint.bytes)
 /** The characters between two positions. */
 export function sliceOf(string: PerlString, from: number, to: number): PerlString {
   if (typeof string === "string") return string.slice(from, to);
-  return new Text(string.chars.slice(string.offsetOf(from), string.offsetOf(to)), string.astral && undefined);
+  const end = Math.min(to, string.length);
+  const start = string.offsetOf(from);
+  // A long walk to the end would take the cursor away from where the next slice is likely to start.
+  return Text.ofLength(string.chars.slice(start, end === string.length ? undefined : string.offsetOf(end)), end - from);
 }
 
 export function codesOf(string: PerlString): Numeric[] {

@@ -1,13 +1,17 @@
 import type { Site } from "../core/site";
 import { visibleString } from "../operators/comparison";
 import { toInteger } from "../values/convert";
+import { Scalar, valueOf } from "../values/scalar";
 import { charsOf } from "../values/text";
-import type { Value } from "../values/value";
+import type { Slot, Value } from "../values/value";
+import { bufferToRead } from "./buffer";
 
-export function index(site: Site, within: Value, wanted: Value, position?: Value): number {
+export function index(site: Site, within: Slot, wanted: Value, position?: Value): number {
   const from = arguments.length > 3 ? toInteger(position, site, 2) : 0;
   if (typeof within === "string" && typeof wanted === "string") return within.indexOf(wanted, from);
-  return search(site, within, wanted, from, false);
+  const buffer = within instanceof Scalar ? bufferToRead(within) : undefined;
+  if (buffer?.isEdited && !buffer.wide && typeof wanted === "string") return buffer.indexOf(wanted, from);
+  return search(site, valueOf(within), wanted, from, false);
 }
 
 export function rindex(site: Site, within: Value, wanted: Value, position?: Value): number {

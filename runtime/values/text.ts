@@ -22,6 +22,13 @@ export class Text {
     this.pairs = astral;
   }
 
+  /** One whose length in characters is known. */
+  static ofLength(chars: string, length: number): Text {
+    const text = new Text(chars, length !== chars.length);
+    text.size = length;
+    return text;
+  }
+
   /** Whether some character takes two units, so that offsets and positions differ. */
   get astral(): boolean {
     return (this.pairs ??= SURROGATE_PAIR.test(this.chars));
@@ -37,6 +44,11 @@ export class Text {
     return this.pairs;
   }
 
+  /** Whether `length` needs no scan. */
+  get isMeasured(): boolean {
+    return this.pairs === false || this.size >= 0;
+  }
+
   /** In characters. */
   get length(): number {
     if (!this.astral) return this.chars.length;
@@ -48,6 +60,10 @@ export class Text {
   offsetOf(index: number): number {
     if (!this.astral) return index;
     if (index < this.cursorIndex / 2) this.rewind();
+    else if (this.size >= 0 && index > (this.cursorIndex + this.size) / 2) {
+      this.cursorIndex = this.size;
+      this.cursorOffset = this.chars.length;
+    }
     while (this.cursorIndex < index && this.cursorOffset < this.chars.length) this.forward();
     while (this.cursorIndex > index && this.cursorOffset > 0) this.back();
     return this.cursorOffset;
