@@ -71,3 +71,13 @@ test.concurrent("an interrupt ends a program that cannot run its handler", async
   child.kill("SIGINT");
   expect(await once(child, "close")).toEqual([null, "SIGINT"]);
 });
+
+test.concurrent("exec flushes, skips END blocks and ends as its command does", async () => {
+  const outcome = await nperl(["-e", 'END { print "end" } print "first "; exec "sh", "-c", "echo second; exit 4"']);
+  expect(outcome).toEqual({ stdout: "first second\n", stderr: "", status: 4 });
+});
+
+test.concurrent("a descriptor from the shell can be opened by its number", async () => {
+  const outcome = await shell('echo three | "$0" -e "$1" 3<&0 </dev/null', 'open F, "<&=3" or die $!; print <F>');
+  expect(outcome.stdout).toBe("three\n");
+});
