@@ -111,11 +111,11 @@ export class Context {
   }
 
   /** The site of something that runs other Perl code. */
-  callSite(more?: Partial<Site>): ir.Expr {
+  callSite(more?: Partial<Site>, operands: ast.Expr[] = []): ir.Expr {
     this.note("calls");
     const loops = this.routine.loops.filter((loop) => loop.catches).flatMap((loop) => [...loop.names, ""]);
     const labels = [...this.routine.switchExits, ...this.routine.regions.flatMap((region) => region.caught)];
-    return this.site(undefined, [], {
+    return this.site(undefined, operands, {
       ...(loops.length > 0 && { loops }),
       ...(labels.length > 0 && { labels }),
       ...more,

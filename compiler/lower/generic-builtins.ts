@@ -7,7 +7,15 @@ import type { Context, Want } from "./context";
 import { runtimeError } from "./expressions";
 import { operandName } from "./operand-names";
 
-const KINDS: Record<string, ArgumentKind> = { $: "value", _: "value", "*": "handle", "@": "values", "\\@": "array", "\\%": "hash", "\\$": "cell" };
+const KINDS: Record<string, ArgumentKind> = {
+  $: "value",
+  _: "value",
+  "*": "handle",
+  "@": "values",
+  "\\@": "array",
+  "\\%": "hash",
+  "\\$": "cell",
+};
 
 const parametersOf = ({ prototype, parsesAs }: BuiltinDeclaration): string[] =>
   (prototype ?? parsesAs ?? "").match(/\\\[.*?\]|\\?[^;]/g) ?? [];
@@ -15,7 +23,10 @@ const parametersOf = ({ prototype, parsesAs }: BuiltinDeclaration): string[] =>
 export function lowerGeneric(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
   const declaration = builtins.get(node.name);
   if (!declaration?.helper || declaration.unsupported)
-    return runtimeError(cx, `The ${node.name} function is unimplemented${declaration?.unsupported ? `: ${declaration.unsupported}` : ""}`);
+    return runtimeError(
+      cx,
+      `The ${node.name} function is unimplemented${declaration?.unsupported ? `: ${declaration.unsupported}` : ""}`,
+    );
   const parameters = parametersOf(declaration);
   const kinds = declaration.args ?? parameters.map((parameter) => KINDS[parameter] ?? "container");
   const args = parameters[node.args.length] === "_" ? [...node.args, cx.topic(node.at)] : node.args;
@@ -25,11 +36,14 @@ export function lowerGeneric(cx: Context, node: ast.Builtin, want: Want): ir.Exp
     else if (kind === "cells") operands[i] = cx.cells(args.slice(i));
     else if (i < args.length) operands[i] = lowerOperand(cx, args[i], kind);
   });
-  if (declaration.reenters) cx.note("calls");
-  const site = cx.site(declaration.description ?? node.name, args.slice(0, NAMED_OPERANDS));
+  const [operation, named] = [declaration.description ?? node.name, args.slice(0, NAMED_OPERANDS)];
+  const site = declaration.reenters ? cx.callSite({ operation }, named) : cx.site(operation, named);
   const given = Array.from(operands, (operand) => operand ?? ir.undef());
   if (!declaration.contextual) return ir.helper(declaration.helper, [site, ...given], declaration.result);
-  return cx.result(ir.helper(declaration.helper, [site, cx.wantOf(want), ...given], want === "scalar" ? declaration.result : "any"), want);
+  return cx.result(
+    ir.helper(declaration.helper, [site, cx.wantOf(want), ...given], want === "scalar" ? declaration.result : "any"),
+    want,
+  );
 }
 
 const NAMED_OPERANDS = 16;
@@ -53,9 +67,15 @@ export function lowerHandle(cx: Context, wrapped: ast.Expr, creates: boolean): i
   const node = unwrap(wrapped);
   if (sigilOf(node) === "*") return cx.glob(node);
   if (!creates || (sigilOf(node) !== "$" && node.kind !== "element")) return cx.scalar(node);
-  const name = node.kind === "element" ? `$${operandName(node.container)?.slice(1) ?? "_GEN_"}${node.of === "array" ? "[...]" : "{...}"}` : operandName(node);
+  const name =
+    node.kind === "element"
+      ? `$${operandName(node.container)?.slice(1) ?? "_GEN_"}${node.of === "array" ? "[...]" : "{...}"}`
+      : operandName(node);
   const place = cx.place(node);
-  return ir.sequence(place.setup, ir.logical(place.get(), "??", place.set(ir.helper("newHandleGlob", [cx.site(), ir.literal(name ?? "_GEN_0")]))));
+  return ir.sequence(
+    place.setup,
+    ir.logical(place.get(), "??", place.set(ir.helper("newHandleGlob", [cx.site(), ir.literal(name ?? "_GEN_0")]))),
+  );
 }
 
 /** The variable itself, whatever its sigil. */

@@ -8,7 +8,7 @@ import type { Code } from "./code";
 import { namedCode } from "./dereference";
 import { currentSite } from "./frames";
 import { perl } from "./interpreter";
-import type { Site } from "./site";
+import { sealed, type Site } from "./site";
 
 /** What `die` throws. It is no `Error`, whose stack trace would cost several times the throw. */
 export class PerlException {
@@ -60,7 +60,7 @@ export function runHook(name: "__DIE__" | "__WARN__", site: Site, value: Value):
   if (!handler?.defined || handler.depth > 0) return false;
   if (name === "__WARN__") hooks[name] = undefined;
   try {
-    callCode(handler, site, VOID, [value]);
+    callCode(handler, sealed(site), VOID, [value]);
   } finally {
     if (name === "__WARN__") hooks[name] ??= hook;
   }

@@ -1,7 +1,8 @@
 // A whole program, from a new interpreter to its exit status.
+import { untie } from "../builtins/tie/functions";
 import { ControlTransfer, Exit } from "../core/errors";
 import { activate, Interpreter, perl } from "../core/interpreter";
-import { asException, type Checkpoint, checkpoint, rollBack } from "../core/try";
+import { attempt, asException, type Checkpoint, checkpoint, rollBack } from "../core/try";
 import { configureHost, type HostOptions } from "../host/host";
 import { exitProcess, processArguments, programPath } from "../host/process";
 import { applySettings } from "../io/settings";
@@ -61,7 +62,12 @@ function noteFailure(thrown: unknown): void {
   }
   const { site, value } = asException(thrown);
   const status = perl.errno & 0xff || (perl.status >> 8) & 0xff || 0xff;
-  writeError(site, value);
+  const failure = attempt(site, () => writeError(site, value));
+  if (failure) {
+    // Only a tied `STDERR` can die here, and the handle beneath it reports that.
+    untie(site, perl.glob("STDERR"));
+    writeError(failure.site, failure.value);
+  }
   perl.status = status;
 }
 

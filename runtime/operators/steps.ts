@@ -6,6 +6,7 @@ import { addressOf, Referent } from "../values/referent";
 import { charsOf, flaggedIf, Text } from "../values/text";
 import type { Numeric, Value } from "../values/value";
 import { addNumbers } from "./arithmetic";
+import { LARGE } from "./operands";
 import { overloadedStep } from "./overload";
 
 export const increment = (a: Value, site: Site): Value =>
@@ -34,11 +35,12 @@ function step(a: Value, by: 1 | -1, site: Site): Value {
     return outcome ? outcome.value : addressOf(a) + by;
   }
   const n: Numeric = toNumeric(a, by > 0 ? site : undefined);
-  if (typeof n === "number" && Number.isFinite(n) && Math.abs(n + by / 2) >= 2 ** 53) {
+  if (typeof n === "bigint" || Math.abs(n) < LARGE) return addNumbers(n, by);
+  if (Number.isFinite(n) && (by * n >= 2 ** 53 || by * n < -(2 ** 53))) {
     const verb = by > 0 ? "incrementing" : "decrementing";
     warnIf(site, "imprecision", `Lost precision when ${verb} ${BigInt(n)}.000000 by 1`);
   }
-  return addNumbers(n, by);
+  return n + by;
 }
 
 /** Whether `++` counts on in letters and digits, as from `a9` to `b0`. */

@@ -46,6 +46,37 @@ export function checkAliasing(p: Parser): void {
   p.warnByDefault("experimental::refaliasing", "Aliasing via reference is experimental");
 }
 
+/** What stands after the backslash in `\... = `. */
+function checkAliased(p: Parser, node: Expr, assignment: Assignment, parenthesized = false): void {
+  if (node.kind === "list" || node.kind === "conditional") {
+    const parts = node.kind === "list" ? node.items : [node.then, node.otherwise];
+    return parts.forEach((part) => checkAliased(p, part, assignment, node.kind === "list" && parts.length === 1));
+  }
+  const problem = whyNotAliasable(node, parenthesized);
+  const { target } = assignment;
+  const inList =
+    parenthesized ||
+    target.kind === "list" ||
+    problem?.includes("parenthesized") ||
+    (node.kind === "local" && node.target.kind === "list");
+  if (problem)
+    p.errorNear("not-modifiable", `Can't modify reference to ${problem} in ${inList ? "list" : "scalar"} assignment`);
+}
+
+function whyNotAliasable(node: Expr, inParentheses: boolean): string | undefined {
+  const inner = node.kind === "local" ? withoutParentheses(node.target) : node;
+  const parenthesized =
+    inParentheses ||
+    (node.kind === "local" && node.target.kind === "list") ||
+    (node.kind === "declaration" && node.parenthesized);
+  const sigil = inner.kind === "declaration" && inner.bindings.length === 1 ? inner.bindings[0]?.sigil : sigilOf(inner);
+  if (inner.kind === "call" && !inner.args) return inner.callee.kind === "dereference" ? "&$x" : undefined;
+  if (!["lexical", "global", "declaration", "element", "slice", "list", "reference"].includes(inner.kind))
+    return describe(inner);
+  if (parenthesized && sigil === "%") return "parenthesized hash";
+  return parenthesized && sigil === "@" && node.kind === "local" ? "localized parenthesized array" : undefined;
+}
+
 const isPlainAssignment = (operation: Expr): boolean => operation.kind === "assignment" && !operation.operator;
 
 /** Whether the operation can work on a whole array or hash. */
@@ -94,7 +125,10 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
         checkModifiable(p, target.operand, operation);
         return true;
       }
-      if (isPlainAssignment(operation)) checkAliasing(p);
+      if (isPlainAssignment(operation)) {
+        checkAliasing(p);
+        checkAliased(p, target.operand, operation as Assignment);
+      }
       return isPlainAssignment(operation);
     case "step":
       return target.prefix;

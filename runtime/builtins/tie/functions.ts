@@ -105,7 +105,8 @@ export function untie(site: Site, target: Variable): boolean {
   const variable = tiedPart(target);
   const link = tieOf(variable);
   const object = link?.object;
-  if (link && object instanceof Referent) {
+  const isBusy = variable instanceof Scalar && variable.findMagic(TiedScalar)?.busy;
+  if (link && object instanceof Referent && !isBusy) {
     const others = counting ? (object instanceof ScalarRef ? object.target : object).count - 1 : 0;
     if (link.can("UNTIE")) link.ask("UNTIE", site, ...(others > 0 ? [others] : []));
     else if (others > 0) warnIf(site, "untie", `untie attempted while ${others} inner references still exist`);

@@ -7,7 +7,7 @@ import type { Tie } from "./tie";
 /** The cell keeps the last value that passed through, which is what it holds after `untie`. */
 export class TiedScalar extends Magic {
   /** Inside its own `FETCH` or `STORE` the variable is an ordinary one. */
-  private busy = false;
+  busy = false;
 
   constructor(readonly tie: Tie) {
     super();
