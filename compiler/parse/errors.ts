@@ -7,7 +7,6 @@ export interface Diagnostic {
   line: number;
   /** Offset in the unit's source text. */
   at: number;
-  hint?: string;
 }
 
 /** No `Error`: a failing string `eval` is ordinary Perl, and should not pay for a JavaScript stack trace. */

@@ -9,7 +9,8 @@ import { Interpreter } from "../../runtime/core/interpreter";
 import { mutate, Random } from "./mutations";
 import type { Target } from "./targets";
 
-const HANG_MS = 20_000;
+const BATCH_SIZE = 50;
+const HANG_MS = 30_000;
 const PERL_ERRORS = [CompileError, LoweringError, PerlException];
 
 export interface Report {
@@ -27,24 +28,37 @@ function seedsFor(target: Target, fixtures: string): string[] {
 export function fuzz(target: Target, fixtures: string, count: number, seed: number): Report {
   const report: Report = { accepted: 0, rejected: 0, failures: new Map() };
   const random = new Random(seed);
-  // A script's timeout is the one way to stop a function that never returns.
-  const watchdog = new Script("attempt()");
-  const context = createContext({});
   new Interpreter(false).run(() => {
     const seeds = seedsFor(target, fixtures);
-    for (let index = 0; index < count; index++) {
-      const input = mutate(random.pick(seeds), random.pick(seeds), random);
-      context.attempt = () => target.read(input, index);
+    let input = "";
+    let done = 0;
+    const batch = (): void => {
+      for (const end = Math.min(done + BATCH_SIZE, count); done < end;) {
+        input = mutate(random.pick(seeds), random.pick(seeds), random);
+        attempt(report, target, input, done++);
+      }
+    };
+    const [watchdog, context] = [new Script("batch()"), createContext({ batch })];
+    while (done < count) {
       try {
-        watchdog.runInContext(context, { timeout: HANG_MS, displayErrors: false });
-        report.accepted++;
-      } catch (thrown) {
-        if (PERL_ERRORS.some((kind) => thrown instanceof kind)) report.rejected++;
-        else noteFailure(report, thrown as Error, input);
+        // A script's timeout is the one way to stop a function that never returns.
+        watchdog.runInContext(context, { timeout: HANG_MS });
+      } catch (timeout) {
+        noteFailure(report, timeout as Error, input);
       }
     }
   });
   return report;
+}
+
+function attempt(report: Report, target: Target, input: string, variant: number): void {
+  try {
+    target.read(input, variant);
+    report.accepted++;
+  } catch (thrown) {
+    if (PERL_ERRORS.some((kind) => thrown instanceof kind)) report.rejected++;
+    else noteFailure(report, thrown as Error, input);
+  }
 }
 
 function noteFailure({ failures }: Report, { message, stack }: Error, input: string): void {

@@ -85,12 +85,12 @@ export function findingsOf(
 
 export function parseFindings(source: Source, diagnostics: Diagnostic[]): Finding[] {
   const lines = new SourceLines(source);
-  return diagnostics.map(({ code, message, at, hint = HINTS[code] }) => ({
+  return diagnostics.map(({ code, message, at }) => ({
     severity: "error",
     code,
     message: toNative(message).trimEnd(),
     ...locate(lines, at),
-    hint,
+    hint: HINTS[code],
     chain: [],
   }));
 }
