@@ -209,6 +209,7 @@ function opensWithPackage({ text, origin }: Source): boolean {
 
 function headerOf(sub: Sub, line: number): SubHeader {
   const header: SubHeader = { name: sub.name, line, prototype: sub.prototype };
+  if (sub.role === "named" && sub.body.end !== undefined) header.span = [sub.at, sub.body.end];
   if (sub.home) header.slot = sub.home.id;
   if (sub.attributes.length > 0) header.attributes = sub.attributes;
   if (isConstant(sub)) header.constant = true;

@@ -8,7 +8,7 @@ import { declaring, deliverExpression, lowerStatements, scoped, withOwnTemporari
 import type { Context, Want } from "./context";
 import { prepareGotos } from "./goto";
 import { withOwnCaptures, withPad } from "./open-pads";
-import { FRAME, Routine, WANT } from "./state";
+import { FRAME, Routine, UNIT, WANT } from "./state";
 import { lowerString } from "./strings";
 import { applyAttributes, declare, lexical } from "./variables";
 
@@ -117,6 +117,7 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
     package: split < 0 ? sub.hints.package : sub.name.slice(0, split),
     name: split < 0 ? sub.name : sub.name.slice(split + 2),
     prototype: sub.prototype,
+    span: sub.body.end === undefined ? undefined : [sub.at, sub.body.end],
     positional: plan ? true : undefined,
     shifts: plan?.shifts || undefined,
     lvalue: sub.attributes.includes("lvalue") || undefined,
@@ -126,7 +127,11 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
   };
   return ir.constant(
     "sub",
-    ir.helper("subInfo", [{ kind: "site", site: { hints: sub.hints, line: sub.line } }, ir.data(info)]),
+    ir.helper("subInfo", [
+      { kind: "site", site: { hints: sub.hints, line: sub.line } },
+      ir.property(UNIT, "source"),
+      ir.data(info),
+    ]),
   );
 }
 

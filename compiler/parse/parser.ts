@@ -38,6 +38,8 @@ export class Parser extends Scanner {
   hashAt = -1;
   /** The line that perl will give the statement: that of its first term, counting from the last `{` in it. */
   statementLine: number | undefined;
+  /** A token that perl read in search of `else` or `continue`, whose line therefore went to the statement before. */
+  private lookedAheadAt = -1;
   private depth = 0;
 
   constructor(input: ParseInput, host: ParseHost) {
@@ -53,8 +55,12 @@ export class Parser extends Scanner {
     return (this.host.hints.bits & bits) !== 0;
   }
 
+  noteLookAhead(): void {
+    this.lookedAheadAt = this.buffer.offset + this.spaceEnd(this.pos);
+  }
+
   noteLine(): void {
-    this.statementLine ??= this.line;
+    if (this.at !== this.lookedAheadAt) this.statementLine ??= this.line;
   }
 
   descend(): void {

@@ -31,6 +31,9 @@ export interface SubInfo {
   /** Without the package. */
   readonly name: string;
   readonly prototype?: string;
+  /** The offsets in `source` of the first and last characters after its name. */
+  readonly span?: readonly [number, number];
+  readonly source?: { readonly text: string; readonly wide?: boolean };
   /** Where it was defined. */
   readonly site?: Site;
   /** It reads its arguments before anything could change them and never writes them, so it needs no aliases. */

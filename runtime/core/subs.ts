@@ -9,7 +9,7 @@ import { type Frame, top } from "./frames";
 import type { Site } from "./site";
 import { warnIf } from "./warnings";
 
-export const subInfo = (site: Site, info: SubInfo): SubInfo => ({ ...info, site });
+export const subInfo = (site: Site, source: SubInfo["source"], info: SubInfo): SubInfo => ({ ...info, site, source });
 export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);

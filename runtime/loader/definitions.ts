@@ -18,13 +18,15 @@ import type { Unit } from "./unit";
 
 const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
 
-function describe(unit: Unit, { name, line, prototype, attributes, constant, empty, slot }: SubHeader): SubInfo {
+function describe(unit: Unit, { name, line, prototype, attributes, constant, empty, slot, span }: SubHeader): SubInfo {
   const [inPackage, own] = slot === undefined ? splitName(name, "main") : [unit.hints.package, name];
   return {
     package: inPackage,
     name: own,
     prototype,
     site: unit.site(line),
+    span,
+    source: unit.source,
     lvalue: attributes?.includes("lvalue"),
     method: attributes?.includes("method"),
     constant,

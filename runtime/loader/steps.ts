@@ -53,6 +53,7 @@ export interface SubHeader {
   line: number;
   prototype?: string;
   attributes?: string[];
+  span?: SubInfo["span"];
   /** Its body is one constant, so perl would inline it. */
   constant?: boolean;
   /** Its body has no statements. */

@@ -38,6 +38,7 @@ export function parseIf(p: Parser, base: StatementBase, negated: boolean): State
   while (acceptClause(p, "elsif")) branches.push(parseBranch(p, false));
   if (p.match(/elseif\b/y)) p.warnByDefault("syntax", "elseif should be elsif");
   const otherwise = acceptClause(p, "else") ? parseBlock(p) : undefined;
+  if (!otherwise) p.noteLookAhead();
   p.scopes.leave();
   return { kind: "if", ...base, branches, otherwise };
 }

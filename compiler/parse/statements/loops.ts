@@ -26,6 +26,7 @@ export function parseLoopBody(p: Parser, prepare?: () => void): Block {
 function parseLoopBlocks(p: Parser): LoopBlocks {
   const body = parseLoopBody(p);
   const hasContinuation = p.match(/(?:CORE::)?continue\s*[{#]/y, p.spaceEnd(p.pos)) && acceptClause(p, "continue");
+  if (!hasContinuation) p.noteLookAhead();
   return { body, continuation: hasContinuation ? parseLoopBody(p) : undefined };
 }
 

@@ -13,7 +13,7 @@ import { PerlArray } from "../../values/array";
 import { isTrue, stringify, toChars } from "../../values/convert";
 import { PerlHash } from "../../values/hash";
 import { Referent } from "../../values/referent";
-import { referenceTo, Scalar, ScalarRef, valueOf } from "../../values/scalar";
+import { newScalar, referenceTo, Scalar, ScalarRef, valueOf } from "../../values/scalar";
 import { charsOf, fromChars, isBytes, VersionString } from "../../values/text";
 import type { Slot, Value } from "../../values/value";
 import { deparse, elementSlot, entrySlot, sortedKeys } from "../extension/structure";
@@ -78,9 +78,9 @@ export class Dump {
     return value instanceof VersionString ? value.literal : this.style.quoting.scalar(value);
   }
 
-  private reference(referent: Referent, name: string, level: number, margin: string): string {
+  private reference(given: Referent, name: string, level: number, margin: string): string {
     const { style } = this;
-    if (style.freezer) this.freeze(referent);
+    const referent = style.freezer ? this.freeze(given) : given;
     const known = this.seen.get(referent);
     if (known) return this.backReference(referent, name, known.name, level);
     const sigil = name[0] === "*" && referent instanceof Code ? "&" : name[0];
@@ -97,10 +97,13 @@ export class Dump {
     return this.finish(referent, style.toaster ? `${text}->${style.toaster}()` : text);
   }
 
-  private freeze(object: Referent): void {
+  /** The freezer may put another reference in place of its argument. */
+  private freeze(object: Referent): Referent {
+    const cell = newScalar(object);
     const method = object.blessed && findMethod(object.blessed, this.style.freezer);
-    const failure = method && attempt(this.site, () => callScalar(method, this.site, [object]));
+    const failure = method && attempt(this.site, () => callScalar(method, this.site, [cell]));
     if (failure) warn(this.site, `WARNING(Freezer method call failed): ${toChars(failure.value)}`);
+    return cell.value instanceof Referent ? cell.value : object;
   }
 
   private backReference(referent: Referent, name: string, earlier: string, level: number): string {

@@ -1,9 +1,7 @@
 // What a serialiser needs to see of a data structure without changing it.
 import type { Code } from "../../core/code";
-import { die } from "../../core/errors";
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
-import { attempt } from "../../core/try";
 import { loadModule } from "../../loader/require";
 import { orderOfStrings } from "../../operators/comparison";
 import type { PerlArray } from "../../values/array";
@@ -27,8 +25,7 @@ export function sortedKeys(hash: PerlHash, site: Site): Value[] {
 }
 
 export function deparse(code: Code, site: Site): PerlString {
-  if (attempt(site, () => loadModule("B::Deparse", site)))
-    die(site, "Can't deparse a sub: B::Deparse is not available");
+  loadModule("B::Deparse", site);
   const deparser = callMethod("B::Deparse", "new", site, SCALAR) as Value;
   return stringify(callMethod(deparser, "coderef2text", site, SCALAR, [code]) as Value);
 }

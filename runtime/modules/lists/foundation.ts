@@ -21,6 +21,7 @@ export const foundationModules: ModuleList = {
   warnings: { file: "pragmas/warnings" },
   "warnings::register": { file: "pragmas/warnings-register", needs: ["warnings"] },
   B: { file: "b/b", needs: exporting },
+  "B::Deparse": { file: "b/deparse" },
   Carp: { file: "carp/carp", needs: exporting },
   Clone: { file: "util/clone", xsOnly: true },
   Config: { file: "config/config" },

@@ -2,12 +2,12 @@
 import { callScalar } from "../../core/calls";
 import { Code } from "../../core/code";
 import type { Site } from "../../core/site";
-import { truncate } from "../../operators/integer";
 import { overloadedUnary } from "../../operators/overload";
 import { rand } from "../../builtins/random";
 import { toChars, toInteger, toNumber, toNumeric } from "../../values/convert";
+import { fromBigInt } from "../../values/numbers";
 import { Referent } from "../../values/referent";
-import { LIST, listOrLast, type Value } from "../../values/value";
+import { LIST, listOrLast, type Numeric, type Value } from "../../values/value";
 import { type PackageBuilder, subroutineEntry } from "../module";
 
 /** Equal numbers get equal keys, whether they are held as integers or as floats. */
@@ -16,9 +16,12 @@ function numericKey(value: Value, site: Site): number | bigint {
   return typeof number === "bigint" && BigInt(Number(number)) === number ? Number(number) : number;
 }
 
+const wholePart = (n: Numeric): Numeric =>
+  typeof n === "number" && Number.isFinite(n) ? fromBigInt(BigInt(Math.trunc(n))) : n;
+
 const asInteger = (value: Value, site: Site): Value =>
   (value instanceof Referent ? overloadedUnary("int", value, site)?.value : undefined) ??
-  truncate(toNumeric(value, site));
+  wholePart(toNumeric(value, site));
 
 function installUniques(util: PackageBuilder): void {
   const unique = (
