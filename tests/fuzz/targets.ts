@@ -5,8 +5,10 @@ import { generate } from "../../compiler/generate";
 import { parse } from "../../compiler/parse";
 import { NOWHERE } from "../../runtime/core/site";
 import { compilePattern } from "../../runtime/regex/compile";
-import { parseTemplate } from "../../runtime/text/pack/template";
-import { parseFormat } from "../../runtime/text/sprintf/directives";
+import { pack } from "../../runtime/text/pack/pack";
+import { unpack } from "../../runtime/text/pack/unpack";
+import { sprintf } from "../../runtime/text/sprintf/sprintf";
+import { LIST, type Value } from "../../runtime/values/value";
 import { InertHost } from "./inert-host";
 
 export interface Target {
@@ -16,6 +18,9 @@ export interface Target {
 }
 
 const LINES_PER_SEED = 4;
+// Formats and templates are checked as they are used, so they need something to work on.
+const VALUES: Value[] = [3, "text", -1.5, undefined, 65, "1.22", 0];
+const PACKED = "\x02\0\0\0text and \xff\x80 bytes 12\n";
 const PATTERN_FLAGS = ["", "i", "x", "xx", "msn", "ui", "aai"];
 
 function parseInertly(text: string, host: InertHost, wide = false): void {
@@ -64,10 +69,10 @@ export const targets: Record<string, Target> = {
   },
   sprintf: {
     seedsIn: firstArguments(/printf\W*?(["'])(.+?)\1/g),
-    read: (input) => void parseFormat(input),
+    read: (input) => void sprintf(NOWHERE, input, VALUES),
   },
   pack: {
     seedsIn: firstArguments(/pack\W*?(["'])(.+?)\1/g),
-    read: (input, variant) => void parseTemplate(input, variant % 2 ? "pack" : "unpack"),
+    read: (input, variant) => void (variant % 2 ? pack(NOWHERE, input, VALUES) : unpack(NOWHERE, LIST, input, PACKED)),
   },
 };
