@@ -1,7 +1,7 @@
 // The back half of the pipeline, for one step: lower, analyse, emit.
 import type { SubInfo } from "../runtime/core/code";
 import { analyse } from "./analyse";
-import { planArguments } from "./analyse/arguments";
+import { planArguments } from "./resolve/arguments";
 import type { Sub } from "./ast";
 import { emit, type Emitted } from "./emit";
 import type { Step } from "./ir";

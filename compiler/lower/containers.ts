@@ -1,5 +1,5 @@
 // Getting at the array, hash, glob or sub that an expression names.
-import { isArguments } from "../analyse/arguments";
+import { isArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { lowerPassedCall } from "./calls";

@@ -1,7 +1,7 @@
 // `eval` in both forms, `try` and `defer`.
 import type * as ast from "../ast";
 import * as ir from "../ir";
-import type { InheritedName } from "../parse/host";
+import type { InheritedName } from "../../runtime/loader/steps";
 import {
   declaring,
   deliverNothing,

@@ -1,5 +1,5 @@
 // The operators that take a pattern: `m`, `s`, `qr` and `split`, with `tr` and `pos`.
-import { visibleElements } from "../analyse/subscripts";
+import { visibleElements } from "../resolve/subscripts";
 import type * as ast from "../ast";
 import { someNode } from "../ast/walk";
 import * as ir from "../ir";

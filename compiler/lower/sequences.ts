@@ -1,5 +1,5 @@
 // Stepping through a list, for `foreach`, `map` and `grep`. Aliases are made only if the body could tell.
-import { isArguments } from "../analyse/arguments";
+import { isArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { lowerArray, sigilOf, unwrap } from "./containers";

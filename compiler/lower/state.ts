@@ -1,5 +1,5 @@
 // What lowering remembers: for a whole step, and for each function within it.
-import type { ArgumentPlan } from "../analyse/arguments";
+import type { ArgumentPlan } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import type { Want } from "./context";

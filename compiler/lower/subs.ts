@@ -1,6 +1,6 @@
 // Subs as JavaScript functions: a step's own, closures, lexical subs, and the callbacks of `sort` and `s///e`.
 import type { SubInfo } from "../../runtime/core/code";
-import { planArguments } from "../analyse/arguments";
+import { planArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
