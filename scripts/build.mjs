@@ -34,6 +34,7 @@ async function load(path) {
 }
 
 const { allBuiltins, builtinTable } = await load("compiler/build/builtin-table.ts");
+const { requiredBuiltins } = await load("compiler/build/link/required-builtins.ts");
 const { runtimeParts } = await load("compiler/build/link/parts.ts");
 
 /** A command that carries every built-in module, as a script for bin/start.js. */
@@ -95,6 +96,7 @@ async function runtimeFolder() {
     format: "esm",
     splitting: true,
     metafile: true,
+    plugins: [requiredBuiltins],
   });
   rmSync(outdir, { recursive: true, force: true });
   for (const { path, contents } of outputFiles) {

@@ -2,6 +2,7 @@
 import type { HelperName } from "../../runtime/builtins/catalogue";
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { sigilOf } from "./containers";
 import type { BuiltinLowering, BuiltinLowerings, Context } from "./context";
 import { variableOf } from "./variables";
 
@@ -62,13 +63,15 @@ function lowerPart(read: HelperName, cell: HelperName, assign: HelperName): Buil
 function lowerTrimmed(cx: Context, operands: ast.Expr[]): ir.Expr {
   const items = operands.map((node) => {
     if (node.kind === "list") return ir.spread(lowerTrimmed(cx, node.items));
-    return ir.spread("sigil" in node && node.sigil === "%" ? ir.method(cx.hash(node), "cells") : cx.cells([node]));
+    return ir.spread(sigilOf(node) === "%" ? ir.method(cx.hash(node), "cells") : cx.cells([node]));
   });
   return ir.list(items);
 }
 
-const isOneScalar = (node: ast.Expr): boolean =>
-  node.kind === "lexical" ? node.binding.sigil === "$" : node.kind === "global" && node.sigil === "$";
+function trimSite(cx: Context, name: string, operands: ast.Expr[]): ir.Expr {
+  const isScalar = operands.length === 1 && (operands[0].kind === "element" || sigilOf(operands[0]) === "$");
+  return cx.site(isScalar ? `scalar ${name}` : name, operands);
+}
 
 function lowerFormline(cx: Context, { args: [picture, ...rest] }: ast.Builtin): ir.Expr {
   const known = picture.kind === "string" ? picture.value : undefined;
@@ -106,14 +109,14 @@ export const textBuiltins: BuiltinLowerings = {
   chop: {
     value(cx, node) {
       const operands = operandsOf(cx, node);
-      return ir.helper("chop", [cx.site("chop", operands), lowerTrimmed(cx, operands)], "string");
+      return ir.helper("chop", [trimSite(cx, "chop", operands), lowerTrimmed(cx, operands)], "string");
     },
   },
   chomp: {
     value(cx, node, want) {
       const operands = operandsOf(cx, node);
-      const site = cx.site("chomp", operands);
-      const variable = operands.length === 1 && isOneScalar(operands[0]) && variableOf(cx, operands[0]);
+      const site = trimSite(cx, "chomp", operands);
+      const variable = operands.length === 1 && variableOf(cx, operands[0]);
       if (want !== "void" || !variable) return ir.helper("chomp", [site, lowerTrimmed(cx, operands)], "number");
       return ir.write(variable, ir.helper("chomped", [site, ir.read(variable)]), site);
     },

@@ -6,7 +6,7 @@ import { Magic } from "../values/magic";
 import type { Scalar } from "../values/scalar";
 import { charsOf, Text } from "../values/text";
 import type { PerlString, Slot, Value } from "../values/value";
-import { fromUnits } from "./units";
+import { fromUnits, surrogatesOf } from "./units";
 
 /** Below this length a copy costs less than the buffer would. */
 const LONG_STRING = 256;
@@ -61,7 +61,7 @@ export class StringBuffer extends Magic {
     if (part instanceof Uint8Array) return fromBuffer(part);
     const halves: number[] = [];
     for (const code of part) {
-      if (code > 0xffff) halves.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
+      if (code > 0xffff) halves.push(...surrogatesOf(code));
       else halves.push(code);
     }
     return Text.ofLength(fromUnits(halves), part.length);

@@ -15,8 +15,9 @@ const recordSeparator = perInterpreter(() => perl.main.glob("/"));
 
 export function chop(site: Site, cells: Scalar[]): Value {
   let last: Value = "";
-  for (const cell of cells) {
-    const string = bufferOf(cell)?.length ? undefined : visibleString(cell.get(), site, 0);
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    const string = bufferOf(cell)?.length ? undefined : visibleString(cell.get(), site, i);
     if (string === undefined) last = replaceSubstr(site, cell, -1, 1, "");
     else if (string.length > 0) {
       last = sliceOf(string, string.length - 1, string.length);
@@ -37,9 +38,10 @@ export function chomp(site: Site, cells: Scalar[]): number {
   const separator = recordSeparator().scalar.get();
   if (!hasEnding(separator)) return 0;
   let removed = 0;
-  for (const cell of cells) {
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
     checkWritable(site, cell);
-    const string = visibleString(cell.get(), site, 0);
+    const string = visibleString(cell.get(), site, i);
     const rest = withoutEnding(string, toChars(separator));
     if (rest === undefined) continue;
     removed += string.length - rest.length;

@@ -15,3 +15,6 @@ export function toByteArray(bytes: string): Uint8Array {
   for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
   return array;
 }
+
+/** The two units of a code point past U+FFFF. */
+export const surrogatesOf = (code: number): number[] => [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)];

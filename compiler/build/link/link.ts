@@ -9,6 +9,7 @@ import { finishMap } from "./map";
 import { PART_PREFIX } from "./parts";
 import { type RuntimePlace, type RuntimeSource, runtimeSource } from "./runtime-source";
 import { BUILT_FILE, type Target, UNIT_PREFIX } from "./target";
+import { requiredBuiltins } from "./required-builtins";
 
 export interface LinkOptions {
   /** The path of the main output file. */
@@ -88,7 +89,7 @@ export async function link(survey: Survey, target: Target, options: LinkOptions)
     minify,
     sourcemap: "external",
     logLevel: "silent",
-    plugins: [resolver(survey, runtime)],
+    plugins: [requiredBuiltins, resolver(survey, runtime)],
   });
   const [map, code] = outputFiles;
   const mapText = finishMap(map.text, survey, output);

@@ -1,4 +1,5 @@
 // Reads a `pack` template into items. A fault becomes an item too, because perl reports it only on getting there.
+import { TemplateReader } from "../templates";
 import { type NumberFormat, numberFormat } from "./numbers";
 
 export class Item {
@@ -25,18 +26,18 @@ const NATIVE_TYPES = "sSiIlLxXnNvV@.";
 const ORDERED_TYPES = "sSiIlLqQjJfFdDpP(";
 const DEEPEST = 100;
 
-class Reader {
-  private at = 0;
-
+class Reader extends TemplateReader {
   constructor(
-    private readonly template: string,
+    template: string,
     private readonly action: string,
     /** The byte order of the enclosing groups. */
     private readonly order: string,
     private readonly depth: number,
     /** Only the first comma of a template earns a warning. */
     private readonly commas = { seen: false },
-  ) {}
+  ) {
+    super(template);
+  }
 
   items(): Item[] {
     const items: Item[] = [];
@@ -64,13 +65,6 @@ class Reader {
     (item.warnings ??= []).push(`${message} in ${this.action}`);
   }
 
-  private take(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const taken = pattern.exec(this.template)?.[0] ?? "";
-    this.at += taken.length;
-    return taken;
-  }
-
   /** Says whether anything is left. */
   private skipBlanks(): boolean {
     this.take(/(?:[ \t\n\r\f\v]+|#[^\n]*)+/y);
@@ -95,7 +89,7 @@ class Reader {
   }
 
   private item(item: Item): void {
-    while (this.take(/,/y)) {
+    while (this.skip(",")) {
       if (!this.commas.seen) this.warn(item, "Invalid type ','");
       this.commas.seen = true;
       if (!this.skipBlanks()) return void Object.assign(item, { type: "x", count: 0 });
@@ -109,7 +103,7 @@ class Reader {
     item.number = numberFormat(type, item.native, order === ">");
     this.count(item);
     this.skipBlanks();
-    item.slash = this.take(/\//y) !== "";
+    item.slash = this.skip("/");
     if (item.slash && this.startsCount()) this.fail("'/' does not take a repeat count");
   }
 
@@ -133,9 +127,9 @@ class Reader {
 
   private count(item: Item): void {
     if (!this.startsCount()) return;
-    item.repeat = this.take(/\*/y) ? "star" : "count";
+    item.repeat = this.skip("*") ? "star" : "count";
     if (item.repeat === "star") return;
-    const written = this.take(/\[/y) ? this.enclosed("]") : this.take(/\d+/y);
+    const written = this.skip("[") ? this.enclosed("]") : this.take(/\d+/y);
     const digits = /^\d+/.exec(written)?.[0];
     if (digits === undefined)
       item.count = this.measure(new Reader(written, this.action, this.order, this.depth).items());

@@ -1,4 +1,5 @@
 // Reads a `sprintf` format into literal text and directives.
+import { TemplateReader } from "../templates";
 
 /** An argument's index, or one of these two. */
 export const NEXT = -1;
@@ -38,24 +39,8 @@ const CONVERSIONS = "csdiuoxXbBDUOeEfFgGaApn%";
 const INTEGERS = "diuoxXbBDUO";
 const FLOATS = "eEfFgGaA";
 
-class Reader {
-  at = 0;
+class Reader extends TemplateReader {
   reorders = false;
-
-  constructor(readonly format: string) {}
-
-  take(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const taken = pattern.exec(this.format)?.[0] ?? "";
-    this.at += taken.length;
-    return taken;
-  }
-
-  skip(char: string): boolean {
-    if (this.format[this.at] !== char) return false;
-    this.at++;
-    return true;
-  }
 
   number(): number {
     return Number(this.take(/[1-9]\d*/y));
@@ -66,7 +51,7 @@ class Reader {
     const index = this.number();
     if (index === 0) return NEXT;
     this.reorders = true;
-    return this.format[this.at++] === "$" ? index - 1 : undefined;
+    return this.template[this.at++] === "$" ? index - 1 : undefined;
   }
 
   /** Fills in a directive from what follows its `%`, and says whether that is valid. */

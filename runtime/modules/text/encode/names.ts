@@ -14,8 +14,9 @@ export const tableNames = (): Record<string, string[]> => ({
     ...["hp-roman8", "koi8-r", "koi8-u", "viscii"],
   ],
   "Encode::CN": ["cp936", "euc-cn", "gb2312-raw"],
+  "Encode::EBCDIC": ["cp37", "cp500", "cp1026", "cp1047", "posix-bc"],
   "Encode::JP": ["cp932", "euc-jp", "shiftjis", "jis0201-raw", "jis0208-raw", "jis0212-raw"],
-  "Encode::KR": ["cp949", "euc-kr", "ksc5601-raw"],
+  "Encode::KR": ["cp949", "euc-kr", "johab", "ksc5601-raw"],
   "Encode::TW": ["big5-eten", "big5-hkscs", "cp950"],
 });
 

@@ -2,6 +2,8 @@
 // such as EUC-KR within code page 949, they are cut down here.
 import { fromBuffer, toBuffer } from "../../../host/bytes";
 import { REPLACEMENT } from "./check";
+import { EBCDIC_PAGES, page37 } from "./ebcdic";
+import { johab } from "./johab";
 import type { Mapping } from "./mapped";
 
 type Lengths = Mapping["lengthFrom"];
@@ -92,6 +94,7 @@ const OWN: Record<string, (() => Mapping) | undefined> = {
   "euc-jp": eucJp,
   "euc-kr": eucKr,
   "euc-cn": eucCn,
+  johab: () => johab(eucKr()),
   cp936: () => fromLibrary("cp936", leadsFrom(0x81)),
   cp949: () => fromLibrary("cp949", leadsFrom(0x81)),
   cp950: () => fromLibrary("cp950", leadsFrom(0x81)),
@@ -114,4 +117,7 @@ const OWN: Record<string, (() => Mapping) | undefined> = {
   "hp-roman8": () => withBytes(fromLibrary("hproman8"), "\xff", "\xff"),
 };
 
-export const mappingNamed = (name: string): Mapping => OWN[name]?.() ?? fromLibrary(name);
+export function mappingNamed(name: string): Mapping {
+  if (name in EBCDIC_PAGES) return withBytes(page37(), ...EBCDIC_PAGES[name]);
+  return OWN[name]?.() ?? fromLibrary(name);
+}

@@ -1,6 +1,6 @@
 // UTF-16, UTF-32 and UCS-2. The state is in the Perl object, since a renewed one remembers its byte order.
 import { hexCode } from "../../../text/characters";
-import { fromUnits } from "../../../text/units";
+import { fromUnits, surrogatesOf } from "../../../text/units";
 import { isTrue, toChars, toInteger } from "../../../values/convert";
 import type { PerlHash } from "../../../values/hash";
 import { codeOfChar } from "../../../values/text";
@@ -73,7 +73,7 @@ export class WideUnicode implements Codec {
           fault,
         );
         units.push(REPLACED);
-      } else if (code > 0xffff) units.push(...surrogates(code));
+      } else if (code > 0xffff) units.push(...surrogatesOf(code));
       else units.push(code);
     }
     if (at < bytes.length && !check.stopsAtPartial) check.report(`${name}:Partial character`);
@@ -95,7 +95,7 @@ export class WideUnicode implements Codec {
       const fault = faultOf(codeOfChar(code));
       if (fault) check.report(complaint(codeOfChar(code)), fault);
       if (fault || code <= 0xffff || size === 4) add(fault ? REPLACED : code);
-      else if (this.pairs) surrogates(code).forEach(add);
+      else if (this.pairs) surrogatesOf(code).forEach(add);
       else {
         check.report(`${name}:code point "\\x{${code.toString(16)}}" too high`, "non_unicode");
         add(REPLACED);
@@ -104,8 +104,6 @@ export class WideUnicode implements Codec {
     return [fromUnits(bytes), chars.length];
   }
 }
-
-const surrogates = (code: number): number[] => [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)];
 
 function complaint(code: Numeric): string {
   const fault = faultOf(code);
