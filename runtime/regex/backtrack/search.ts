@@ -71,6 +71,7 @@ export function backtrack(
     ? scanWithCode(machine, program, from, variable ?? newScalar(subject))
     : scan(machine, program, from);
   if (program.hasVerbs) machine.verbs.report(match !== undefined);
+  machine.release();
   spare = machine;
   return match;
 }

@@ -13,7 +13,8 @@ const UNDO_RETURN = -3;
 const UNDO_LOCALS = -4;
 export const ENTRY = 3;
 
-const SMALL_STACK = 3 * 256;
+const SMALL = ENTRY * 256;
+const LARGE = SMALL * 1024;
 
 /** The pattern itself, or a call of a group or of another pattern. Each has a window of the registers. */
 export interface Activation {
@@ -42,9 +43,9 @@ export class State {
   chars = "";
   /** The last match from before this one began, kept while code blocks run. */
   outerMatch: Match | undefined = undefined;
-  stack: Int32Array = new Int32Array(SMALL_STACK);
+  stack: Int32Array = new Int32Array(SMALL);
   height = 0;
-  registers: Int32Array = new Int32Array(64);
+  registers: Int32Array = new Int32Array(SMALL);
   current!: Activation;
   private readonly activations: Activation[] = [];
   /** Results of code and names of marks, which registers refer to by index. */
@@ -55,9 +56,6 @@ export class State {
     this.subject = subject;
     this.chars = typeof subject === "string" ? subject : subject.chars;
     this.height = 0;
-    while (this.activations.length > 0) this.activations.pop();
-    while (this.values.length > 0) this.values.pop();
-    if (this.stack.length > SMALL_STACK << 10) this.stack = new Int32Array(SMALL_STACK);
     const none = undefined;
     this.current = {
       pattern,
@@ -71,6 +69,16 @@ export class State {
       idleCalls: 0,
     };
     this.clearWindow(0, program);
+  }
+
+  /** Lets go of what a finished match has made large. */
+  release(): void {
+    this.subject = this.chars = "";
+    this.outerMatch = undefined;
+    while (this.activations.length > 0) this.activations.pop();
+    while (this.values.length > 0) this.values.pop();
+    if (this.stack.length > LARGE) this.stack = new Int32Array(SMALL);
+    if (this.registers.length > LARGE) this.registers = new Int32Array(SMALL);
   }
 
   private clearWindow(base: number, { registerCount }: Program): void {

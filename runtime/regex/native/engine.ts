@@ -8,6 +8,7 @@ import type { Pattern } from "../pattern";
 import type { Node } from "../syntax/tree";
 import { nextOffset } from "../units";
 import { capturesAgree } from "./eligibility";
+import { type Run, matchRuns, runsOf } from "./runs";
 import { type Translation, setSource, translate } from "./translate";
 
 /** From this length it pays to look for a required literal first. A pattern that opens with a run always does. */
@@ -31,6 +32,7 @@ export class NativeEngine {
   private readonly width: number;
   /** Present if the ends of a match tell where its groups are. */
   readonly margins: readonly number[] | undefined;
+  private readonly runs: readonly Run[] | undefined;
   private wantsGroups: boolean;
   /** The members of the run that opens the pattern. If it fails at the start of such a run, it fails all through it. */
   private readonly run: Uint8Array | undefined;
@@ -58,6 +60,7 @@ export class NativeEngine {
     this.canBeEmpty = min === 0 || keeps;
     this.width = min === max && !wide ? min : UNKNOWN;
     this.margins = wide || keeps ? undefined : groupMargins(root, groupCount);
+    this.runs = this.anchored && this.margins ? runsOf(root) : undefined;
     this.wantsGroups = keeps;
     this.repeatsNatively = !this.canBeEmpty && !this.sticky && !run;
   }
@@ -71,6 +74,10 @@ export class NativeEngine {
     if (nonEmpty && this.canBeEmpty) return this.searchNonEmpty(pattern, subject, chars, from);
     if (this.first !== undefined) {
       if (!admits(this.first, chars, from)) return undefined;
+      if (this.runs !== undefined) {
+        const end = from === 0 || this.sticky ? matchRuns(this.runs, chars, from) : -1;
+        return end < 0 ? undefined : new Match(pattern, subject, this, from, from, end);
+      }
     } else if ((this.run !== undefined || chars.length - from > LONG_SUBJECT) && !chars.includes(this.required, from)) {
       return undefined;
     }
