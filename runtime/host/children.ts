@@ -1,7 +1,7 @@
 // Child processes. One that runs beside the program belongs to the watcher, since Node reaps only from an event loop.
 import { perInterpreter } from "../core/interpreter";
 import { fromBuffer } from "./bytes";
-import { closeDescriptor, descriptors } from "./descriptors";
+import { closeDescriptors } from "./descriptors";
 import { errorNumber } from "./error-table";
 import { ECHILD, EINVAL, errnoOf, fail, systemCall } from "./errors";
 import { type Command, prepareLaunch, type Redirections } from "./launch";
@@ -98,7 +98,7 @@ const PASSED_ON = ["HUP", "INT", "QUIT", "TERM", "USR1", "USR2", "ALRM"];
 export function runInstead(command: Command): number | undefined {
   const pid = startChild(command);
   if (pid === undefined) return undefined;
-  descriptors().forEach((descriptor, fd) => descriptor && closeDescriptor(fd));
+  closeDescriptors();
   for (const signal of PASSED_ON.map((name) => signalNumber(name)!))
     setDisposition(signal, () => sendSignal(pid, signal));
   return waitForChild(pid)?.status;

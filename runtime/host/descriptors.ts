@@ -77,6 +77,10 @@ export function closeDescriptor(fd: number): boolean {
   return releaseChannel(channel);
 }
 
+export function closeDescriptors(): void {
+  descriptors().forEach((descriptor, fd) => descriptor && closeDescriptor(fd));
+}
+
 const releaseChannel = (channel: Channel): boolean => --channel.users > 0 || channel.close();
 
 /** The descriptor that a path such as `/dev/stdout` or `/dev/fd/3` names, if it is an open one. */

@@ -1,6 +1,7 @@
 // The standard handles, and what the rest of the runtime needs of input and output.
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
+import { closeDescriptors } from "../host/descriptors";
 import { errorText } from "../host/error-table";
 import { host } from "../host/host";
 import { O_RDONLY, O_WRONLY } from "../host/open-flags";
@@ -34,6 +35,8 @@ export function finishOutput(): boolean {
   const output = standardOutput.slots.io;
   const flushed = !output?.writable || (output.stream?.flush() ?? true);
   if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${errorText(perl.errno)}\n`);
+  // The process outlives a guest, which must not leave it holding files or locks.
+  if (!host().ownsProcess) closeDescriptors();
   return flushed;
 }
 
@@ -42,7 +45,7 @@ export function closeAll(succeeded: boolean): void {
   for (const handle of [...open].reverse()) {
     if (!succeeded) handle.edit?.abandon();
     const isStandard = handle.stream !== undefined && handle.stream.fd <= 2 && handle.stream.fd >= 0;
-    if (isStandard && host().ownsProcess && handle.child === undefined) handle.stream?.flush();
+    if (isStandard && handle.child === undefined) handle.stream?.flush();
     else closeImplicitly(handle);
   }
 }
