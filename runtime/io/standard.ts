@@ -35,8 +35,6 @@ export function finishOutput(): boolean {
   const output = standardOutput.slots.io;
   const flushed = !output?.writable || (output.stream?.flush() ?? true);
   if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${errorText(perl.errno)}\n`);
-  // The process outlives a guest, which must not leave it holding files or locks.
-  if (!host().ownsProcess) closeDescriptors();
   return flushed;
 }
 
@@ -48,6 +46,8 @@ export function closeAll(succeeded: boolean): void {
     if (isStandard && handle.child === undefined) handle.stream?.flush();
     else closeImplicitly(handle);
   }
+  // The process outlives a guest, which must not leave it holding files or locks.
+  if (!host().ownsProcess) closeDescriptors();
 }
 
 /** What `die` and `warn` add after the line number: `, <FH> line 3`. */
