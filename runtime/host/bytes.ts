@@ -18,3 +18,20 @@ export const isUtf8 = (bytes: string): boolean => fromNative(toNative(bytes)) ==
 
 /** A path in the cheapest form that keeps its bytes. */
 export const toPathLike = (bytes: string): string | Buffer => (BEYOND_ASCII.test(bytes) ? toBuffer(bytes) : bytes);
+
+/** Two bytes for each unit of a string, low one first unless `bigEndian`. */
+export function toUtf16(chars: string, bigEndian: boolean): string {
+  const data = Buffer.from(chars, "utf16le");
+  return fromBuffer(bigEndian ? data.swap16() : data);
+}
+
+/** The reverse, for an even number of bytes. */
+export function fromUtf16(bytes: string, bigEndian: boolean): string {
+  const data = toBuffer(bytes);
+  return (bigEndian ? data.swap16() : data).toString("utf16le");
+}
+
+export const toHex = (bytes: string): string => toBuffer(bytes).toString("hex");
+
+/** It stops at the first pair that is not two hexadecimal digits. */
+export const fromHex = (digits: string): string => fromBuffer(Buffer.from(digits, "hex"));

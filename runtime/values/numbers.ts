@@ -2,6 +2,7 @@
 import type { Site } from "../core/site";
 import { isWarningOn, warnIf } from "../core/warnings";
 import { overloadedUnary } from "../operators/overload";
+import { scratch, scratchString } from "../text/scratch";
 import { toNumeric } from "./convert";
 import { Referent } from "./referent";
 import { codeOfChar, Dual, isBytes, Text } from "./text";
@@ -14,11 +15,8 @@ export const UV_MAX = 0xffffffffffffffffn;
 /** As `%.15g` would, which is how perl prints a float. */
 export function formatNumber(n: number): string {
   const size = Math.abs(n);
-  if (size < 1e15 && size >= 1e-4) {
-    const shortest = `${n}`;
-    if (shortest.length <= 15 || Number.isInteger(n)) return shortest;
-  }
   if (size === 0) return "0";
+  if (size < 1e15 && Number.isInteger(n)) return `${n}`;
   if (size === Infinity) return n > 0 ? "Inf" : "-Inf";
   if (n !== n) return "NaN";
   return (n < 0 ? "-" : "") + formatGeneral(size, 15);
@@ -26,6 +24,8 @@ export function formatNumber(n: number): string {
 
 /** C's `%g` of a finite number that is not negative. */
 export function formatGeneral(size: number, precision: number, keepZeros = false): string {
+  const plain = keepZeros ? undefined : withoutExponent(size, precision);
+  if (plain !== undefined) return plain;
   const scientific = exponential(size, precision - 1);
   const mark = scientific.indexOf("e");
   const exponent = Number(scientific.slice(mark + 1));
@@ -35,6 +35,34 @@ export function formatGeneral(size: number, precision: number, keepZeros = false
   if (exponent < -4 || exponent >= precision) return withPoint(digits, 1, keepZeros) + exponentSuffix(exponent);
   if (exponent < 0) return `0.${"0".repeat(-exponent - 1)}${digits}`;
   return withPoint(digits.padEnd(exponent + 1, "0"), exponent + 1, keepZeros);
+}
+
+/** Each is exact as a float. */
+const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+];
+
+/** `%g` by one multiplication. Undefined if it needs an exponent, or if that cannot settle the last digit. */
+function withoutExponent(size: number, precision: number): string | undefined {
+  if (precision > 15 || size < 1e-4 || size >= POWERS_OF_TEN[precision]) return undefined;
+  const exponent = Math.floor(Math.log10(size));
+  const digits = scaledForPlaces(size, precision - 1 - exponent);
+  if (digits <= POWERS_OF_TEN[precision - 1] || digits >= POWERS_OF_TEN[precision]) return undefined;
+  const leading = Math.max(-exponent, 0);
+  const point = Math.max(exponent, 0) + 1;
+  let end = leading + precision + 1;
+  // In two halves, to divide only small integers.
+  const high = Math.floor(digits / 1e8) | 0;
+  let rest = (digits - high * 1e8) | 0;
+  for (let at = end - 1, written = 0; at >= 0; at--) {
+    if (at === point) scratch[at] = 46;
+    else {
+      scratch[at] = 48 + (rest % 10);
+      rest = ++written === 8 ? high : (rest / 10) | 0;
+    }
+  }
+  while (scratch[end - 1] === 48) end--;
+  return scratchString(end - 1 === point ? point : end);
 }
 
 function withPoint(digits: string, at: number, always: boolean): string {
@@ -58,17 +86,15 @@ export function exponential(size: number, places: number): string {
   return `${withPoint(rounded.slice(0, places + 1), 1, false)}e${exponent}`;
 }
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
-
 /**
  * A float times 10 to the power of `places`, rounded; or -1 if it is large or near halfway, where the error of one
  * multiplication could matter. This is several times faster than `toFixed`.
  */
 export function scaledForPlaces(size: number, places: number): number {
-  if (places >= POWERS_OF_TEN.length) return -1;
+  if (places < 0 || places >= POWERS_OF_TEN.length) return -1;
   const scaled = size * POWERS_OF_TEN[places];
   const rounded = Math.floor(scaled + 0.5);
-  return scaled < 1e12 && Math.abs(scaled - rounded) < 0.499 ? rounded : -1;
+  return scaled < 1e15 && Math.abs(scaled - rounded) < 0.5 - (scaled + 1) * Number.EPSILON ? rounded : -1;
 }
 
 /** `toFixed` for any size and number of places, rounding an exact half to even. */
@@ -106,20 +132,28 @@ const BLANK = /^[ \t\n\r\f\v]*$/;
 
 /** The number that a string starts with. If there is more to the string, it warns. */
 export function parseNumber(chars: string, site?: Site, wide = false): Numeric {
+  const n = shortDecimal(chars);
+  return n === n ? n : parseSlowly(chars, site, wide);
+}
+
+/** The value of a few digits with perhaps a minus and a point, and NaN for any other string. */
+export function shortDecimal(chars: string): number {
   const { length } = chars;
-  if (length === 0 || length > 15) return parseSlowly(chars, site, wide);
+  if (length === 0 || length > 15) return NaN;
+  const start = length > 1 && chars.charCodeAt(0) === 45 ? 1 : 0;
   let value = 0;
   let scale = 0;
-  for (let i = 0; i < length; i++) {
+  for (let i = start; i < length; i++) {
     const digit = chars.charCodeAt(i) - 48;
     if (digit >= 0 && digit <= 9) {
       value = value * 10 + digit;
       scale *= 10;
-    } else if (digit === -2 && scale === 0 && i > 0) scale = 1;
-    else return parseSlowly(chars, site, wide);
+    } else if (digit === -2 && scale === 0 && i > start) scale = 1;
+    else return NaN;
   }
   // Both are exact, so the division rounds correctly.
-  return scale === 0 ? value : value / scale;
+  if (scale !== 0) value /= scale;
+  return start === 0 ? value : value === 0 ? NaN : -value;
 }
 
 function parseSlowly(chars: string, site: Site | undefined, wide: boolean): Numeric {

@@ -1,11 +1,18 @@
 // The forms of `pack` that are no fixed-size number: digit strings, uuencoding, BER integers and pointers.
 import { perInterpreter } from "../../core/interpreter";
+import { fromHex, toHex } from "../../host/bytes";
+import { isBytes } from "../../values/text";
 
 /** `b`, `B`, `h` and `H`: how many bits a digit holds, and whether a byte's highest come first. */
 export const digitBits = (type: string): number => (type === "b" || type === "B" ? 1 : 4);
 const highFirst = (type: string): boolean => type === "B" || type === "H";
 
+/** Past this, Node converts hexadecimal faster. */
+const LONG = 12;
+
 export function packDigits(type: string, digits: string): string {
+  const parsed = type === "H" && digits.length > LONG && isBytes(digits) ? fromHex(digits) : "";
+  if (parsed.length * 2 === digits.length) return parsed;
   const bits = digitBits(type);
   let bytes = "";
   let byte = 0;
@@ -25,6 +32,7 @@ export function packDigits(type: string, digits: string): string {
 const digitTables: Record<string, string[] | undefined> = {};
 
 export function unpackDigits(type: string, bytes: string): string {
+  if (type === "H" && bytes.length > LONG) return toHex(bytes);
   const bits = digitBits(type);
   const table = (digitTables[type] ??= Array.from({ length: 256 }, (_, byte) => {
     const digits = byte.toString(2 ** bits).padStart(8 / bits, "0");

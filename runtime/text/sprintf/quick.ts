@@ -1,5 +1,5 @@
 // The common case of `sprintf`: short bytes, small numbers, and no flag but `-` and `0`.
-import { scaledForPlaces } from "../../values/numbers";
+import { scaledForPlaces, shortDecimal } from "../../values/numbers";
 import type { Value } from "../../values/value";
 import { putBytes, putRepeated, scratch, SCRATCH_SIZE, scratchString } from "../scratch";
 import { type Directive, NEXT, NONE } from "./directives";
@@ -35,10 +35,10 @@ export function formatQuickly(directives: readonly Directive[], args: Value[]): 
   return at > SCRATCH_SIZE || next < args.length ? undefined : scratchString(at);
 }
 
-function putField(at: number, directive: Directive, value: Value): number {
+function putField(at: number, directive: Directive, given: Value): number {
   const { conversion, precision } = directive;
-  if (typeof value === "string")
-    return conversion === "s" || conversion === "%" ? putString(at, directive, value) : GIVE_UP;
+  if (typeof given === "string" && (conversion === "s" || conversion === "%")) return putString(at, directive, given);
+  const value = typeof given === "string" ? shortDecimal(given) : given;
   if (typeof value !== "number" || Object.is(value, -0)) return GIVE_UP;
   if (conversion === "f") {
     const places = precision < 0 ? 6 : precision;

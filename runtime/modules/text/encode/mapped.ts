@@ -1,5 +1,5 @@
 // An encoding that maps each character by itself.
-import { codeOfChar, isAscii } from "../../../values/text";
+import { codeOfChar } from "../../../values/text";
 import { type Check, type Codec, type Converted } from "./check";
 
 export interface Mapping {
@@ -15,26 +15,34 @@ export const identity = (count: number): Mapping => {
   return { lengthFrom: () => 1, characterOf: same, bytesOf: same };
 };
 
-const ALL_ASCII = String.fromCharCode(...Array(128).keys());
-
 export class Mapped implements Codec {
   private readonly characters = new Map<string, string>();
   private readonly sequences = new Map<string, string>();
-  private readonly keepsAscii: boolean;
+  /** Finds the end of a run of bytes that stand for themselves. */
+  private readonly unchanged: RegExp;
 
   constructor(
     private readonly name: string,
     private readonly mapping: Mapping,
   ) {
-    this.keepsAscii = [...ALL_ASCII].every((char) => mapping.bytesOf(char) === char);
+    const same = [...Array(256).keys()].filter(
+      (code) => mapping.bytesOf(String.fromCharCode(code)) === String.fromCharCode(code),
+    );
+    this.unchanged = new RegExp(`[${same.map((code) => `\\x${code.toString(16).padStart(2, "0")}`).join("")}]*`, "y");
+  }
+
+  private endOfRun(string: string, from: number): number {
+    this.unchanged.lastIndex = from;
+    this.unchanged.test(string);
+    return this.unchanged.lastIndex;
   }
 
   decode(bytes: string, check: Check): Converted {
-    if (this.keepsAscii && isAscii(bytes)) return [bytes, bytes.length];
     const { mapping, characters } = this;
     let chars = "";
     let at = 0;
     while (at < bytes.length) {
+      chars += bytes.slice(at, (at = this.endOfRun(bytes, at)));
       const size = mapping.lengthFrom(bytes.charCodeAt(at));
       if (at + size > bytes.length) break;
       const sequence = bytes.slice(at, at + size);
@@ -48,11 +56,13 @@ export class Mapped implements Codec {
   }
 
   encode(chars: string, check: Check): Converted {
-    if (this.keepsAscii && isAscii(chars)) return [chars, chars.length];
     const { mapping, sequences } = this;
     let bytes = "";
     let at = 0;
-    for (const char of chars) {
+    for (;;) {
+      bytes += chars.slice(at, (at = this.endOfRun(chars, at)));
+      if (at === chars.length) break;
+      const char = String.fromCodePoint(chars.codePointAt(at)!);
       const sequence =
         sequences.get(char) ??
         remember(sequences, char, mapping.bytesOf(char)) ??

@@ -9,7 +9,9 @@ import { Referent } from "../../../values/referent";
 import type { Value } from "../../../values/value";
 import { resolveSpelling } from "./names";
 
-export const loadedEncodings = (): PerlHash => perl.glob("Encode::Encoding").hash;
+const encodingsGlob = perInterpreter(() => perl.glob("Encode::Encoding"));
+
+export const loadedEncodings = (): PerlHash => encodingsGlob().hash;
 
 /** The module that defines each encoding that is loaded on demand. */
 export const encodingModules = (): PerlHash => perl.glob("Encode::ExtModule").hash;
@@ -34,8 +36,11 @@ export const knownNames = (): string[] =>
 
 export function findEncoding(site: Site, wanted: Value): Value {
   if (wanted === undefined || (wanted instanceof Referent && wanted.blessed)) return wanted;
-  const spelling = toChars(wanted, site).replace(/\s+/g, "");
   const loaded = loadedEncodings();
+  const written = toChars(wanted, site);
+  const usual = written === "UTF-8" ? loaded.fetch("utf-8-strict") : loaded.fetch(written);
+  if (usual !== undefined) return usual;
+  const spelling = written.replace(/\s+/g, "");
   const found = loaded.fetch(spelling) ?? loaded.fetch(spelling.toLowerCase()) ?? findAlias(site, spelling);
   if (found !== undefined) return found;
   const name = spellings().get(spelling.toLowerCase()) ?? resolveSpelling(spelling, knownNames());

@@ -1,4 +1,5 @@
 // UTF-16, UTF-32 and UCS-2. The state is in the Perl object, since a renewed one remembers its byte order.
+import { fromUtf16, toUtf16 } from "../../../host/bytes";
 import { hexCode } from "../../../text/characters";
 import { fromUnits, surrogatesOf } from "../../../text/units";
 import { isTrue, toChars, toInteger } from "../../../values/convert";
@@ -6,7 +7,7 @@ import type { PerlHash } from "../../../values/hash";
 import { codeOfChar } from "../../../values/text";
 import type { Numeric } from "../../../values/value";
 import type { Check, Codec, Converted } from "./check";
-import { faultOf } from "./utf8";
+import { faultOf, SUSPECT } from "./utf8";
 
 const MARK = 0xfeff;
 const REPLACED = 0xfffd;
@@ -49,6 +50,8 @@ export class WideUnicode implements Codec {
       this.settleOrder(bytes.startsWith("\xff\xfe\0\0".slice(0, size)) ? "v" : "n");
       if (this.unitAt(bytes, 0) === MARK) at = size;
     }
+    const whole = this.pairs && bytes.length % 2 === 0 ? fromUtf16(bytes.slice(at), !this.littleEndian) : undefined;
+    if (whole !== undefined && !SUSPECT.test(whole)) return [whole, bytes.length];
     for (; at + size <= bytes.length; at += size) {
       let code = this.unitAt(bytes, at);
       if (faultOf(code) === "surrogate") {
@@ -90,6 +93,8 @@ export class WideUnicode implements Codec {
       this.settleOrder("n");
       add(MARK);
     }
+    if (this.pairs && !SUSPECT.test(chars))
+      return [fromUnits(bytes) + toUtf16(chars, !this.littleEndian), chars.length];
     for (const char of chars) {
       const code = char.codePointAt(0)!;
       const fault = faultOf(codeOfChar(code));

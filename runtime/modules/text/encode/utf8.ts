@@ -12,7 +12,7 @@ export function faultOf(code: Numeric): "surrogate" | "non_unicode" | "nonchar" 
 }
 
 /** Finds at least every character with a fault. */
-const SUSPECT = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff\u{1fffe}-\u{10ffff}]/u;
+export const SUSPECT = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff\u{1fffe}-\u{10ffff}]/u;
 
 export class Utf8 implements Codec {
   private readonly name: string;
