@@ -1,7 +1,7 @@
 // B::Deparse's `coderef2text`. With no op tree to rebuild a sub from, it gives the text that the sub was written as.
 import { Code } from "../../core/code";
 import { die } from "../../core/errors";
-import { Hint } from "../../core/hints";
+import { Hint, type Hints } from "../../core/hints";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
@@ -11,6 +11,18 @@ import { fromChars } from "../../values/text";
 import { decodeUtf8Loosely } from "../../text/utf8";
 import type { Value } from "../../values/value";
 import { PackageBuilder } from "../module";
+import { strictures } from "../pragmas/strict";
+
+/** What the text needs from its surroundings to mean the same elsewhere. */
+function pragmasOf({ package: name, bits, warnings }: Hints): string {
+  const statements = [
+    name !== "main" && `package ${name}`,
+    warnings?.startsWith("\x55") && "use warnings",
+    strictures.every(({ bit }) => bits & bit) && "use strict",
+    bits & Hint.integer && "use integer",
+  ];
+  return statements.map((statement) => (statement ? ` ${statement};` : "")).join("");
+}
 
 function textOf(code: Code, site: Site): Value {
   const { span, source, prototype, site: home } = code.info;
@@ -18,10 +30,8 @@ function textOf(code: Code, site: Site): Value {
   let text = source?.text.slice(span[0], span[1] + 1).trimStart() ?? "";
   if (!/^[({:].*\}$/s.test(text)) die(site, `Can't deparse &${code.fullName}: its source text was not kept`);
   if (home!.hints.bits & Hint.utf8 && !source!.wide) text = decodeUtf8Loosely(text);
-  const { package: name } = home!.hints;
-  return fromChars(
-    name === "main" ? text : text.replace(/^(?:\([^(){]*\)\s*)?\{/, (start) => `${start} package ${name};`),
-  );
+  const pragmas = pragmasOf(home!.hints);
+  return fromChars(text.replace(/^(?:\([^(){]*\)\s*)?\{/, (start) => start + pragmas));
 }
 
 export default function install(): void {

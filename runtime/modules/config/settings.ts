@@ -11,12 +11,12 @@ const PRESENT =
   "d_acosh d_erf d_fegetround d_fpclassify d_lround d_nan d_round d_sigaction d_sigprocmask d_tgamma d_trunc " +
   "d_access d_alarm d_chown d_crypt d_double_has_inf d_double_has_nan d_double_has_negative_zero d_double_has_subnormals " +
   "d_double_style_ieee d_dirfd d_dup2 d_fchdir d_fchmod d_fchown d_fcntl d_mkstemp d_flock d_futimes d_getgrent d_getppid d_getpwent d_gettimeod d_link d_longlong d_lstat d_mkdir " +
-  "d_mktime d_pipe d_quad d_readdir d_readlink d_rename d_rewinddir d_rmdir d_seekdir d_select d_setlocale d_strftime d_strtod " +
+  "d_mktime d_pipe d_pwgecos d_pwpasswd d_quad d_readdir d_readlink d_rename d_rewinddir d_rmdir d_seekdir d_select d_setlocale d_strftime d_strtod " +
   "d_strtol d_strtoul d_symlink d_telldir d_times d_truncate d_tzname d_umask d_uname d_waitpid use64bitall " +
   "use64bitint uselargefiles useperlio";
 
 const ABSENT =
-  "d_fork d_msg d_pseudofork d_sem d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
+  "d_fork d_msg d_pseudofork d_pwage d_pwchange d_pwclass d_pwcomment d_pwexpire d_pwquota d_sem d_shm d_socket d_syscall d_vfork dont_use_nlink use5005threads " +
   "usecrosscompile usedevel usedl useithreads uselongdouble usemultiplicity usemymalloc usequadmath usethreads " +
   "taint_support";
 

@@ -26,6 +26,7 @@ export const foundationModules: ModuleList = {
   Clone: { file: "util/clone", xsOnly: true },
   Config: { file: "config/config" },
   "Devel::LexAlias": { file: "pads/lex-alias", needs: exporting },
+  "Devel::Peek": { file: "b/peek", needs: exporting },
   Exporter: { file: "exporter/exporter" },
   "Exporter::Heavy": { file: "exporter/heavy", needs: exporting },
   "File::Basename": { file: "paths/basename", needs: exporting },
