@@ -6,6 +6,8 @@ import { openTemporaryFile } from "./file-channel";
 import { host } from "./host";
 
 export interface Command {
+  /** It ended in `2>&1`, so perl's complaint that it cannot run would not reach standard error. */
+  readonly mergesErrors?: boolean;
   readonly program: string;
   /** The first is the name that the program sees as its own. */
   readonly args: readonly string[];

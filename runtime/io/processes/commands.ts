@@ -2,6 +2,7 @@
 import { Exit } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
+import { attempt } from "../../core/try";
 import { warnIf } from "../../core/warnings";
 import { runBlocking, runChild, runInstead, waitForChild } from "../../host/children";
 import { errorText } from "../../host/error-table";
@@ -15,7 +16,7 @@ import { Scalar } from "../../values/scalar";
 import { LIST, nothing, type Result, type Value, type Want } from "../../values/value";
 import { bytesOf } from "../names";
 import { decodeInput, readRecord } from "../records";
-import { flushAll } from "../standard";
+import { flushAll, writeError } from "../standard";
 import { recordSeparator } from "../state";
 import { defaultLayers, pushLayers } from "../streams/layers";
 import { ScalarStream } from "../streams/scalar-stream";
@@ -37,7 +38,7 @@ export function commandFrom(site: Site, values: Value[], program?: string): Comm
     // Perl does a final `2>&1` itself, so a missing program is its failure rather than the shell's.
     const merged = /^(\S+)(.*)\s2>&1\s*$/s.exec(line);
     if (merged && !NEEDS_SHELL.test(merged[1] + merged[2]) && !isOnPath(merged[1]))
-      return { program: merged[1], args: [merged[1]] };
+      return { program: merged[1], args: [merged[1]], mergesErrors: true };
     if (NEEDS_SHELL.test(line)) return { program: "/bin/sh", args: ["sh", "-c", line] };
     args = line.match(/[^ \t-\r]+/g) ?? [];
   }
@@ -45,9 +46,13 @@ export function commandFrom(site: Site, values: Value[], program?: string): Comm
   return file ? { program: file, args } : fail(ENOENT);
 }
 
-export function cannotRun(site: Site, command: Command | undefined): undefined {
+/** Except for `exec`, perl warns in the child that it has forked, so a fatal warning does not end the program. */
+export function cannotRun(site: Site, command: Command | undefined, inChild = true): undefined {
   const { errno } = perl;
-  if (command) warnIf(site, "exec", `Can't exec "${command.program}": ${errorText(errno)}`);
+  if (!command || (inChild && command.mergesErrors)) return fail(errno);
+  const complain = (): void => warnIf(site, "exec", `Can't exec "${command.program}": ${errorText(errno)}`);
+  const fatal = inChild ? attempt(site, complain) : void complain();
+  if (fatal) writeError(site, fatal.value);
   return fail(errno);
 }
 
@@ -55,7 +60,7 @@ export function cannotRun(site: Site, command: Command | undefined): undefined {
 function run(site: Site, program: Value[], values: Value[], runner: typeof runChild): number | undefined {
   const command = commandFrom(site, values, program.length > 0 ? bytesOf(program[0], site) : undefined);
   flushAll();
-  return (command && runner(command)) ?? cannotRun(site, command);
+  return (command && runner(command)) ?? cannotRun(site, command, runner !== runInstead);
 }
 
 export const system = (site: Site, program: Value[], values: Value[]): number =>
