@@ -5,10 +5,12 @@ import { someNode } from "../ast/walk";
 import * as ir from "../ir";
 import { sigilOf } from "./containers";
 import type { BuiltinLowerings, Context, Want } from "./context";
+import { aliases } from "./lvalues";
 import { isVariable, lowerPattern, lowerSeparator, needsVariable } from "./pattern-parts";
 
 /** The cell that holds the subject and its `pos`. A constant keeps one position for the whole run. */
 function subjectCell(cx: Context, target: ast.Expr): ir.Expr {
+  if (target.kind === "element") return aliases(cx, target, true)!;
   if (isVariable(target) || target.kind === "call" || target.kind === "methodCall") return cx.cell(target);
   if (target.kind !== "string") return ir.helper("newScalar", [cx.scalar(target)]);
   return ir.constant("subject", ir.helper("owned", [ir.helper("newScalar", [cx.scalar(target)])]));
@@ -104,11 +106,15 @@ export function lowerSubstitution(cx: Context, node: ast.Substitution, want: Wan
   const changes = !flags.includes("r");
   const site = cx.site("substitution (s///)", [target, node.replacement]);
   const readsPosition = someNode(node.replacement, (inner) => inner.kind === "builtin" && inner.name === "pos");
-  const wantsCell = isVariable(target) && (readsPosition || needsVariable(node.pattern) === true);
+  const isNamed = target.kind === "lexical" || target.kind === "global";
+  const wantsCell = isVariable(target) && (readsPosition || (needsVariable(node.pattern) ?? isNamed));
   const subject = lowerSubject(cx, target, changes, wantsCell);
   const operands = [site, lowerPattern(cx, node.pattern, "match"), subject.value];
   const run = cx.temp();
-  const start = ir.set(run, ir.helper("startSubstitution", subject.cell ? [...operands, subject.cell] : operands));
+  const start = ir.set(
+    run,
+    ir.helper("startSubstitution", subject.cell ? [...operands, subject.cell, ir.literal(readsPosition)] : operands),
+  );
   cx.note("matches");
   const replacement = cx.scalar(node.replacement);
   const result =
@@ -177,7 +183,7 @@ function positionOperands(cx: Context, node: ast.Builtin): ir.Expr[] {
   if (sigil === "@" || sigil === "%") {
     cx.fail(`Can't modify ${sigil === "@" ? "array" : "hash"} dereference in match position`);
   }
-  return [cx.site("match position"), sigil === "*" ? ir.property(cx.glob(target), "scalar") : cx.cell(target)];
+  return [cx.site("match position"), sigil === "*" ? ir.property(cx.glob(target), "scalar") : subjectCell(cx, target)];
 }
 
 export const patternBuiltins: BuiltinLowerings = {

@@ -29,7 +29,9 @@ export function matchesNext(site: Site, pattern: Pattern, cell: Scalar, keepsPos
   const isPlain = position !== undefined && position === cell.magic && position.next === undefined;
   const subject = subjectOf(site, isPlain ? cell.value : cell.get());
   const from = position === undefined ? 0 : position.offset;
-  const match = pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
+  const match = pattern.cannotStart(subject, from)
+    ? undefined
+    : pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
   if (match === undefined) {
     if (!keepsPosition) clearPosition(cell);
     return false;
@@ -40,19 +42,15 @@ export function matchesNext(site: Site, pattern: Pattern, cell: Scalar, keepsPos
   return record(match);
 }
 
-function pushGroups(list: Value[], match: Match): Value[] {
-  for (let group = 1; group <= match.pattern.groupCount; group++) list.push(match.group(group));
-  return list;
-}
-
 /** What a match gives in list context. */
 export function listOfMatch(matched: boolean): Value[] {
   if (!matched) return [];
   const match = perl.lastMatch!;
   const { groupCount } = match.pattern;
   if (groupCount < 2) return [groupCount === 0 ? 1 : match.group(1)];
-  const { strings } = match;
-  return strings !== undefined && typeof match.subject === "string" ? strings.slice(1) : pushGroups([], match);
+  const list = [match.group(1), match.group(2)];
+  for (let group = 3; group <= groupCount; group++) list.push(match.group(group));
+  return list;
 }
 
 /** `m//g` in list context. */
@@ -65,7 +63,7 @@ export function listOfAllMatches(site: Site, pattern: Pattern, cell: Scalar, kee
   for (; match !== undefined; match = match.following(site, cell)) {
     record(match);
     if (pattern.groupCount === 0) list.push(match.group(0));
-    else pushGroups(list, match);
+    for (let group = 1; group <= pattern.groupCount; group++) list.push(match.group(group));
     if (keepsPosition) setOffset(cell, match.end, match.isEmpty);
   }
   if (!keepsPosition) clearPosition(cell);

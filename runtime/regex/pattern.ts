@@ -6,6 +6,7 @@ import { alarmState } from "../host/signals";
 import type { Scalar } from "../values/scalar";
 import { charsOf, flaggedIf, hasStandIns } from "../values/text";
 import type { PerlString } from "../values/value";
+import { admits } from "./analysis/first-characters";
 import { compileProgram } from "./backtrack/compile";
 import type { Program } from "./backtrack/program";
 import { backtrack } from "./backtrack/search";
@@ -74,6 +75,7 @@ export class Pattern {
   readonly groupCount: number;
   /** Matching needs the subject's variable, for `\G` or for code blocks. */
   readonly needsVariable: boolean;
+  private firstBytes: Uint8Array | undefined = undefined;
   /** Where `split` remembers the text of a plain literal, or null for any other pattern. */
   literal: string | null | undefined = undefined;
 
@@ -124,7 +126,18 @@ export class Pattern {
 
   variant(subject: SubjectKind): Variant {
     const index = this.syntax.usesLocale && isUtf8Locale() ? SUBJECT_KINDS + subject : subject;
-    return (this.variants[index] ??= new Variant(this.syntax, subject));
+    return this.variants[index] ?? this.addVariant(index, subject);
+  }
+
+  private addVariant(index: number, subject: SubjectKind): Variant {
+    const variant = (this.variants[index] = new Variant(this.syntax, subject));
+    if (subject === SubjectKind.bytes && !this.syntax.usesLocale) this.firstBytes = variant.native?.first;
+    return variant;
+  }
+
+  /** A quick refusal for a tokenizer, which tries one `\G` pattern after another. */
+  cannotStart(subject: PerlString, at: number): boolean {
+    return this.firstBytes !== undefined && typeof subject === "string" && !admits(this.firstBytes, subject, at);
   }
 
   /** Finds the first match from the offset `from`. `position` is where `\G` is; `nonEmpty` wants an end after `from`. */

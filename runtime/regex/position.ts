@@ -5,7 +5,7 @@ import type { Site } from "../core/site";
 import { internalBytes } from "../text/utf8";
 import { stringify, toChars, toInteger } from "../values/convert";
 import { Magic } from "../values/magic";
-import { Lvalue, newScalar, type Scalar } from "../values/scalar";
+import { Deferred, Lvalue, newScalar, type Scalar } from "../values/scalar";
 import type { PerlString, Value } from "../values/value";
 
 export class Position extends Magic {
@@ -28,6 +28,8 @@ export class Position extends Magic {
 export function findPosition(cell: Scalar): Position | undefined {
   const { magic } = cell;
   if (magic === undefined || magic instanceof Position) return magic;
+  // Resolving an element that does not exist would create it.
+  if (magic instanceof Deferred && cell.get() === undefined) return undefined;
   return magic.resolve(cell).findMagic(Position);
 }
 

@@ -100,13 +100,15 @@ class Substitution {
   }
 }
 
-/** Undefined if there is no match. `variable` is given for a pattern that `needsVariable`. */
+/** Undefined if there is no match. `cell` is given if the pattern may need it, or if the replacement `readsPosition`. */
 export function startSubstitution(
   site: Site,
   pattern: Pattern,
   value: Value,
-  variable?: Scalar,
+  cell?: Scalar,
+  readsPosition = false,
 ): Substitution | undefined {
+  const variable = readsPosition || pattern.needsVariable ? cell : undefined;
   const position = variable === undefined ? 0 : (findPosition(variable)?.offset ?? 0);
   const match = pattern.search(site, subjectOf(site, value), 0, position, false, variable);
   if (match === undefined) return undefined;

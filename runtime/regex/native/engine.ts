@@ -26,7 +26,8 @@ export class NativeEngine {
   private nonEmptyRegexp: RegExp | undefined = undefined;
   private readonly anchored: boolean;
   readonly canBeEmpty: boolean;
-  private readonly first: Uint8Array | undefined;
+  /** For an anchored pattern, the characters with which a match can begin. */
+  readonly first: Uint8Array | undefined;
   private readonly required: string;
   /** The length in units of every match, or `UNKNOWN`. */
   private readonly width: number;
