@@ -2,7 +2,7 @@
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import type { Scalar } from "../values/scalar";
-import type { Value } from "../values/value";
+import type { PerlString, Value } from "../values/value";
 import type { Match } from "./match";
 import type { Pattern } from "./pattern";
 import { clearPosition, findPosition, setOffset, subjectOf } from "./position";
@@ -53,6 +53,17 @@ export function listOfMatch(matched: boolean): Value[] {
   return list;
 }
 
+/** For a pattern that is known to match, if JavaScript can collect the matches by itself. */
+function allNatively(pattern: Pattern, subject: PerlString): string[] | undefined {
+  if (pattern.groupCount > 0 || typeof subject !== "string") return undefined;
+  return pattern.natively(subject, (native) => {
+    if (!native.repeatsNatively) return undefined;
+    const [all, last] = native.all(subject);
+    record(native.search(pattern, subject, subject, last, false)!);
+    return all;
+  });
+}
+
 /** `m//g` in list context. */
 export function listOfAllMatches(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): Value[] {
   const subject = subjectOf(site, cell.get());
@@ -60,6 +71,8 @@ export function listOfAllMatches(site: Site, pattern: Pattern, cell: Scalar, kee
   const from = position?.offset ?? 0;
   const list: Value[] = [];
   let match = pattern.search(site, subject, from, from, position?.afterEmpty ?? false, cell);
+  const all = match && position === undefined && !keepsPosition ? allNatively(pattern, subject) : undefined;
+  if (all) return all;
   for (; match !== undefined; match = match.following(site, cell)) {
     record(match);
     if (pattern.groupCount === 0) list.push(match.group(0));

@@ -114,6 +114,11 @@ export class NativeEngine {
     return [result, last];
   }
 
+  /** Every match of a pattern that `repeatsNatively` and matches. Also gives the offset of the last. */
+  all(chars: string): [matches: string[], last: number] {
+    return [chars.match(this.regexp)!, RegExp.leftContext.length];
+  }
+
   count(chars: string): number {
     let count = 0;
     for (const regexp = this.regexpFrom(chars, 0); regexp.test(chars);) count++;
