@@ -52,20 +52,11 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
   // An lvalue sub passes on its variables, and any other sub pays nothing for being asked.
   if (node.kind === "call" || node.kind === "methodCall") {
-    if (want === "scalar") {
-      const result = cx.stable(lowerPassedCall(cx, node), setup);
-      return { passTo: () => result };
-    }
-    const results = cx.stable(ir.list([cx.result(call(cx, node, want, "passed"), want)]), setup);
-    return { passTo: () => ir.spread(results) };
+    const result = cx.stable(call(cx, node, want, "passed"), setup);
+    return { passTo: () => cx.result(result, want) };
   }
   const isAliased = want === "list" ? ALIASED.has(node.kind) || isValues(node) : isScalarVariable(node);
   const lowered = (isAliased ? aliases(cx, node, true) : undefined) ?? cx.lower(node, want);
-  const result = ir.resultOf(lowered);
-  if (result) {
-    const stable = cx.stable(result, setup);
-    return { passTo: () => cx.result(stable, "list") };
-  }
   if (lowered.kind === "spread") {
     const list = cx.stable(lowered.list, setup);
     return { passTo: () => ir.spread(list) };

@@ -101,7 +101,7 @@ function lowerSource(cx: Context, node: ast.Expr, fresh: boolean): Source {
 function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declaration): ir.Expr {
   const declare = (binding: ast.Binding, value: ir.Expr): ir.Statement =>
     declareStatement(cx, lexical(cx, binding), {
-      value: binding.sigil === "%" ? ir.helper("hashFrom", [value, cx.site("list assignment")]) : value,
+      value: binding.sigil === "%" ? hashFrom(value, cx.site("list assignment")) : value,
     });
   const [first] = bindings;
   if (bindings.length === 1 && first && first.sigil !== "$")
@@ -127,6 +127,10 @@ function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declara
   });
   return ir.block(statements);
 }
+
+/** Named arguments need no list of their own on the way. */
+const hashFrom = (pairs: ir.Expr, site: ir.Expr): ir.Expr =>
+  pairs.kind === "method" && pairs.name === "rest" ? ir.method(pairs.object, "restAsHash", [...pairs.args, site]) : ir.helper("hashFrom", [pairs, site]);
 
 function arraySource(cx: Context, node: ast.Expr): Source {
   const setup: ir.Expr[] = [];

@@ -1,5 +1,6 @@
 // The call stack that `caller`, `wantarray` and Carp read. Frames are reused, so a call allocates nothing.
 import { PerlArray } from "../values/array";
+import { hashFrom, type PerlHash } from "../values/hash";
 import { valueOf } from "../values/scalar";
 import { type Slot, type Value, VOID, type Want } from "../values/value";
 import { argumentList } from "./calls";
@@ -60,6 +61,11 @@ export class Frame {
   /** A positional sub's argument past the fourth. */
   argument(index: number): Value {
     return this.all instanceof PerlArray ? this.all.fetch(index) : valueOf(this.all?.[index]);
+  }
+
+  /** A positional sub's arguments from `index` on, as a new hash. */
+  restAsHash(index: number, site: Site): PerlHash {
+    return hashFrom(argumentList(this.count, this.a, this.b, this.c, this.d, this.all), site, index);
   }
 
   /** A positional sub's arguments from `index` on. */

@@ -1,6 +1,6 @@
 export { newArray } from "../values/array";
 export { isTrue, stringify, toChars, toInteger } from "../values/convert";
-export { newHash, newRecord } from "../values/hash";
+export { hashFrom, newHash, newRecord } from "../values/hash";
 export {
   assignSlot,
   cellOf,

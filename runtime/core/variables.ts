@@ -25,12 +25,6 @@ export const scalarVariable = (value?: Value): Scalar => new Scalar(value);
 export const arrayVariable = (values?: Value[]): PerlArray => new PerlArray(values);
 export const hashVariable = (): PerlHash => new PerlHash();
 
-export function hashFrom(pairs: Value[], site: Site): PerlHash {
-  const hash = new PerlHash();
-  hash.storePairs(pairs, site);
-  return hash;
-}
-
 export const globNamed = (name: string): Glob => perl.glob(name);
 export const newScalarReference = (): ScalarRef => referenceTo(newScalar());
 export const newHandleGlob = (site: Site, name: string): Glob => newGlob(perl.stash(site.hints.package), name);

@@ -9,7 +9,7 @@ import { stringify, toChars } from "./convert";
 import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
-import { Deferred, newScalar, Scalar, valueOf } from "./scalar";
+import { Deferred, newScalar, Scalar, valueOf, valuesOf } from "./scalar";
 import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape } from "./shape";
 import { Text } from "./text";
 import type { Slot, Value } from "./value";
@@ -438,11 +438,25 @@ function proxyCell(magic: HashMagic, key: Value, site?: Site): Scalar {
 }
 
 /** `{ ... }`: a temporary, freed with the statement unless something keeps it. */
-export function newHash(pairs?: Value[], site?: Site): PerlHash {
-  const hash = mortal(new PerlHash());
-  if (pairs) hash.storePairs(pairs, site);
-  return hash;
-}
+export const newHash = (pairs?: Value[], site?: Site): PerlHash => mortal(pairs ? hashFrom(pairs, site) : new PerlHash());
 
 /** The same where every key is a constant. */
 export const newRecord = (shape: Shape, values: Value[]): PerlHash => mortal(new PerlHash(shape, values));
+
+/** A new hash of the pairs from `start` on, with no owner yet. */
+export function hashFrom(list: Slot[], site: Site | undefined, start = 0): PerlHash {
+  const slots = new Array<Value>(Math.max(list.length - start, 0) >> 1);
+  let shape = EMPTY_SHAPE;
+  let at = start;
+  for (let i = 0; i < slots.length; i++, at += 2) {
+    const key = list[at];
+    const next = typeof key === "string" ? shape.extendKnown(key) : undefined;
+    if (next === undefined) break;
+    shape = next;
+    slots[i] = valueOf(list[at + 1]);
+  }
+  if (at >= list.length) return new PerlHash(shape, slots);
+  const hash = new PerlHash();
+  hash.storePairs(valuesOf(list.slice(start)), site);
+  return hash;
+}

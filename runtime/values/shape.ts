@@ -28,6 +28,8 @@ export class Shape {
   /** The key that last extended it, and the result. Records tend to be built the same way each time. */
   usualKey: HashKey = NO_KEY;
   usualNext: Shape | undefined = undefined;
+  private otherKey: HashKey = NO_KEY;
+  private otherNext: Shape | undefined = undefined;
 
   /** `keys[i]` names slot `i`. It is a `Text` if it had the UTF-8 flag, and undefined once deleted from a table. */
   constructor(
@@ -45,6 +47,11 @@ export class Shape {
     return (this.positions = positions);
   }
 
+  /** The same as `extend`, if that has been done before. A shape is never extended by a key that it has. */
+  extendKnown(key: string): Shape | undefined {
+    return key === this.usualKey ? this.usualNext : key === this.otherKey ? this.otherNext : this.transitions?.get(key);
+  }
+
   /** The shared shape with one more key, or undefined if the hash should become a table. */
   extend(key: HashKey): Shape | undefined {
     if (typeof key !== "string") return undefined;
@@ -57,6 +64,8 @@ export class Shape {
       (this.transitions ??= new Map()).set(key, next);
     }
     if (next) {
+      this.otherKey = this.usualKey;
+      this.otherNext = this.usualNext;
       this.usualKey = key;
       this.usualNext = next;
     }
