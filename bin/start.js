@@ -4,7 +4,10 @@ const { Script } = require("node:vm");
 
 /** Both Node's release and its flags decide whether V8 accepts a cache. */
 const cacheOf = (bundle) =>
-  `${bundle}.${process.version}${process.execArgv.join("").replace(/\W+/g, "-").slice(0, 99)}.cache`;
+  `${bundle}.${process.version}${process.execArgv
+    .join("")
+    .replace(/\W+|(?<=[a-z])[a-z]+/g, "")
+    .slice(-99)}.cache`;
 
 function save(script, cache) {
   try {

@@ -4,6 +4,7 @@ import * as ir from "../ir";
 import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, settle } from "./elements";
+import { mayHandBack, receiveFailure } from "./failures";
 import { aliases, isReadOnly, isScalarVariable } from "./lvalues";
 import { FRAME } from "./state";
 import { declareAll, variableOf } from "./variables";
@@ -90,8 +91,10 @@ function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[
   };
 }
 
-export const lowerCall = (cx: Context, node: CallNode, want: Want): ir.Expr =>
-  cx.result(call(cx, node, want, "value"), want);
+export function lowerCall(cx: Context, node: CallNode, want: Want): ir.Expr {
+  if (!mayHandBack(cx, node)) return cx.result(call(cx, node, want, "value"), want);
+  return cx.result(receiveFailure(cx, call(cx, node, want, "guarded")), want);
+}
 
 /** A call whose results are cells, if the sub is an lvalue sub. `required` makes any other an error. */
 export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, required = false): ir.Expr {
@@ -101,9 +104,20 @@ export function lowerLvalueCall(cx: Context, node: CallNode, want: Want, require
 /** A call in scalar context that gives a cell if the sub is an lvalue sub, and otherwise a value. */
 export const lowerPassedCall = (cx: Context, node: CallNode): ir.Expr => call(cx, node, "scalar", "passed");
 
-function call(cx: Context, node: CallNode, want: Want, use: "value" | "passed" | "aliased" | "assigned"): ir.Expr {
+function call(
+  cx: Context,
+  node: CallNode,
+  want: Want,
+  use: "value" | "guarded" | "passed" | "aliased" | "assigned",
+): ir.Expr {
   const setup: ir.Expr[] = [];
-  const site = cx.callSite(use === "value" ? undefined : { lvalue: true, assigns: use === "assigned" || undefined });
+  const site = cx.callSite(
+    use === "value"
+      ? undefined
+      : use === "guarded"
+        ? { catches: true }
+        : { lvalue: true, assigns: use === "assigned" || undefined },
+  );
   if (node.kind === "methodCall" && node.listInvocant) {
     const operands = [
       ir.literal(node.method as string),
@@ -130,7 +144,14 @@ function call(cx: Context, node: CallNode, want: Want, use: "value" | "passed" |
         : ir.helper("resolveMethod", [invocant.value, cx.scalar(node.method), site]);
   }
   for (const item of flatten(node.args ?? [])) args.push(lowerArgument(cx, item, setup, "list"));
-  const callee = cx.stable(use === "assigned" ? ir.helper("lvalueCallee", [found(), site]) : found(), setup);
+  const callee = cx.stable(
+    use === "assigned"
+      ? ir.helper("lvalueCallee", [found(), site])
+      : use === "guarded"
+        ? ir.helper("awaitFailure", [found()])
+        : found(),
+    setup,
+  );
   const wanted = cx.wantOf(want);
   const list = ir.list(args.map((argument) => argument.passTo(callee)));
   const result = node.args

@@ -5,6 +5,7 @@ import { argument } from "./arguments";
 import { lowerArray, lowerCode, lowerHash, sigilOf, unwrap, type Use } from "./containers";
 import type { BuiltinLowerings, Context, Want } from "./context";
 import { exists, listOrLast, lowerAccess, onElement, sliceOperands } from "./elements";
+import { lowerDie } from "./failures";
 import { FRAME } from "./state";
 
 const isArray = (node: ast.Expr): boolean => sigilOf(unwrap(node)) === "@";
@@ -119,6 +120,7 @@ export const containerBuiltins: BuiltinLowerings = {
   __SUB__: { value: () => ir.helper("currentSub") },
   defined: { value: lowerDefined },
   delete: { value: lowerDelete, cell: deleteCell },
+  die: { value: lowerDie },
   do: {
     value: (cx, { args }, want) =>
       cx.result(ir.helper("doFile", [cx.callSite(), cx.wantOf(want), cx.scalar(args[0])]), want),

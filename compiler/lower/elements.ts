@@ -83,7 +83,29 @@ export function listOrLast(cx: Context, list: ir.Expr, want: Want): ir.Expr {
   return want === "list" ? ir.spread(list) : ir.helper("listOrLast", [cx.wantOf(want), list]);
 }
 
+const MOST_SPELLED_OUT = 8;
+
+const isPlainScalar = (node: ast.Expr): boolean =>
+  node.kind === "number" ||
+  node.kind === "string" ||
+  (node.kind === "lexical" && node.binding.sigil === "$") ||
+  (node.kind === "binary" &&
+    (node.operator === "+" || node.operator === "-") &&
+    isPlainScalar(node.left) &&
+    isPlainScalar(node.right));
+
+/** A short slice as its elements, which need no lists: `@a[$i, $j]` is `($a[$i], $a[$j])`. */
+export function elementsOf({ at, of, container, indices, pairs }: ast.Slice): ast.Element[] | undefined {
+  const keys = indices.kind === "list" ? indices.items : [indices];
+  const isNamed = container.kind !== "dereference" || container.operand.kind === "lexical";
+  if (pairs || !isNamed || keys.length === 0 || keys.length > MOST_SPELLED_OUT || !keys.every(isPlainScalar))
+    return undefined;
+  return keys.map((index) => ({ kind: "element", at, of, container, index }));
+}
+
 export function lowerSlice(cx: Context, node: ast.Slice, want: Want): ir.Expr {
+  const elements = want === "list" ? elementsOf(node) : undefined;
+  if (elements) return ir.spread(cx.list(elements));
   return listOrLast(cx, ir.helper(node.pairs ? "slicePairs" : "slice", sliceOperands(cx, node, "read")), want);
 }
 

@@ -26,14 +26,26 @@ export function lowerEvalBlock(cx: Context, node: ast.EvalBlock, want: Want): ir
   const wanted = cx.wantOf(want);
   const enter = ir.assign(point, ir.helper("enterEval", [cx.site(), wanted]));
   const handler = [ir.evaluate(ir.helper("catchEval", [point, THROWN])), deliverNothing(cx, destination)];
+  const whole = { name: "attempt" };
+  const failing = { name: "failing" };
+  let failure: ir.Temp | undefined;
+  const catcher = (value: ir.Expr): ir.Statement[] => [
+    ir.assign((failure ??= handedBack), value),
+    ir.jump("break", failing),
+  ];
+  const handedBack = cx.temp();
   const body = withOwnTemporaries(cx, (floor) => {
-    const block = routine.with("exit", destination, () =>
-      routine.with("want", wanted, () => lowerBlock(cx, node.body, destination, { keeps, floor })),
-    );
+    const lowerBody = (): ir.Statement =>
+      routine.with("catcher", catcher, () => lowerBlock(cx, node.body, destination, { keeps, floor }));
+    const block = routine.with("exit", destination, () => routine.with("want", wanted, lowerBody));
     const labelled: ir.Statement = { kind: "labelled", label: destination.label, body: [block] };
     return [scoped(cx, () => [labelled], { cleanup: ir.helper("leaveEval", [point]) })];
   });
-  return ir.block([enter, { kind: "try", body, thrown: THROWN, handler }], delivered(destination));
+  const attempt: ir.Statement = { kind: "try", body, thrown: THROWN, handler };
+  if (!failure) return ir.block([enter, attempt], delivered(destination));
+  const succeeding: ir.Statement = { kind: "labelled", label: failing, body: [attempt, ir.jump("break", whole)] };
+  const failed = [ir.evaluate(ir.helper("failEval", [failure])), deliverNothing(cx, destination)];
+  return ir.block([enter, { kind: "labelled", label: whole, body: [succeeding, ...failed] }], delivered(destination));
 }
 
 /** A sub keeps only the outer variables that it names. An `eval` in it finds the others only while their block runs. */
@@ -74,7 +86,10 @@ export function lowerTry(cx: Context, node: ast.Try, destination?: Destination):
   const lower = (): ir.Statement[] => {
     const [point, failure] = [cx.temp(), cx.temp()];
     const cleanup = node.cleanup ? [lowerDefer(cx, node.cleanup)] : [];
-    const body = lowerBlock(cx, node.body, destination);
+    const { routine } = cx;
+    const body = routine.with("catcher", undefined, () =>
+      routine.with("inTry", true, () => lowerBlock(cx, node.body, destination)),
+    );
     const receive = (): ir.Statement[] => {
       declare(cx, node.error.binding);
       return [ir.evaluate(ir.write(lexical(cx, node.error.binding), failure, cx.site()))];

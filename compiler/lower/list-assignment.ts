@@ -7,7 +7,7 @@ import { canInitialize, targetPlace } from "./assignment";
 import { lowerLvalueCall } from "./calls";
 import { lowerArray, sigilOf, unwrap } from "./containers";
 import type { Context, Want } from "./context";
-import { sliceOperands } from "./elements";
+import { elementsOf, sliceOperands } from "./elements";
 import { distributeLocal, isUndef } from "./lvalues";
 import { declareAll, declareStatement, lexical } from "./variables";
 
@@ -130,7 +130,9 @@ function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declara
 
 /** Named arguments need no list of their own on the way. */
 const hashFrom = (pairs: ir.Expr, site: ir.Expr): ir.Expr =>
-  pairs.kind === "method" && pairs.name === "rest" ? ir.method(pairs.object, "restAsHash", [...pairs.args, site]) : ir.helper("hashFrom", [pairs, site]);
+  pairs.kind === "method" && pairs.name === "rest"
+    ? ir.method(pairs.object, "restAsHash", [...pairs.args, site])
+    : ir.helper("hashFrom", [pairs, site]);
 
 function arraySource(cx: Context, node: ast.Expr): Source {
   const setup: ir.Expr[] = [];
@@ -143,6 +145,7 @@ function flatten(cx: Context, node: ast.Expr, setup: ir.Expr[]): ast.Expr[] {
   if (node.kind === "list") return node.items.flatMap((item) => flatten(cx, item, setup));
   if (node.kind === "local" && node.target.kind === "list")
     return distributeLocal(node.target).flatMap((item) => flatten(cx, item, setup));
+  if (node.kind === "slice") return elementsOf(node) ?? [node];
   if (node.kind !== "declaration") return [node];
   const declared = declareAll(cx, node);
   setup.push(...declared.setup);

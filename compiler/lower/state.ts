@@ -103,6 +103,11 @@ export class Routine {
   regions: GotoRegion[] = [];
   /** The statements that `goto` can reach, the temp that says which is sought, and those reached from inside calls. */
   gotos: { numbers: Map<ast.Statement, number>; sought: ir.Temp; stray: Set<ast.Statement> } | undefined;
+  /** Inside an `eval` block: the statements that end it with an exception that was not thrown. */
+  catcher: ((failure: ir.Expr) => ir.Statement[]) | undefined;
+  /** Inside the body of a `try`, which catches only what is thrown. */
+  inTry = false;
+  readonly isCallback: boolean;
   /** Where `break` and `continue` go. */
   given: ir.Statement | undefined;
   /** The labels by which a called sub reaches the same two. */
@@ -138,6 +143,7 @@ export class Routine {
     parent: Routine | undefined,
   ) {
     this.prefix = parent ? `${parent.prefix}t` : "t";
+    this.isCallback = parent !== undefined;
     this.statics = parent?.statics ?? [];
     this.ownNames = parent?.ownNames ?? [];
     if (!parent) return;

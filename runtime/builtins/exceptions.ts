@@ -1,6 +1,8 @@
 // `die`, `warn` and `exit`.
+import type { Frame } from "../core/frames";
+import { owned } from "../lifetimes/counts";
 import { callScalar } from "../core/calls";
-import { Exit, located, raise } from "../core/errors";
+import { Exit, located, exception, type PerlException } from "../core/errors";
 import { perl } from "../core/interpreter";
 import { findMethod } from "../core/methods";
 import type { Site } from "../core/site";
@@ -28,9 +30,25 @@ function finished(site: Site, message: Value, suffix = ""): Value {
   return string instanceof Text ? new Text(chars) : fromChars(chars);
 }
 
-export function dieWith(site: Site, values: Value[]): never {
+function exceptionOf(site: Site, values: Value[]): PerlException {
   const message = messageOf(site, values);
-  raise(site, message === undefined ? propagated(site) : finished(site, message));
+  return exception(site, message === undefined ? propagated(site) : finished(site, message));
+}
+
+export function dieWith(site: Site, values: Value[]): never {
+  throw exceptionOf(site, values);
+}
+
+/** An exception to hand to `failEval`. It owns its value, which must outlive the scopes left on the way. */
+export function failure(site: Site, values: Value[]): PerlException {
+  const made = exceptionOf(site, values);
+  owned(made.value);
+  return made;
+}
+
+/** Gives the exception for the sub to return if its caller is an `eval` that looks for one, and otherwise throws it. */
+export function dieToCaller(site: Site, values: Value[], frame: Frame): PerlException {
+  return frame.site.catches && frame.parent.awaited === frame.code ? failure(site, values) : dieWith(site, values);
 }
 
 /** What a bare `die` makes of `$@`. */

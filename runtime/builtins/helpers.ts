@@ -1,6 +1,6 @@
 export { caller } from "./caller";
 export { gmtime, localtime, time } from "./calendar";
-export { dieWith, exit, warnOf } from "./exceptions";
+export { dieToCaller, dieWith, failure, exit, warnOf } from "./exceptions";
 export { sortByKeys } from "./key-sort";
 export { reverseArray, reverseString, splice } from "./lists";
 export * from "./maths";

@@ -35,6 +35,8 @@ export class Frame {
   /** `@_`. Left over from an earlier call if the sub is positional. */
   args!: PerlArray;
   evalInfo: EvalInfo | undefined = undefined;
+  /** For an `eval`: the sub that it last called from a site that `catches`. */
+  awaited: Code | undefined = undefined;
   /** The sub that `goto &sub` is running in this frame. */
   tailTarget: Code | undefined = undefined;
 

@@ -42,7 +42,7 @@ export { callOnFirst, methodCache, resolveMethod } from "./methods";
 export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
 export { site } from "./site";
 export * from "./subs";
-export { catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";
+export { awaitFailure, failEval, isFailure, catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";
 export * from "./variables";
 export { nextInstance, openVariable, reach, withPad } from "./open-pads";
 export { expireWithScope, unlessExpired } from "./pad";

@@ -5,8 +5,8 @@ import { PerlArray } from "../values/array";
 import { stringify, toChars } from "../values/convert";
 import { PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
-import { Scalar } from "../values/scalar";
-import type { Value } from "../values/value";
+import { Scalar, valueOf } from "../values/scalar";
+import type { Slot, Value } from "../values/value";
 import type { Frame } from "./frames";
 import { type Glob, GlobSlots, type SlotName } from "./glob";
 import { assignGlob } from "./glob-assignment";
@@ -194,10 +194,41 @@ function hideEntry({ magic }: PerlHash, key: Value): boolean {
 }
 
 export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false): Scalar {
+  if (!hash.magic) {
+    const cell = owned(new Scalar());
+    onScopeExit(new SavedEntry(owned(hash), stringify(key, site), cell));
+    return cell;
+  }
   if (hideEntry(hash, key)) return hash.cell(key, site);
-  const name = hash.magic ? key : stringify(key, site);
-  onScopeExit(new SavedElement<Value>(hash, name, site));
-  return replaceElement<Value>(hash, name, site, assigned);
+  onScopeExit(new SavedElement<Value>(hash, key, site));
+  return replaceElement<Value>(hash, key, site, assigned);
+}
+
+/** `SavedElement` for an ordinary hash, with one look-up each way and no cell for the old value. */
+class SavedEntry {
+  private readonly old: Slot;
+  private readonly existed: boolean;
+
+  constructor(
+    private readonly hash: PerlHash,
+    private readonly key: Value,
+    replacement: Scalar,
+  ) {
+    const { size } = hash;
+    this.old = hash.exchange(key, replacement);
+    this.existed = hash.size === size;
+  }
+
+  undo(): void {
+    const { hash, key, old } = this;
+    if (!this.existed) hash.delete(key);
+    else if (!hash.magic) release(hash.exchange(key, old));
+    else {
+      hash.store(key, valueOf(old));
+      release(old);
+    }
+    release(hash);
+  }
 }
 
 export function deleteLocalElement(array: PerlArray, index: number, site: Site): Value {

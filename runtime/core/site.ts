@@ -16,6 +16,8 @@ export interface Site {
   readonly keyName?: string;
   /** The operator is used as `op=`. */
   readonly assigns?: boolean;
+  /** A call in an `eval` block that tests its result for an exception, which the sub then need not throw. */
+  readonly catches?: boolean;
   /** A call whose result may be assigned to or aliased. */
   readonly lvalue?: boolean;
   /** The labels of the loops around a call that can catch a `last` from inside it, innermost first; "" for none. */

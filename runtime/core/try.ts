@@ -1,4 +1,5 @@
 // Catching: `eval`, and the runtime's own protected calls.
+import type { Code } from "./code";
 import { counting, freeTemporaries, mortal, owned, release, temporariesMark } from "../lifetimes/counts";
 import type { Match } from "../regex/match";
 import { fromChars } from "../values/text";
@@ -38,6 +39,7 @@ export function enterProtected(site: Site, want: Want, info: EvalInfo = BLOCK): 
   frame.site = site;
   frame.want = want;
   frame.evalInfo = info;
+  frame.awaited = undefined;
   setTop(frame);
   return point;
 }
@@ -56,6 +58,16 @@ export function catchEval(point: Checkpoint, thrown: unknown): void {
   // The destructors that run on the way see the error already.
   if (counting && thrown instanceof PerlException) setError(thrown.value);
   setError(recover(point, thrown).value);
+}
+
+export const awaitFailure = (code: Code): Code => (top.awaited = code);
+
+export const isFailure = (result: unknown): boolean => typeof result === "object" && result instanceof PerlException;
+
+/** Ends an `eval`, already left, with an exception that was handed back rather than thrown. */
+export function failEval({ value }: PerlException): void {
+  setError(value);
+  release(value);
 }
 
 function clearError(): void {

@@ -10,12 +10,14 @@ import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
 import { Deferred, newScalar, Scalar, valueOf, valuesOf } from "./scalar";
-import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape } from "./shape";
+import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape, sharedShapeOf } from "./shape";
 import { Text } from "./text";
 import type { Slot, Value } from "./value";
 
 /** A table is rebuilt once it has this many deleted entries and they outnumber the rest. */
 const SLACK = 16;
+/** A table that has had this many look-ups by constant keys since it last grew may be a record. */
+const SETTLED = 12;
 const INSERTED_DURING_EACH =
   "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
 
@@ -146,7 +148,16 @@ export class PerlHash extends Referent {
     if ((shape.mask & field.bit) === 0) return -1;
     const at = shape.index.get(field.name) ?? -1;
     if (shape.shared) field.remember(shape, at);
+    else if (++shape.constantLookups === SETTLED && this.becomeRecord()) return this.locate(field);
     return at;
+  }
+
+  /** An object built before any code named its keys starts as a table, and only its use shows it to be a record. */
+  private becomeRecord(): boolean {
+    const { keys } = this.shape;
+    const shape = keys.every((key) => typeof key === "string") ? sharedShapeOf(keys) : undefined;
+    if (shape) this.shape = shape;
+    return shape !== undefined;
   }
 
   fetch(key: Value, site?: Site): Value {
@@ -199,6 +210,7 @@ export class PerlHash extends Referent {
       if (this.slots.length > 2 * live + SLACK) this.compact();
       this.shape.index.set(name, this.slots.length);
       this.shape.keys.push(flagged ?? name);
+      this.shape.constantLookups = 0;
       if (flagged) this.shape.hadFlaggedKey = true;
     }
     return this.slots.push(undefined) - 1;
@@ -285,6 +297,14 @@ export class PerlHash extends Referent {
       retain(cell);
       release(old);
     }
+  }
+
+  /** Puts a slot in place of the one that a key of a hash without magic has, passing on the counts of both. */
+  exchange(key: Value, slot: Slot, site?: Site): Slot {
+    const at = this.place(key, site);
+    const old = this.slots[at];
+    this.slots[at] = slot;
+    return old;
   }
 
   exists(key: Value, site?: Site): boolean {
@@ -438,7 +458,8 @@ function proxyCell(magic: HashMagic, key: Value, site?: Site): Scalar {
 }
 
 /** `{ ... }`: a temporary, freed with the statement unless something keeps it. */
-export const newHash = (pairs?: Value[], site?: Site): PerlHash => mortal(pairs ? hashFrom(pairs, site) : new PerlHash());
+export const newHash = (pairs?: Value[], site?: Site): PerlHash =>
+  mortal(pairs ? hashFrom(pairs, site) : new PerlHash());
 
 /** The same where every key is a constant. */
 export const newRecord = (shape: Shape, values: Value[]): PerlHash => mortal(new PerlHash(shape, values));

@@ -28,6 +28,8 @@ export class Shape {
   /** The key that last extended it, and the result. Records tend to be built the same way each time. */
   usualKey: HashKey = NO_KEY;
   usualNext: Shape | undefined = undefined;
+  /** For a table: how often code has named one of its keys outright. */
+  constantLookups = 0;
   private otherKey: HashKey = NO_KEY;
   private otherNext: Shape | undefined = undefined;
 
@@ -103,10 +105,13 @@ export class Field {
 export const field = (name: string): Field => new Field(name);
 
 /** The shape of a hash written with these distinct constant keys. */
-export function shapeOf(names: string[]): Shape {
-  let shape: Shape | undefined = EMPTY_SHAPE;
+export const shapeOf = (names: string[]): Shape => sharedShapeOf(names) ?? new Shape(names, true);
+
+/** Undefined if a record cannot have so many. */
+export function sharedShapeOf(names: string[]): Shape | undefined {
+  let shape: Shape | undefined = names.length > MAX_RECORD_KEYS ? undefined : EMPTY_SHAPE;
   for (const name of names) shape = shape?.extend(field(name).name);
-  return shape ?? new Shape(names, true);
+  return shape;
 }
 
 const MAX_INTEGER_KEY_DIGITS = 9;

@@ -16,7 +16,7 @@ export function executable(survey: Survey): Target {
   return {
     entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: [],
-    launcher: survey.mayRecurse ? DEEP_STACK_LAUNCHER : PLAIN_LAUNCHER,
+    launcher: survey.worksHard ? DEEP_STACK_LAUNCHER : PLAIN_LAUNCHER,
     trailer: podComment(survey.pod),
   };
 }

@@ -124,7 +124,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
     modes,
     needsCompiler: compiler,
     includesLibrary: Boolean(reach.swept?.length),
-    mayRecurse: compiler || [...reach.references.values()].some(({ mayRecurse }) => mayRecurse),
+    worksHard: compiler || [...reach.references.values()].some(({ worksHard }) => worksHard),
     pod: [...recorder.files.keys()].some((name) => name.startsWith("Pod/")) ? podOf(recorder.main!) : "",
     notes: Array.from(reach.broken, ([name, why]) =>
       toNative(`${name} is left out, since it does not compile: ${why}`),

@@ -24,8 +24,8 @@ export interface References {
   computed: number[];
   /** It has a string `eval` or a `do FILE`. */
   compiles: boolean;
-  /** Some sub calls another. */
-  mayRecurse: boolean;
+  /** It has a loop, or some sub calls another. */
+  worksHard: boolean;
   methods: Set<string>;
 }
 
@@ -60,7 +60,7 @@ export function referencesOf({ steps }: Recording): References {
     unsupported: [],
     computed: [],
     compiles: false,
-    mayRecurse: false,
+    worksHard: false,
     methods: new Set(),
   };
 
@@ -118,12 +118,18 @@ export function referencesOf({ steps }: Recording): References {
         if (node.method === "bootstrap") noteExtension(node.invocant);
         conditionallyUsed(node).forEach(want);
         found.methods.add(typeof node.method === "string" ? node.method : "");
-        found.mayRecurse ||= inSub;
+        found.worksHard ||= inSub;
         break;
       case "call":
         if (node.callee.kind === "global" && LOADS_EXTENSION.test(node.callee.symbol.name))
           noteExtension(node.args?.[0]);
-        found.mayRecurse ||= inSub;
+        found.worksHard ||= inSub;
+        break;
+      case "while":
+      case "for":
+      case "foreach":
+      case "iteration":
+        found.worksHard = true;
         break;
       case "anonSub":
       case "lexicalSub":

@@ -42,7 +42,7 @@ export interface Survey {
   needsCompiler: boolean;
   /** A name is computed, so all of the program's own library is included. */
   includesLibrary: boolean;
-  mayRecurse: boolean;
+  worksHard: boolean;
   /** The program's own POD, as bytes, if it uses a module that reads it. */
   pod: string;
   /** What the build left out, and why. */
