@@ -115,6 +115,9 @@ export function powerOfNumbers(x: Numeric, y: Numeric): Numeric {
   const exponent = Number(y);
   // C's `pow` has these two where JavaScript's gives NaN.
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  // One division rounds correctly, so that `10**-5` equals `1e-5`.
+  if (exponent < 0 && Number.isInteger(exponent) && Number.isInteger(base) && Math.abs(base ** -exponent) < LARGE / 10)
+    return 1 / Math.round(base ** -exponent);
   const estimate = base ** exponent;
   if (!isExact(x) || !Number.isInteger(exponent) || exponent < 0 || !Number.isFinite(estimate)) return estimate;
   // V8's `pow` can be out in the last place, even where the answer is a small integer.

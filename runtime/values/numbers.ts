@@ -202,6 +202,9 @@ export function displayed(chars: string, wide = !isBytes(chars)): string {
   return shown;
 }
 
+/** A string of digits that overflows a float is, where perl wants an integer, only a large number and not Inf. */
+export const isNumeral = (value: Value): boolean => typeof value === "string" && /^\s*[+-]?[\d.]+(?:e|$)/i.test(value);
+
 export function looksLikeNumber(value: Value): boolean {
   if (typeof value === "string") return scanNumber(value)[1];
   if (typeof value !== "object") return value !== undefined;

@@ -3,7 +3,7 @@ import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
 import { visibleString } from "../../operators/comparison";
 import { toChars, toNumber, toNumeric } from "../../values/convert";
-import { formatNumber, toIV, toUV, UV_MAX } from "../../values/numbers";
+import { formatNumber, isNumeral, toIV, toUV, UV_MAX } from "../../values/numbers";
 import { charsOf, Text } from "../../values/text";
 import type { Numeric, PerlString, Value } from "../../values/value";
 import { characterFor, seesBytes, sliceOf } from "../characters";
@@ -95,6 +95,7 @@ class Packer extends Cursor {
   private integer(type: string, value = this.take()): Numeric {
     const n = toNumeric(value, this.site, this.next);
     if (typeof n === "bigint" || Number.isFinite(n)) return n;
+    if (type !== "w" && isNumeral(value)) return n;
     if (type === "w") this.fail(`Cannot compress ${formatNumber(n)}`);
     die(this.site, `Cannot pack ${formatNumber(n)} with '${type}'`);
   }

@@ -5,7 +5,7 @@ import { warnIf } from "../../core/warnings";
 import { visibleString } from "../../operators/comparison";
 import { toChars, toNumber, toNumeric } from "../../values/convert";
 import { PerlHash } from "../../values/hash";
-import { formatNumber, toIV, toUV } from "../../values/numbers";
+import { formatNumber, isNumeral, toIV, toUV } from "../../values/numbers";
 import { addressOf, Referent } from "../../values/referent";
 import { newScalar, referenceTo } from "../../values/scalar";
 import { charsOf, flaggedIf, Text } from "../../values/text";
@@ -95,9 +95,6 @@ class Formatter {
       case "s":
       case "%":
         return formatString(directive, this.string(value));
-      case "d":
-      case "x":
-        return formatInteger(directive, toNumeric(value, site, operand));
       case "f":
       case "g":
       case "e":
@@ -113,8 +110,10 @@ class Formatter {
         return formatInteger(directive, addressOf(value instanceof Referent ? value : referenceTo(newScalar(value))));
       case "n":
         return die(site, `Use of "%n" in printf format not supported`);
-      default:
-        return formatInteger(directive, toNumeric(value, site, operand));
+      default: {
+        const n = toNumeric(value, site, operand);
+        return formatInteger(directive, (n === Infinity || n === -Infinity) && isNumeral(value) ? toIV(n) : n);
+      }
     }
   }
 
