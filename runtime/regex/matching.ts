@@ -48,6 +48,7 @@ export function listOfMatch(matched: boolean): Value[] {
   const match = perl.lastMatch!;
   const { groupCount } = match.pattern;
   if (groupCount < 2) return [groupCount === 0 ? 1 : match.group(1)];
+  if (match.strings !== undefined && typeof match.subject === "string") return match.strings.slice(1);
   const list = [match.group(1), match.group(2)];
   for (let group = 3; group <= groupCount; group++) list.push(match.group(group));
   return list;

@@ -60,6 +60,7 @@ function parseDigits(site: Site, chars: string, radix: Radix): Numeric {
     if (digit < base) value = value * base + digit;
     else if (chars[end] !== "_" || digitAt(chars, end + 1) >= base) break;
   }
+  if (end === chars.length && value <= 0xffffffff) return value;
   const exact = value < 1e15 ? value : BigInt(`0${radix.prefix}${chars.slice(start, end).replaceAll("_", "")}`);
   if (exact > UV_MAX) warnIf(site, "overflow", `Integer overflow in ${name} number`, true);
   if (end < chars.length && chars[end] !== "\0" && (radix !== OCTAL || digitAt(chars, end) < 10)) {

@@ -73,26 +73,22 @@ export class NativeEngine {
   /** With `nonEmpty`, the match must end after `from`. */
   search(pattern: Pattern, subject: PerlString, chars: string, from: number, nonEmpty: boolean): Match | undefined {
     if (nonEmpty && this.canBeEmpty) return this.searchNonEmpty(pattern, subject, chars, from);
-    if (this.first !== undefined) {
-      if (!admits(this.first, chars, from)) return undefined;
-      if (this.runs !== undefined) {
-        const end = from === 0 || this.sticky ? matchRuns(this.runs, chars, from) : -1;
-        return end < 0 ? undefined : new Match(pattern, subject, this, from, from, end);
-      }
-    } else if ((this.run !== undefined || chars.length - from > LONG_SUBJECT) && !chars.includes(this.required, from)) {
-      return undefined;
+    if (this.first === undefined ? this.lacksRequired(chars, from) : !admits(this.first, chars, from)) return undefined;
+    let found: RegExpExecArray | null = null;
+    let end: number;
+    if (this.runs !== undefined) end = from === 0 || this.sticky ? matchRuns(this.runs, chars, from) : -1;
+    else {
+      const regexp = this.regexpFrom(chars, from);
+      end = (this.wantsGroups ? (found = regexp.exec(chars)) !== null : regexp.test(chars)) ? regexp.lastIndex : -1;
     }
-    const regexp = this.regexpFrom(chars, from);
-    if (this.wantsGroups) {
-      const found = regexp.exec(chars);
-      return found === null
-        ? undefined
-        : this.fill(new Match(pattern, subject, this, from, 0, regexp.lastIndex), found);
-    }
-    if (!regexp.test(chars)) return undefined;
-    const end = regexp.lastIndex;
+    if (end < 0) return undefined;
     const start = this.anchored ? from : this.width === UNKNOWN ? UNKNOWN : end - this.width;
-    return new Match(pattern, subject, this, from, start, end);
+    const match = new Match(pattern, subject, this, from, start, end);
+    return found === null ? match : this.fill(match, found);
+  }
+
+  private lacksRequired(chars: string, from: number): boolean {
+    return (this.run !== undefined || chars.length - from > LONG_SUBJECT) && !chars.includes(this.required, from);
   }
 
   private regexpFrom(chars: string, from: number): RegExp {
