@@ -5,7 +5,7 @@ import type { BuiltinLowerings, Context, Want } from "./context";
 
 function lowerReverse(cx: Context, node: ast.Builtin, want: Want): ir.Expr {
   if (want === "list") return ir.spread(ir.method(cx.list(node.args), "reverse"));
-  const site = cx.site("reverse", node.args);
+  const site = cx.site("reverse", node.args.length > 1 ? [undefined, ...node.args] : node.args);
   return cx.once(cx.list(node.args), (values) =>
     cx.byWant(
       want,

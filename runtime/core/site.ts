@@ -48,15 +48,3 @@ export function sealed(open: Site, by: Site["sealed"] = "callback"): Site {
 
 /** For work that no Perl statement asked for. Messages from here have no "at FILE line N". */
 export const NOWHERE: Site = { hints: { file: "-", package: "main", bits: 0 }, line: 0 };
-
-/** The key of the element last found undefined, which completes `$h{\0}` in a warning. */
-export let missingKey: Value;
-
-/** The same, of the last one that exists. Among several operands perl names no other. */
-export let presentKey: Value;
-
-export function noteMissing(key: Value, exists: boolean): void {
-  missingKey = key;
-  if (exists) presentKey = key;
-  else if (presentKey !== undefined && key === presentKey) presentKey = undefined;
-}

@@ -1,13 +1,13 @@
 // Deciding on and issuing warnings.
 import { writeError } from "../io/standard";
-import { toChars } from "../values/convert";
 import { fromChars } from "../values/text";
 import type { Value } from "../values/value";
 import { located, raise, runHook } from "./errors";
 import { currentSite } from "./frames";
 import type { Hints } from "./hints";
 import { perl } from "./interpreter";
-import { missingKey, presentKey, type Site } from "./site";
+import type { Site } from "./site";
+import { nameIfExisting, withKey } from "./undefined-elements";
 import { warningCategories, type WarningCategory } from "./warning-categories";
 
 let offsets: Map<string, number> | undefined;
@@ -58,25 +58,14 @@ export function warnOperand(site: Site | undefined, index: number | undefined): 
   const name = operandName(names, index ?? (names.length === 1 ? 0 : -1));
   const isOneOfSeveral =
     site.assigns || site.operation?.startsWith("concatenation") || names.filter((other) => other !== "").length > 1;
-  warnUninitialized(site, name && isOneOfSeveral && names.includes(name) ? existing(name) : withKey(name));
+  warnUninitialized(
+    site,
+    name && isOneOfSeveral && names.includes(name) ? nameIfExisting(name) : name && withKey(name),
+  );
 }
 
 function operandName(names: readonly (string | null)[], index: number): string | undefined {
   const last = names.length - 1;
   if (index >= last && names[last]?.startsWith("@")) return `$${names[last].slice(1)}[${index - last}]`;
   return names[index] ?? undefined;
-}
-
-function withKey(name: string | undefined, key = missingKey): string | undefined {
-  return name?.replace("\0", () => (name.endsWith("}") ? `"${toChars(key)}"` : toChars(key)));
-}
-
-/** Perl tells which of several operands was undefined by finding it, so an element that does not exist has no name. */
-function existing(name: string): string | undefined {
-  const element = name.replace(/^within @(.*)/, "$$$1[\0]").replace(/^within %(.*)/, "$$$1{\0}");
-  const container = /^(\$[^[{]+)([[{])/.exec(element);
-  if (!container) return name;
-  if (presentKey === undefined || (element.includes("\0") && presentKey !== missingKey)) return undefined;
-  const present = withKey(container[1] + (container[2] === "[" ? "[\0]" : "{\0}"), presentKey);
-  return withKey(element) === present ? present : undefined;
 }

@@ -3,7 +3,7 @@ import type { Code } from "../core/code";
 import { die } from "../core/errors";
 import type { Glob } from "../core/glob";
 import { ancestryOf } from "../core/inheritance";
-import { perl } from "../core/interpreter";
+import { perl, splitName } from "../core/interpreter";
 import { findMethod, methodEpoch } from "../core/methods";
 import type { Site } from "../core/site";
 import type { Stash } from "../core/stash";
@@ -52,7 +52,9 @@ export class OverloadTable {
     const entry = findEntry(this.stash, `(${operator}`);
     if (!entry || !isPlaceholder(entry.code!)) return entry?.code;
     const name = entry.scalar.get();
-    const code = name === undefined ? undefined : findMethod(this.stash, toChars(name));
+    const [owner, method] = splitName(toChars(name), this.stash.name);
+    const code =
+      name === undefined ? undefined : findMethod(/::|'/.test(toChars(name)) ? perl.stash(owner) : this.stash, method);
     if (code) return code;
     const shown = name === undefined ? "???" : toChars(name);
     die(undefined, `Can't resolve method "${shown}" overloading "${operator}" in package "${this.stash.name}"`);

@@ -72,7 +72,9 @@ function derivedBinary(operator: string, a: Value, b: Value, site: Site, numeric
   const name = site.assigns ? `${operator}=` : operator;
   const rest = numeric ? [name, true] : [name];
   const own = left?.method("nomethod");
-  if (own) return { value: callScalar(own, site, [a, b, site.assigns ? undefined : false, ...rest]) };
+  if (own && site.assigns)
+    return { value: callScalar(own, site, [unshared(a as Referent, site), b, undefined, ...rest]) };
+  if (own) return { value: callScalar(own, site, [a, b, false, ...rest]) };
   const other = right?.method("nomethod");
   if (other) return { value: callScalar(other, site, [b, a, true, ...rest]) };
   if ((!left || left.defaults) && (!right || right.defaults)) return undefined;
@@ -89,7 +91,8 @@ export function overloadedUnary(operator: string, value: Value, site: Site | und
   const code = table.method(operator);
   if (code && numeric) return { value: callScalar(code, site, [value, undefined, false, undefined, true]) };
   if (code) return { value: invoke(code, site, value, undefined, false) };
-  if (table.derives && (operator === "int" || operator === "<>" || operator === "-X" || operator === "qr")) return undefined;
+  if (table.derives && (operator === "int" || operator === "<>" || operator === "-X" || operator === "qr"))
+    return undefined;
   return (table.derives && derivedUnary(operator, table, value, site)) || missingUnary(operator, table, value, site);
 }
 
@@ -151,7 +154,8 @@ export function overloadedStep(operator: "++" | "--", value: Referent, site: Sit
   }
   const plain = table.derives ? table.method(operator[0]) : undefined;
   if (plain) return { value: invoke(plain, site, value, true, undefined) };
-  const cell = newScalar(value);
+  const mayChange = table.derives && table.method("nomethod");
+  const cell = newScalar(mayChange ? unshared(value, site, site.operation?.startsWith("post")) : value);
   return missingUnary(operator, table, cell, site) && { value: cell.get() };
 }
 

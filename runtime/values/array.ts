@@ -1,7 +1,8 @@
 import type { Code } from "../core/code";
 import { arrayOf, hashOf } from "../core/dereference";
 import { die } from "../core/errors";
-import { noteMissing, type Site } from "../core/site";
+import type { Site } from "../core/site";
+import { noteMissing } from "../core/undefined-elements";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import type { ArrayMagic } from "./array-magic";
 import { newHash, PerlHash } from "./hash";

@@ -1,7 +1,8 @@
 import { isLongString } from "../text/buffer";
 import type { Code } from "../core/code";
 import { arrayOf, hashOf } from "../core/dereference";
-import { noteMissing, type Site } from "../core/site";
+import type { Site } from "../core/site";
+import { noteMissing } from "../core/undefined-elements";
 import { warnIf, warnUninitialized } from "../core/warnings";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import { newArray, type PerlArray, type Update } from "./array";

@@ -7,13 +7,15 @@ import { perl } from "../../core/interpreter";
 import { findMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import type { Stash } from "../../core/stash";
-import { warnIf } from "../../core/warnings";
+import { warn } from "../../core/warnings";
 import { plainString } from "../../operators/overload";
 import { findEntry, isPlaceholder, overloadableOperators } from "../../operators/overload-table";
 import { stringify, toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { nothing, type Value } from "../../values/value";
 import { PackageBuilder } from "../module";
+import { isEnabled } from "../pragmas/warning-checks";
+import { registerCategory } from "../pragmas/warning-masks";
 
 /** `%overload::ops`. */
 const GROUPS = {
@@ -42,10 +44,14 @@ const LITERAL_HINTS = new Map<string, number>([
   ["qr", Hint.newPattern],
 ]);
 
+function complain(site: Site, message: string): void {
+  if (isEnabled(site, "overload")) warn(site, message);
+}
+
 function entryName(operator: Value, site: Site): string {
   const name = toChars(operator);
   if (name === "fallback") return "()";
-  if (!overloadableOperators().includes(name)) warnIf(site, "misc", `overload arg '${name}' is invalid`);
+  if (!overloadableOperators().includes(name)) complain(site, `overload arg '${name}' is invalid`);
   return `(${name}`;
 }
 
@@ -74,9 +80,9 @@ function overloadLiterals(pairs: Value[], site: Site): void {
     const kind = toChars(pairs[i]);
     const handler = pairs[i + 1];
     const bit = LITERAL_HINTS.get(kind);
-    if (i + 1 === pairs.length) warnIf(site, "misc", "Odd number of arguments for overload::constant");
-    else if (!bit) warnIf(site, "misc", `'${kind}' is not an overloadable type`);
-    else if (!(handler instanceof Code)) warnIf(site, "misc", `'${toChars(handler ?? "undef")}' is not a code reference`);
+    if (i + 1 === pairs.length) complain(site, "Odd number of arguments for overload::constant");
+    else if (!bit) complain(site, `'${kind}' is not an overloadable type`);
+    else if (!(handler instanceof Code)) complain(site, `'${toChars(handler ?? "undef")}' is not a code reference`);
     else {
       compiling().hash.store(kind, handler);
       compiling().bits |= bit;
@@ -93,6 +99,7 @@ function restoreLiterals(pairs: Value[]): void {
 
 export default function overload(): void {
   const module = new PackageBuilder("overload", "1.35");
+  registerCategory("overload");
   const nil = module.sub("nil", (_site, want) => nothing(want));
   module.stash.glob("ops").hash.assign(Object.entries(GROUPS).flat());
   module.sub("import", (site, _want, args) => void install(perl.stash(site.hints.package), args.slice(1), nil, site));
