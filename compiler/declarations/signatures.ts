@@ -1,6 +1,7 @@
 // What a sub takes and returns, as far as its text shows.
 import type { Expr, Statement, Sub } from "../ast";
 import { type AnyNode, forEachChild } from "../ast/walk";
+import { isArguments } from "../resolve/arguments";
 
 export interface Parameter {
   /** Undefined where the Perl gives it none. */
@@ -17,9 +18,6 @@ function nodesOf({ body }: Sub): AnyNode[] {
     if (node.kind !== "anonSub" && node.kind !== "lexicalSub") forEachChild(node, (child) => void nodes.push(child));
   return nodes;
 }
-
-const isArguments = (node: AnyNode): boolean =>
-  node.kind === "global" && node.sigil === "@" && node.symbol.name === "main::_";
 
 const usesArguments = (node: AnyNode): boolean =>
   isArguments(node) ||

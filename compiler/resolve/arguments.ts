@@ -49,7 +49,12 @@ class Planner implements ArgumentPlan {
     switch (node.kind) {
       case "global":
         if (isArguments(node)) this.use(node, reads);
-        else this.failed = node.sigil === "*" && node.symbol.name === "main::_";
+        // English makes `@ARG` another name for `@_`.
+        else
+          this.failed =
+            node.sigil === "*"
+              ? node.symbol.name === "main::_"
+              : node.sigil === "@" && node.symbol.name.endsWith("::ARG");
         return;
       case "element":
         if (isArguments(node.container))

@@ -2,8 +2,7 @@
 import { callCode } from "../core/calls";
 import { aliasingSub, type Code } from "../core/code";
 import { die, raise } from "../core/errors";
-import { top } from "../core/frames";
-import { argumentsFrame } from "../core/glob-assignment";
+import { argumentsFrame, top } from "../core/frames";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { currentSub, wantarray } from "../core/subs";

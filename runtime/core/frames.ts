@@ -1,5 +1,5 @@
 // The call stack that `caller`, `wantarray` and Carp read. Frames are reused, so a call allocates nothing.
-import { PerlArray } from "../values/array";
+import { newArray, PerlArray } from "../values/array";
 import { hashFrom, type PerlHash } from "../values/hash";
 import { valueOf } from "../values/scalar";
 import { type Slot, type Value, VOID, type Want } from "../values/value";
@@ -90,6 +90,18 @@ export function setTop(frame: Frame): void {
 
 /** The innermost call's site, for errors raised where no better one is at hand. */
 export const currentSite = (): Site => top.site;
+
+/** The frame that has the current `@_`. An `eval` block has none of its own. */
+export function argumentsFrame(frame = top): Frame {
+  while (!frame.code && frame.evalInfo?.text === undefined && frame.depth > 0) frame = frame.parent;
+  return frame;
+}
+
+/** `@_` for code that reaches it by another name. A positional sub has none, so that gets a copy. */
+export function currentArguments(from = top): PerlArray {
+  const frame = argumentsFrame(from);
+  return frame.code?.info.positional ? newArray(frame.originalArguments()) : frame.args;
+}
 
 /** The frame above the top, which the next call will use. */
 export function nextFrame(site: Site): Frame {

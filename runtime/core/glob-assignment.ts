@@ -10,7 +10,7 @@ import { newScalar, referenceTo, type Scalar, ScalarRef } from "../values/scalar
 import { fromChars } from "../values/text";
 import type { Value } from "../values/value";
 import { Code } from "./code";
-import { type Frame, top } from "./frames";
+import { argumentsFrame } from "./frames";
 import { Glob, GlobValue, globValue } from "./glob";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
@@ -51,7 +51,7 @@ function assign(glob: Glob, value: Value, site: Site): string {
     }
     return glob.put("code", value) && "&";
   }
-  if (value instanceof PerlArray && glob === perl.topic) replaceArguments(value);
+  if (value instanceof PerlArray && glob.namesArguments) return (argumentsFrame().args = owned(value)) && "@";
   if (value instanceof PerlArray) return glob.put("array", value) && "@";
   if (value instanceof PerlHash) return glob.put("hash", value) && "%";
   if (value instanceof Handle) return glob.put("io", value) && "";
@@ -72,17 +72,6 @@ function assign(glob: Glob, value: Value, site: Site): string {
         : perl.glob(toChars(value, site), site.hints.package);
   glob.share(source.slots);
   return "$@%&";
-}
-
-/** `@_` is not kept in `*_` but in the frame of the running sub. */
-export function argumentsFrame(): Frame {
-  let frame = top;
-  while (!frame.code && frame.depth > 0) frame = frame.parent;
-  return frame;
-}
-
-function replaceArguments(array: PerlArray): void {
-  argumentsFrame().args = owned(array);
 }
 
 /** The name of every sub that is the body of a format. */
@@ -119,7 +108,7 @@ export function globSlot(glob: Glob, name: Value, site: Site): Value {
     case "SCALAR":
       return slots.scalar.magic instanceof GlobAlias ? slots.scalar.magic.glob : referenceTo(slots.scalar);
     case "ARRAY":
-      return glob === perl.topic ? argumentsFrame().args : slots.array;
+      return glob.namesArguments ? glob.array : slots.array;
     case "HASH":
       return slots.hash;
     case "CODE":

@@ -6,6 +6,7 @@ import { PerlHash } from "../values/hash";
 import { Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import { type Code, declaredSub } from "./code";
+import { currentArguments } from "./frames";
 import { watchInheritance } from "./inheritance";
 import { invalidateMethods } from "./methods";
 import type { Stash } from "./stash";
@@ -69,7 +70,12 @@ export class Glob extends Referent {
   }
 
   get array(): PerlArray {
-    return this.slots.array ?? this.put("array", new PerlArray());
+    return this.slots.array ?? (this.namesArguments ? currentArguments() : this.put("array", new PerlArray()));
+  }
+
+  /** Whether it is `*_` or an alias, whose array is not kept here but in the frame of the running sub. */
+  get namesArguments(): boolean {
+    return this.slots.origin === this.stash.interpreter.topic;
   }
 
   get hash(): PerlHash {

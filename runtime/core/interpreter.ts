@@ -1,7 +1,8 @@
 // All that a Perl program can change. A process may hold several interpreters, one of them running at a time.
 import type { Glob } from "./glob";
-import { useCounts } from "../lifetimes/counts";
+import { owned, useCounts } from "../lifetimes/counts";
 import type { Match } from "../regex/match";
+import { PerlArray } from "../values/array";
 import type { Counted } from "../values/referent";
 import type { Value } from "../values/value";
 import { Frame, setTop, top } from "./frames";
@@ -49,7 +50,7 @@ export class Interpreter {
     this.topic = this.main.glob("_");
     this.error = this.main.glob("@");
     this.error.scalar.set("");
-    this.frame.args = this.topic.array;
+    this.frame.args = owned(new PerlArray());
     this.main.glob("main::");
     this.main.glob("CORE::");
     if (previous) activate(previous);

@@ -7,7 +7,7 @@ import { PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
 import { Scalar, valueOf } from "../values/scalar";
 import type { Slot, Value } from "../values/value";
-import type { Frame } from "./frames";
+import { argumentsFrame, type Frame } from "./frames";
 import { type Glob, GlobSlots, type SlotName } from "./glob";
 import { assignGlob } from "./glob-assignment";
 import { invalidateInheritance } from "./inheritance";
@@ -69,7 +69,8 @@ function localSlot<Name extends "array" | "hash">(
   return glob.put(name, fresh);
 }
 
-export const localArray = (glob: Glob): PerlArray => localSlot(glob, "array", new PerlArray());
+export const localArray = (glob: Glob): PerlArray =>
+  glob.namesArguments ? localArguments(argumentsFrame()) : localSlot(glob, "array", new PerlArray());
 
 export function localHash(glob: Glob, site: Site): PerlHash {
   const undo = glob.hash.magic?.localize(site);
@@ -79,9 +80,9 @@ export function localHash(glob: Glob, site: Site): PerlHash {
 }
 
 /** `local @_`. */
-export function localArguments(frame: Frame): PerlArray {
+export function localArguments(frame: Frame, array = new PerlArray()): PerlArray {
   const old = frame.args;
-  const fresh = (frame.args = owned(new PerlArray()));
+  const fresh = (frame.args = owned(array));
   onScopeExit({
     undo() {
       frame.args = old;
@@ -108,6 +109,7 @@ export function localGlob(glob: Glob): Glob {
 export function assignLocalGlob(glob: Glob, value: Value, site: Site): Glob {
   const name = slotFilledBy(value);
   if (!name) return assignGlob(localGlob(glob), value, site);
+  if (value instanceof PerlArray && glob.namesArguments) return localArguments(argumentsFrame(), value) && glob;
   const old = owned(glob.slots[name]);
   onScopeExit({ undo: () => release(glob.put(name, old)) });
   return assignGlob(glob, value, site);

@@ -1,5 +1,4 @@
 // A place in the Perl source. Helpers take one for their errors and warnings, and read it only on the slow path.
-import type { Value } from "../values/value";
 import type { Hints } from "./hints";
 
 export interface Site {

@@ -1,6 +1,6 @@
 // `require` and `do FILE`.
 import { die } from "../core/errors";
-import { top } from "../core/frames";
+import { currentArguments, top } from "../core/frames";
 import { perl } from "../core/interpreter";
 import { unwindKeeping } from "../core/scope";
 import type { Site } from "../core/site";
@@ -84,7 +84,7 @@ function runFile(name: string, { read, entry }: Found, site: Site): Result {
   // Entering it first is what stops two files that require each other.
   loadedFiles().store(fromChars(name), entry, site);
   perl.errno = 0;
-  top.args = perl.topic.array;
+  top.args = currentArguments(top.parent);
   return runUnit(compileUnit(read(), { package: site.hints.package }));
 }
 

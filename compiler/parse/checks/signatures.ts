@@ -1,11 +1,9 @@
 // A sub with a signature is not meant to look at `@_`.
 import type { Sub } from "../../ast";
 import { type AnyNode, forEachChild } from "../../ast/walk";
+import { isArguments } from "../../resolve/arguments";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
-
-const isArguments = (node: AnyNode): boolean =>
-  node.kind === "global" && node.sigil === "@" && node.symbol.name === "main::_";
 
 /** The operation, if it reads `@_` without naming it. */
 function implicitUse(node: AnyNode): string | undefined {
