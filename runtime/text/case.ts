@@ -64,6 +64,7 @@ function mapped(site: Site, string: PerlString, mapping: Mapping): PerlString {
 }
 
 function warnOfNonCharacters(site: Site, chars: string): void {
+  if (!/[\ud800-\udfff]/.test(chars)) return;
   for (const [char] of chars.matchAll(/[\ud800-\udfff\u{10c000}-\u{10efff}]/gu)) {
     const code = codeOfChar(char.codePointAt(0)!);
     const start = `Operation "${site.operation}" returns its argument for`;
