@@ -104,6 +104,11 @@ export class Scopes {
     return binding;
   }
 
+  /** A variable for the parser's own use, which no name reaches. */
+  temporary(name: string): Binding {
+    return this.newBinding("$", name, "my", this.sub);
+  }
+
   declareOur(sigil: Sigil, name: string): void {
     const key = sigil + name;
     const home = this.context.host.hints.package;

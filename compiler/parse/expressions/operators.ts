@@ -9,6 +9,7 @@ import { list, not, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { rejectConflictMarker } from "../checks/conflict-markers";
 import { isDigit, isLower } from "../source/characters";
+import { ladder, type Rung, shallow } from "./long-chains";
 import { type Infix, infixByInitial, Level } from "./precedence";
 import { parseUnary } from "./prefixes";
 import { startsTerm } from "./terms";
@@ -16,12 +17,12 @@ import { startsTerm } from "./terms";
 /** A whole expression, down to `or`. */
 export function parseExpression(p: Parser): Expr {
   let left = parseConjunction(p);
-  for (;;) {
+  for (let links = 0; ; links++) {
     const at = p.at;
     if (acceptOperatorWord(p, "or")) left = logical(p, "||", left, parseConjunction);
     else if (acceptOperatorWord(p, "xor"))
       left = { kind: "binary", at, operator: "xor", left, right: parseConjunction(p) };
-    else return left;
+    else return shallow(p, left, links);
   }
 }
 
@@ -30,8 +31,9 @@ export const parseOptionalExpression = (p: Parser): Expr | undefined =>
 
 function parseConjunction(p: Parser): Expr {
   let left = parseCommaList(p);
-  while (acceptOperatorWord(p, "and")) left = logical(p, "&&", left, parseCommaList);
-  return left;
+  let links = 0;
+  for (; acceptOperatorWord(p, "and"); links++) left = logical(p, "&&", left, parseCommaList);
+  return shallow(p, left, links);
 }
 
 const acceptOperatorWord = (p: Parser, word: string): boolean =>
@@ -87,9 +89,15 @@ function standsAlone(p: Parser, token: string): boolean {
 export function parseOperand(p: Parser, least: number): Expr {
   p.descend();
   let left = parseUnary(p);
-  for (let infix = peekInfix(p); infix && infix.level >= least; infix = peekInfix(p)) left = parseInfix(p, left, infix);
+  let links = 0;
+  for (let infix = peekInfix(p); infix && infix.level >= least; infix = peekInfix(p)) {
+    // An assignment or `?:` ends the chain before it, which is then out of reach.
+    if (infix.level <= Level.range) left = shallow(p, left, links);
+    left = parseInfix(p, left, infix);
+    links++;
+  }
   p.ascend();
-  return left;
+  return shallow(p, left, links);
 }
 
 function parseInfix(p: Parser, left: Expr, infix: Infix): Expr {
@@ -144,7 +152,7 @@ function parseAssignment(p: Parser, at: number, target: Expr, token: string): Ex
 /** A ladder of `a ? b : c ? d : e` is read in a loop, so that its length does not count as nesting. */
 function parseConditional(p: Parser, at: number, firstTest: Expr): Expr {
   const declared = p.scopes.pendingCount;
-  const rungs: { test: Expr; then: Expr }[] = [];
+  const rungs: Rung[] = [];
   let last = firstTest;
   do {
     rungs.push({ test: last, then: parseOperand(p, Level.assignment) });
@@ -152,10 +160,7 @@ function parseConditional(p: Parser, at: number, firstTest: Expr): Expr {
     last = parseOperand(p, Level.range);
   } while (p.accept("?"));
   p.scopes.markConditional(declared);
-  return rungs.reduceRight<Expr>(
-    (otherwise, { test, then }) => ({ kind: "conditional", at, test, then, otherwise }),
-    last,
-  );
+  return ladder(p, at, rungs, last);
 }
 
 const chains = (token: string): boolean => token !== "<=>" && token !== "cmp" && token !== "~~" && token !== "isa";

@@ -9,6 +9,7 @@ import { checkSlice } from "../checks/slips";
 import { builtin, call, dereference, itemsOf, list, methodCall, nameString, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
+import { shallow } from "./long-chains";
 import { parseBracketed } from "./terms";
 import { parseWholeVariable } from "./variables";
 
@@ -82,12 +83,12 @@ export const isSubscripted = (term: Expr): boolean =>
   (term.kind === "call" && !term.ampersand && term.callee.kind === "dereference");
 
 export function parsePostfix(p: Parser, term: Expr): Expr {
-  for (let result = term; ;) {
+  for (let result = term, links = 0; ; links++) {
     const next = p.peek();
     if (next === "-" && p.char(1) === ">") result = parseArrow(p, result);
     else if ((next === "[" || next === "{" || next === "(") && isSubscripted(result))
       result = parseThroughReference(p, result);
-    else return result;
+    else return shallow(p, result, links);
   }
 }
 
