@@ -8,7 +8,7 @@ import { toChars } from "../values/convert";
 import { HashMagic } from "../values/hash-magic";
 import { Referent } from "../values/referent";
 import { type Scalar, ScalarRef } from "../values/scalar";
-import { fromChars } from "../values/text";
+import { fromChars, Text } from "../values/text";
 import { LIST, type PerlString, type Value } from "../values/value";
 import { type Code, constantSub, declaredSub, nativeSub } from "./code";
 import { currentSite } from "./frames";
@@ -119,7 +119,8 @@ export class StashMagic extends HashMagic {
     // In an empty entry perl takes a reference for a constant, and a string for a prototype.
     if (isNew && value instanceof ScalarRef) glob.put("code", constantSub(info, value.target.get()));
     else if (isNew && value instanceof PerlArray) glob.put("code", listConstant(info, value));
-    else if (isNew && typeof value === "string") glob.put("code", declaredSub({ ...info, prototype: value }));
+    else if (isNew && (typeof value === "string" || value instanceof Text))
+      glob.put("code", declaredSub({ ...info, prototype: toChars(value) }));
     else if (isNew && value === -1) glob.put("code", declaredSub(info));
     else if (value instanceof Referent || value !== undefined) assignGlob(glob, value, site);
   }

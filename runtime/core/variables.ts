@@ -7,7 +7,7 @@ import { newHash, PerlHash } from "../values/hash";
 import { Accessor } from "../values/magic";
 import { Referent } from "../values/referent";
 import { Lvalue, newScalar, referenceTo, Scalar, ScalarRef } from "../values/scalar";
-import { VersionString } from "../values/text";
+import { charsOf, Text, VersionString } from "../values/text";
 import type { PerlString, Slot, Value } from "../values/value";
 import { Code } from "./code";
 import { arrayOf, globOf, hashOf, scalarOf } from "./dereference";
@@ -56,12 +56,10 @@ function vivify(slot: Slot, container: Referent, site: Site): Value {
 
 /** `$$name` for `defined`, which creates no variable. */
 export function peekScalar(reference: Value, site: Site): Value {
-  const isName = typeof reference === "string" && !(site.hints.bits & Hint.strictRefs) && /\w\w/.test(reference);
-  return (
-    isName && !/^\d+$/.test(reference)
-      ? perl.findGlob(reference, site.hints.package)?.scalar
-      : scalarOf(reference, site)
-  )?.get();
+  const name = typeof reference === "string" || reference instanceof Text ? charsOf(reference) : "";
+  // Punctuation variables and captures come into being, with their magic, on first mention.
+  const isOrdinary = /^(?!\d+$).*[\w\x80-\uffff]{2}/s.test(name) && !(site.hints.bits & Hint.strictRefs);
+  return (isOrdinary ? perl.findGlob(name, site.hints.package)?.scalar : scalarOf(reference, site))?.get();
 }
 
 export function globToLocalize(value: Value, site: Site): Glob {

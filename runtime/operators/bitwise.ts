@@ -38,9 +38,7 @@ function combineUnsigned(operator: BitOperator, x: Numeric, y: Numeric): Numeric
 }
 
 const combineSigned = (operator: BitOperator, x: Numeric, y: Numeric): Numeric =>
-  Math.abs(Number(x)) < HALF && Math.abs(Number(y)) < HALF && x >= 0 && y >= 0
-    ? combine(operator, Number(x), Number(y)) >>> 0
-    : wrapSigned(combineLarge(operator, toIV(x), toIV(y)));
+  isSmall(x) && isSmall(y) ? combineUnsigned(operator, x, y) : wrapSigned(combineLarge(operator, toIV(x), toIV(y)));
 
 function bytesOf(value: Value, site: Site, operand?: number): string {
   const chars = toChars(value, site, operand);
@@ -54,12 +52,16 @@ function combineStrings(operator: BitOperator, a: Value, b: Value, site: Site): 
   const shared = Math.min(x.length, y.length);
   let result = "";
   for (let i = 0; i < shared; i++) result += String.fromCharCode(combine(operator, x.charCodeAt(i), y.charCodeAt(i)));
-  return flaggedIf(a instanceof Text || b instanceof Text, operator === "&" ? result : result + x.slice(shared) + y.slice(shared));
+  return flaggedIf(
+    a instanceof Text || b instanceof Text,
+    operator === "&" ? result : result + x.slice(shared) + y.slice(shared),
+  );
 }
 
 /** `numeric` is the `bitwise` feature; otherwise two strings combine as strings. */
 function slowly(operator: BitOperator, a: Value, b: Value, site: Site, numeric: boolean, signed = false): Value {
-  if (typeof a === "bigint" && typeof b === "bigint" && !signed) return fromBigInt(BigInt.asUintN(64, combineLarge(operator, a, b)));
+  if (typeof a === "bigint" && typeof b === "bigint" && !signed)
+    return fromBigInt(BigInt.asUintN(64, combineLarge(operator, a, b)));
   if (typeof a === "object" || typeof b === "object") {
     const outcome = overloadedBinary(operator, a, b, site, numeric);
     if (outcome) return outcome.value;
@@ -93,7 +95,11 @@ export const numericXor = (a: Value, b: Value, site: Site): Value =>
 const isNumericOnly = (site: Site): boolean => hasFeature(site.hints, "bitwise");
 
 export const integerAnd = (a: Value, b: Value, site: Site): Value =>
-  isInt32(a) && isInt32(b) ? a & b : slowly("&", a, b, site, isNumericOnly(site), true);
+  isInt32(a) && isInt32(b)
+    ? a & b
+    : isMasked(a, b)
+      ? bitAnd(a, b, site)
+      : slowly("&", a, b, site, isNumericOnly(site), true);
 
 export const integerOr = (a: Value, b: Value, site: Site): Value =>
   isInt32(a) && isInt32(b) ? a | b : slowly("|", a, b, site, isNumericOnly(site), true);
