@@ -4,25 +4,27 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 const POLL_MS = 200;
 
-function stampOf(path: string): string {
+function stampOf(path: string, latest = Infinity): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
+    return ctimeMs > latest ? "changed" : `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
   } catch {
     return "missing";
   }
 }
 
-/** Files, as they were when they were added. */
+/** Files, as they were at one time. */
 export class Snapshot {
   private readonly stamps = new Map<string, string>();
+  private readonly time = Date.now();
 
   constructor(paths: Iterable<string>) {
-    this.add(paths);
+    for (const path of paths) this.stamps.set(path, stampOf(path));
   }
 
+  /** One that has changed since the snapshot was made is stale already. */
   add(paths: Iterable<string>): void {
-    for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path, this.time));
   }
 
   get paths(): Iterable<string> {

@@ -3,6 +3,7 @@ import { generate as print, GENERATOR, type Generator, type State } from "astrin
 import type { Literal, Node } from "estree";
 import { SourceMapGenerator } from "source-map/lib/source-map-generator";
 import { type SourceText, SourceLines } from "../diagnostics/source-lines";
+import { inlineMapComment } from "./map-comment";
 
 /** `closes` is on the last statement of a Perl block, and is where that ends. */
 type Marked = Node & { start?: number; closes?: number; perlName?: string };
@@ -52,5 +53,5 @@ export function printWithMap(tree: Node, source: SourceText): string {
     Object.entries(GENERATOR).map(([type, printer]) => [type, mapping(printer as Printer)]),
   );
   const code = print(tree, { generator: generator as unknown as Generator, sourceMap });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(sourceMap.toString()).toString("base64")}\n`;
+  return `${code}\n${inlineMapComment(sourceMap.toString())}`;
 }

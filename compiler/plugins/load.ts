@@ -2,6 +2,7 @@
 import { type Form, translate } from "../api/translate";
 import type { CompileResult, Diagnostic, PerlOptions } from "../api/types/index.mjs";
 import { isModule } from "../build/build";
+import { inlineMapComment } from "../emit/map-comment";
 
 export const PERL_FILE = /\.p[lm]$/;
 
@@ -25,5 +26,5 @@ export const warningsOf = ({ diagnostics }: CompileResult): Diagnostic[] =>
 
 export function withInlineMap(result: CompileResult): string {
   const { code, map } = outputOf(result);
-  return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+  return code + inlineMapComment(map);
 }

@@ -32,7 +32,7 @@ export const foreignOf = (value: Value): Foreign | undefined =>
   value instanceof Referent ? foreigners.get(value) : undefined;
 
 /** What each JavaScript value last crossed as, so that Perl's `==` sees its identity. */
-const crossed = perInterpreter(() => ({
+const crossed = /* @__PURE__ */ perInterpreter(() => ({
   objects: new WeakMap<object, Referent>(),
   subs: new WeakMap<object, Referent>(),
 }));
@@ -119,7 +119,7 @@ function describe(site: Site, _want: Want, [self]: Value[]): Result {
   return toPerl(thrownAt ? located(thrownAt, text) : text, site);
 }
 
-const objectClass = perInterpreter((): Stash => {
+const objectClass = /* @__PURE__ */ perInterpreter((): Stash => {
   const home = new PackageBuilder(CLASS);
   const wanted = home.stash.glob("AUTOLOAD");
   home.sub("AUTOLOAD", (site, want, args) =>

@@ -3,7 +3,7 @@ import { callCode } from "../core/calls";
 import { Code } from "../core/code";
 import { die } from "../core/errors";
 import { type Interpreter, perInterpreter, perl } from "../core/interpreter";
-import { callMethod, findMethod } from "../core/methods";
+import { findMethod, MethodCache } from "../core/methods";
 import type { Site } from "../core/site";
 import { owned, release } from "../lifetimes/counts";
 import { plainString } from "../operators/overload";
@@ -16,7 +16,7 @@ import { type PerlFunction, perlFunction } from "./functions";
 
 const handlesByFace = /* @__PURE__ */ new WeakMap<object, Handle>();
 
-const holdings = perInterpreter(() => {
+const holdings = /* @__PURE__ */ perInterpreter(() => {
   const interpreter = perl;
   const letGo = (referent: Referent): void => {
     try {
@@ -28,33 +28,36 @@ const holdings = perInterpreter(() => {
   return { handles: new WeakMap<Referent, WeakRef<Handle>>(), collected: new FinalizationRegistry(letGo) };
 });
 
-/** What every object has besides its Perl methods. */
-class PerlObject {
-  toString(): string {
-    return handlesByFace.get(this)!.read(toChars);
-  }
+let sharedMembers: object | undefined;
 
-  [Symbol.toPrimitive](hint: string): string | number {
-    return handlesByFace.get(this)!.read<string | number>(hint === "number" ? toNumber : toChars);
-  }
+/** What every object has besides its Perl methods. Made on first use, so that a program with none leaves it out. */
+const objectMembers = (): object =>
+  (sharedMembers ??= {
+    [Symbol.toStringTag]: "Perl",
+    toString(): string {
+      return handlesByFace.get(this)!.read(toChars);
+    },
+    [Symbol.toPrimitive](hint: string): string | number {
+      return handlesByFace.get(this)!.read<string | number>(hint === "number" ? toNumber : toChars);
+    },
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return `[Perl ${handlesByFace.get(this)?.description ?? "object"}]`;
+    },
+    [Symbol.dispose](): void {
+      handlesByFace.get(this)!.dispose();
+    },
+  });
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return `[Perl ${handlesByFace.get(this)?.description ?? "object"}]`;
-  }
+type Members = Record<string | symbol, unknown>;
 
-  [Symbol.dispose](): void {
-    handlesByFace.get(this)!.dispose();
-  }
-}
-
-class Handle implements ProxyHandler<PerlObject> {
+class Handle implements ProxyHandler<Members> {
   readonly interpreter: Interpreter = perl;
   readonly face: object;
-  private readonly methods = new Map<string, PerlFunction>();
 
   /** `value` is a reference or the name of a class, and undefined once disposed. */
   constructor(private value: Value) {
-    this.face = value instanceof Code && !value.blessed ? this.asFunction() : new Proxy(new PerlObject(), this);
+    this.face =
+      value instanceof Code && !value.blessed ? this.asFunction() : new Proxy(Object.create(objectMembers()), this);
     handlesByFace.set(this.face, this);
   }
 
@@ -82,12 +85,14 @@ class Handle implements ProxyHandler<PerlObject> {
     });
   }
 
-  get(target: PerlObject, key: string | symbol): unknown {
-    if (typeof key === "symbol" || Object.hasOwn(target, key)) return Reflect.get(target, key);
-    return this.methods.get(key) ?? (this.can(key) ? this.bind(key) : Reflect.get(target, key));
+  get(target: Members, key: string | symbol): unknown {
+    // A method is kept on the target once it is bound.
+    const isNewMethod = typeof key === "string" && !Object.hasOwn(target, key) && this.can(key);
+    if (isNewMethod) Object.defineProperty(target, key, { value: this.bind(key), writable: true, configurable: true });
+    return target[key];
   }
 
-  has(target: PerlObject, key: string | symbol): boolean {
+  has(target: Members, key: string | symbol): boolean {
     return key in target || (typeof key === "string" && this.can(key));
   }
 
@@ -95,7 +100,7 @@ class Handle implements ProxyHandler<PerlObject> {
     // `await` would call it, and wait for ever.
     if (name === "then") return false;
     // JavaScript asks any object for these, so `AUTOLOAD` must not claim them.
-    const mayAutoload = name !== "toJSON" && !(name in PerlObject.prototype);
+    const mayAutoload = name !== "toJSON" && !(name in objectMembers());
     const { value } = this;
     if (value === undefined) return mayAutoload;
     return this.interpreter.run(() => {
@@ -106,11 +111,11 @@ class Handle implements ProxyHandler<PerlObject> {
 
   /** Bound, since in `object.method.list()` JavaScript does not pass the object. */
   private bind(name: string): PerlFunction {
-    const method = perlFunction(this.interpreter, (want, args) =>
-      callMethod(this.held(), name, FROM_JAVASCRIPT, want, args),
-    );
-    this.methods.set(name, method);
-    return method;
+    const cache = new MethodCache(name);
+    return perlFunction(this.interpreter, (want, args) => {
+      const invocant = this.held();
+      return callCode(cache.find(invocant, FROM_JAVASCRIPT), FROM_JAVASCRIPT, want, [invocant, ...args]);
+    });
   }
 
   private asFunction(): PerlFunction {

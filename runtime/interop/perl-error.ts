@@ -42,7 +42,9 @@ export function perlFrames(innermost: Site | undefined, floor: Frame): string[] 
   for (let frame = top; frame.depth > floor.depth && lines.length < MAX_FRAMES; frame = frame.parent) {
     const isBlock = !frame.code && frame.evalInfo?.text === undefined;
     if (isBlock) continue;
-    const place = site?.line ? `${toNative(site.hints.file)}:${site.line}` : "<anonymous>";
+    // `exit` and a full stack tell no line.
+    const file = toNative((site?.line ? site : frame.code?.info.site)?.hints.file ?? "<anonymous>");
+    const place = site?.line ? `${file}:${site.line}` : file;
     lines.push(frame.code ? `    at ${frame.code.fullName} (${place})` : `    at ${place}`);
     site = frame.site;
   }

@@ -34,7 +34,7 @@ const BUNDLERS = {
   webpack: `import { createRequire } from "node:module";
     const require = createRequire(import.meta.url);
     const config = {
-      mode: "production", target: "node20", entry: "./app.mjs", devtool: "source-map", optimization: { minimize: false },
+      mode: "production", target: "node20", entry: "./app.mjs", devtool: "source-map",
       output: { path: process.cwd() + "/out", filename: "app.mjs" }, plugins: [require("perl2js/webpack")()],
     };
     require("webpack")(config, (error, stats) => {

@@ -2,6 +2,7 @@
 import { build, type Plugin } from "esbuild";
 import { basename, dirname } from "node:path";
 import { compilerOptions } from "../../../tsconfig.json";
+import { inlineMapComment, mapComment } from "../../emit/map-comment";
 import { packageFile } from "../installation";
 import type { OutputFile } from "../output";
 import type { Survey } from "../survey/report";
@@ -56,6 +57,12 @@ function header({ launcher, entry }: Target, { format, runtime }: LinkOptions): 
   return lines.filter(Boolean).join("\n");
 }
 
+/** webpack's minifier moves a function that is used once, and loses its mappings. So each unit gets a second use. */
+const pinned = ({ units }: Survey): string =>
+  units
+    .map((_unit, index) => `import unit${index} from "${UNIT_PREFIX}${index}";\nObject.freeze(unit${index});\n`)
+    .join("");
+
 /** The `export`s of a bundle. Not every name of one will do for a variable. */
 const footer = ({ exports }: Target): string =>
   exports.map((name) => `const $${name} = ${EXPORTS}.${name};\nexport { $${name} as ${name} };`).join("\n");
@@ -72,7 +79,10 @@ export async function link(survey: Survey, target: Target, options: LinkOptions)
   const wrapped = options.runtime === "bundle" && format === "esm";
   const exporting = wrapped && target.exports.length > 0;
   const { outputFiles } = await build({
-    stdin: { contents: target.entry, sourcefile: "entry.js" },
+    stdin: {
+      contents: options.runtime === "bundler" ? `${target.entry}\n${pinned(survey)}` : target.entry,
+      sourcefile: "entry.js",
+    },
     // Paths in comments and in the map are then the same wherever the package is installed.
     absWorkingDir: packageFile(),
     outfile: "out.js",
@@ -93,12 +103,9 @@ export async function link(survey: Survey, target: Target, options: LinkOptions)
   });
   const [map, code] = outputFiles;
   const mapText = finishMap(map.text, survey, output);
-  const mapUrl =
-    sourceMap === "inline"
-      ? `data:application/json;base64,${Buffer.from(mapText).toString("base64")}`
-      : `${encodeURIComponent(basename(output))}.map`;
-  const mapComment = sourceMap === "none" ? "" : `//# sourceMappingURL=${mapUrl}\n`;
-  const contents = Buffer.concat([code.contents, Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(mapComment)]);
+  const external = sourceMap === "external" ? mapComment(`${encodeURIComponent(basename(output))}.map`) : "";
+  const comment = sourceMap === "inline" ? inlineMapComment(mapText) : external;
+  const contents = Buffer.concat([code.contents, Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(comment)]);
   return [
     ...(runtime.files?.(dirname(output)) ?? []),
     ...declarationFiles(target, output),
