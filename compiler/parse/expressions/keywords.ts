@@ -136,8 +136,6 @@ function parseEval(p: Parser, at: number, bytes: boolean): Expr {
 /** `require Foo::Bar`, as `use` also needs it. */
 export function requireModule(p: Parser, at: number, name: string, isCore = false): Expr {
   if (name.startsWith("::")) p.fail("syntax", `Bareword in require must not start with a double-colon: "${name}"`);
-  // The package exists from here on, which decides whether `new Some::Class` is a method call.
-  p.host.symbol(`${name.replace(/::$/, "")}::`, "%");
   const operand = nameString(at, `${name.replace(/::$/, "").replaceAll("::", "/")}.pm`);
   return (
     (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? { kind: "require", at, operand, bareword: true }
@@ -162,7 +160,12 @@ function acceptModuleName(p: Parser): string | undefined {
 
 function parseRequire(p: Parser, at: number, isCore: boolean): Expr {
   const name = acceptModuleName(p);
-  if (name !== undefined) return requireModule(p, at, name, isCore);
+  if (name !== undefined) {
+    const required = requireModule(p, at, name, isCore);
+    // The package exists from here on, which decides whether `new Some::Class` is a method call.
+    p.host.symbol(`${name.replace(/::$/, "")}::`, "%");
+    return required;
+  }
   const [operand = topic(p, at)] = parseUnaryArguments(p).args;
   if (operand.kind === "builtin" && p.char(-1) === ">") p.error("syntax", "<> at require-statement should be quotes");
   if (operand.kind === "bareword") {

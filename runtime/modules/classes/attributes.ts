@@ -54,7 +54,7 @@ function apply(home: Value, target: Referent, attributes: Value[], site: Site): 
 function attributesOf(target: Referent, site: Site): Value[] {
   const info = target instanceof Code ? target.info : undefined;
   const own: Value[] = (["lvalue", "method"] as const).filter((name) => info?.[name]);
-  const home = info?.package ?? site.hints.package;
+  const home = target.blessed?.name ?? info?.package ?? site.hints.package;
   const fetch = handler(home, "FETCH", target);
   return fetch ? own.concat(callList(fetch, site, [fromChars(home), target])) : own;
 }

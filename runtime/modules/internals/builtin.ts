@@ -7,17 +7,14 @@ import { stringify, toChars, toNumeric } from "../../values/convert";
 import { charsOf, Dual, flaggedIf, Text } from "../../values/text";
 import { Hint } from "../../core/hints";
 import { LIST, SCALAR, type Value } from "../../values/value";
-import { PackageBuilder, subroutineEntry } from "../module";
+import { PackageBuilder } from "../module";
 import { blessed, isWeakSlot, refaddr, reftype, setWeak } from "../util/references";
 
-const ASCII_PADDING = /^[\t-\r ]+|(?<![\t-\r ])[\t-\r ]+$/g;
-const UNICODE_PADDING = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu;
+const PADDING = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu;
 
 function trim(value: Value, site: Site): Value {
-  const string = stringify(value, subroutineEntry(site));
-  const wide = string instanceof Text;
-  const unicode = wide || (site.hints.bits & Hint.unicodeStrings) !== 0;
-  return flaggedIf(wide, charsOf(string).replace(unicode ? UNICODE_PADDING : ASCII_PADDING, ""));
+  const string = stringify(value, { hints: site.hints, line: site.line, operation: "trim" });
+  return flaggedIf(string instanceof Text, charsOf(string).replace(PADDING, ""));
 }
 
 const rounding =

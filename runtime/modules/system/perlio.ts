@@ -19,6 +19,8 @@ function details(names: string[]): Value[] {
 }
 
 export function installPerlIo(): void {
+  // Every handle is an `IO::Handle`, whether or not either class has been loaded.
+  new PackageBuilder("IO::File").array("ISA", ["IO::Handle", "IO::Seekable", "Exporter"]);
   const perlio = new PackageBuilder("PerlIO");
   perlio.sub(
     "get_layers",

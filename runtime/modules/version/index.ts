@@ -1,8 +1,9 @@
 // `require VERSION`, `use VERSION`, `no VERSION` and `$^V`.
 import { compiling } from "../../core/compiling";
 import { die } from "../../core/errors";
-import { FEATURE_BUNDLE_SHIFT, featureBundles, Hint } from "../../core/hints";
+import { bundleIndex, FEATURE_BUNDLE_SHIFT, featureBundles, Hint } from "../../core/hints";
 import type { Site } from "../../core/site";
+import { warnIf } from "../../core/warnings";
 import type { PerlHash } from "../../values/hash";
 import type { Value } from "../../values/value";
 import { strictures } from "../pragmas/strict";
@@ -48,6 +49,11 @@ export function useVersion(site: Site, value: Value): void {
   const atLeast = (minor: number): boolean => compareParts(parts, minor === 10 ? [5, 9, 5] : [5, minor]) >= 0;
   const index = featureBundles.findLastIndex(({ since }) => since === 0 || atLeast(since));
   const state = compiling();
+  if (!atLeast(STRICT_SINCE) && featureBundles[bundleIndex(state.bits)]?.since >= STRICT_SINCE) {
+    const message =
+      "Downgrading a use VERSION declaration to below v5.11 is deprecated, and will become fatal in Perl 5.40";
+    warnIf(site, "deprecated", message, true);
+  }
   let bits = (state.bits & ~(Hint.featureBundle | Hint.unicodeStrings)) | (index << FEATURE_BUNDLE_SHIFT);
   if (featureBundles[index].features.includes("unicode_strings")) bits |= Hint.unicodeStrings;
   for (const { bit, explicit } of strictures) {
