@@ -414,9 +414,10 @@ export interface Goto extends Node {
  * - `unimplemented()`: the statement `...`.
  * - `safeDiamond()`: `<<>>`.
  * - `break()`, `continue()`: the ways out of `when`.
+ * - `evalNumber(place)`: a literal that differs between the string `eval`s that share this code.
  */
 export interface Intrinsic extends Node {
   kind: "intrinsic";
-  name: "useVersion" | "noVersion" | "unimplemented" | "safeDiamond" | "break" | "continue";
+  name: "useVersion" | "noVersion" | "unimplemented" | "safeDiamond" | "break" | "continue" | "evalNumber";
   args: Expr[];
 }

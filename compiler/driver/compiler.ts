@@ -18,7 +18,7 @@ export class LiveCompiler implements Compiler {
   constructor(readonly modes: Modes) {}
 
   compile(source: Source, unit: Unit): void {
-    const steps = isDebugging() ? undefined : this.evals.find(source);
+    const steps = isDebugging() ? undefined : this.evals.find(source, unit);
     if (steps) replay({ source, steps }, unit);
     else this.resume(source, unit, []);
   }
@@ -48,8 +48,8 @@ export class LiveCompiler implements Compiler {
   }
 
   /** Called with each unit that has been parsed to its end. */
-  protected compiled(recording: Recording, _unit: Unit): void {
-    this.evals.keep(recording, this.modes.pads);
+  protected compiled(recording: Recording, unit: Unit): void {
+    this.evals.keep(recording, unit, this.modes.pads);
   }
 
   protected rejected({ message }: CompileError, unit: Unit): never {

@@ -1,7 +1,10 @@
 // How much of one string `eval`'s compilation the next evaluation of the same text, at the same place, can use.
+import { isDebugging } from "../../runtime/host/debugger";
 import { EvalTable } from "../../runtime/loader/repeated-evals";
 import type { Recording, Source, Step } from "../../runtime/loader/steps";
+import type { Unit } from "../../runtime/loader/unit";
 import { type AnyNode, someNode } from "../ast/walk";
+import { EvalTemplates } from "./eval-templates";
 import type { GeneratedCode } from "./generated-code";
 
 const MAX_LENGTH = 20_000;
@@ -22,16 +25,23 @@ const isLasting = (node: AnyNode): boolean =>
 
 export class EvalCache {
   private readonly recordings = new EvalTable<readonly Step[]>();
+  private readonly templates = new EvalTemplates();
 
   /** Steps to replay. */
-  find({ inherited, text, wide }: Source): readonly Step[] | undefined {
-    return inherited && this.recordings.get(inherited, text, wide);
+  find(source: Source, unit: Unit): readonly Step[] | undefined {
+    const { inherited, text, wide } = source;
+    return inherited && (this.recordings.get(inherited, text, wide) ?? this.templates.find(source, unit));
   }
 
-  keep({ source: { inherited, text, wide }, steps }: Recording, pads: boolean): void {
+  keep(recording: Recording, unit: Unit, pads: boolean): void {
+    const {
+      source: { inherited, text, wide },
+      steps,
+    } = recording;
     // Each evaluation has its own file name, which `__FILE__` and a warning's text would carry over.
     if (!inherited || text.length > MAX_LENGTH || text.includes("__FILE__") || steps.some(([kind]) => kind === "warn"))
       return;
+    if (!isDebugging() && this.templates.offer(recording, unit)) return;
     this.recordings.set(inherited, text, wide, steps);
     const body = steps.at(-1)![1] as GeneratedCode<unknown>;
     body.repeatable = !pads && steps.every(isPassive) && !someNode(body.sub.body, isLasting);

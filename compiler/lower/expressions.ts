@@ -23,6 +23,7 @@ import { lowerSort } from "./sort";
 import { lowerInterpolation, lowerString, lowerVersion } from "./strings";
 import { lowerClosure } from "./subs";
 import { lowerSwitchExit } from "./switch";
+import { UNIT } from "./state";
 import { declareAll, variableOf } from "./variables";
 
 export function lowerExpression(cx: Context, node: ast.Expr, want: Want): ir.Expr {
@@ -136,6 +137,8 @@ function lowerIntrinsic(cx: Context, { name, args, ...node }: ast.Intrinsic, wan
     case "useVersion":
     case "noVersion":
       return ir.helper(name, [cx.site(), cx.scalar(args[0])]);
+    case "evalNumber":
+      return ir.constant("number", ir.property(ir.property(UNIT, "numbers"), cx.scalar(args[0])));
     case "unimplemented":
       return runtimeError(cx, "Unimplemented");
     case "safeDiamond":

@@ -27,6 +27,8 @@ export class Unit {
   readonly checks: Block[] = [];
   /** The line of the latest `BEGIN`. */
   line = 0;
+  /** The runs of digits in a string `eval` whose code is shared with others that differ in them. */
+  numbers: number[] | undefined = undefined;
   body: Compiled<Body> | undefined = undefined;
   definesSubs = false;
   /** Which of the variables around a string `eval` it names. */
