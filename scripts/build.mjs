@@ -7,6 +7,7 @@ import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
+const quick = process.argv.includes("--quick");
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -51,6 +52,9 @@ async function command(name, entry) {
     stdin: { contents: contents.join("\n"), resolveDir: root },
     format: "cjs",
     external: LOADED_ON_DEMAND,
+    // It is read at every start. Names stay, for profiles and debuggers.
+    minifyWhitespace: !quick,
+    lineLimit: quick ? 0 : 200,
   });
   const { text } = outputFiles[0];
   const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})\n${STEP_OVER}`;
@@ -153,7 +157,6 @@ function nodeModules() {
 mkdirSync(dist, { recursive: true });
 try {
   await command("nperl", "compiler/cli/nperl");
-  const quick = process.argv.includes("--quick");
   warmUp(!quick);
   if (!quick) {
     await Promise.all([

@@ -99,6 +99,17 @@ describe("perl2js build", () => {
     ),
   );
 
+  test.concurrent("includes a file required from the script's own folder", () =>
+    withFiles(
+      { "app.pl": 'use FindBin; require "$FindBin::Bin/lib/part.pl"; print part()', "lib/part.pl": "sub part { 5 } 1" },
+      async (cwd) => {
+        expect(await build(cwd)).not.toContain(cwd);
+        removeSources(cwd);
+        expect(await runBuilt(cwd)).toEqual({ stdout: "5", stderr: "", status: 0 });
+      },
+    ),
+  );
+
   const varying = { "app.pl": "BEGIN { print 'once ' }\nuse if $ENV{WHOLE}, 'integer';\nprint 7 / 2;" };
 
   test.concurrent("fails at the line where compile time came out differently", () =>

@@ -1,5 +1,5 @@
 // Writing a build's files, so that a failure leaves the earlier output as it was.
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { BuildError } from "./errors";
 
@@ -27,13 +27,25 @@ function checkDestinations(files: OutputFile[], inputs: string[]): void {
   }
 }
 
+/** Node's own recursive `mkdir` never returns where a folder refuses new entries with `ENOENT`, as /proc does. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another build may be writing to the same place.
+    if (!existsSync(path)) throw error;
+  }
+}
+
 export function writeOutput(files: OutputFile[], inputs: string[]): void {
   const draft = (path: string): string => `${path}.${process.pid}.tmp`;
   const drafted: string[] = [];
   try {
     checkDestinations(files, inputs);
     for (const { path, contents, executable } of files) {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       drafted.push(draft(path));
       writeFileSync(draft(path), contents, { mode: executable ? 0o777 : 0o666 });
     }

@@ -42,8 +42,20 @@ const inFolder = (folder: string, name: string): string => (folder.endsWith("/")
 /** Sets `$!` if it finds nothing. */
 export function findFile(name: string, site: Site, operation = "require", operand: Value = name): Found | undefined {
   // What `do` reads is often configuration, so there a file on disk wins over the copy that a build took.
-  if (operation === "do") return searchDisk(name, site, operation, operand) ?? findIncluded(name);
-  return findIncluded(name) ?? searchDisk(name, site, operation, operand);
+  const onDisk = (): Found | undefined => searchDisk(name, site, operation, operand);
+  const found = operation === "do" ? (onDisk() ?? findIncluded(name)) : (findIncluded(name) ?? onDisk());
+  return found ?? findByEnd(name);
+}
+
+/** Starts the name of an included file that is required from a computed folder. */
+export const ANY_FOLDER = "*";
+
+function findByEnd(path: string): Found | undefined {
+  for (let at = path.indexOf("/"); at >= 0; at = path.indexOf("/", at + 1)) {
+    const found = findIncluded(ANY_FOLDER + path.slice(at));
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function findIncluded(name: string): Found | undefined {

@@ -2,7 +2,7 @@
 import { perl } from "../../../runtime/core/interpreter";
 import { NOWHERE } from "../../../runtime/core/site";
 import { attempt } from "../../../runtime/core/try";
-import { fileStatus, listDirectory } from "../../../runtime/host/files";
+import { fileStatus, listDirectory, realPath } from "../../../runtime/host/files";
 import { compileUnit } from "../../../runtime/loader/compile";
 import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader } from "../../../runtime/loader/loader";
@@ -23,10 +23,13 @@ export interface Reach {
   broken: Map<string, string>;
   /** The files of the program's own library, if it computes the name of one. */
   swept?: string[];
+  /** For a file that is required by a path with a computed start, the end of that path. */
+  pathEnds: Map<string, string>;
 }
 
 /** Deeper than any module's name, and a stop for links that form a loop. */
 const MAX_FOLDER_DEPTH = 8;
+const NAMES_CHARACTER = /\\N\{\s*(?!U\+)[A-Za-z]/;
 
 function modulesUnder(folder: string, prefix = "", depth = 0): string[] {
   const names = depth < MAX_FOLDER_DEPTH ? (listDirectory(`${folder}/${prefix}`) ?? []) : [];
@@ -46,6 +49,12 @@ function ownModules(): string[] {
   const folders = perl.main.glob("INC").array.values();
   const own = folders.filter((folder) => !(folder instanceof Referent) && !standard.includes(toChars(folder)));
   return own.flatMap((folder) => modulesUnder(toChars(folder)));
+}
+
+/** The computed start of a path is nearly always the folder of the script, or of the file that has it. */
+function pathBeside(files: string[], end: string): string | undefined {
+  const folders = files.flatMap((file) => realPath(file)?.replace(/\/[^/]*$/, "") ?? []);
+  return folders.map((folder) => folder + end).find((path) => fileStatus(path)?.isFile());
 }
 
 /** Returns false if there is no such file. */
@@ -69,7 +78,13 @@ function compileOnly(name: string, inPackage: string, reach: Reach): boolean {
 }
 
 export function follow(recorder: Recorder, extra: string[]): Reach {
-  const reach: Reach = { references: new Map(), builtins: new Set(), missing: [], broken: new Map() };
+  const reach: Reach = {
+    references: new Map(),
+    builtins: new Set(),
+    missing: [],
+    broken: new Map(),
+    pathEnds: new Map(),
+  };
   /** Each file, with the package of the first code to require it. */
   const wanted = new Map<string, string>();
   const want = (name: string, inPackage = "main"): unknown => wanted.has(name) || wanted.set(name, inPackage);
@@ -85,6 +100,14 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
       const references = referencesOf(recording);
       reach.references.set(recording, references);
       for (const { name, inPackage } of references.files) want(name, inPackage);
+      for (const { end, inPackage } of references.pathEnds) {
+        const path = pathBeside([toChars(perl.main.glob("0").scalar.get()), recording.source.file], end);
+        if (path === undefined) continue;
+        reach.pathEnds.set(path, end);
+        want(path, inPackage);
+      }
+      // A pattern looks up the names of characters when it is first matched.
+      if (NAMES_CHARACTER.test(recording.source.text)) want("_charnames.pm");
       if (references.computed.length === 0 || reach.swept) continue;
       reach.swept = ownModules();
       for (const name of reach.swept) want(name);

@@ -15,6 +15,7 @@ import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader, type Supplies, supply } from "../../../runtime/loader/loader";
 import { reportSingleMentions } from "../../../runtime/loader/once";
 import { completes, createInterpreter, setArguments } from "../../../runtime/loader/program";
+import { ANY_FOLDER } from "../../../runtime/loader/search";
 import type { Recording, Source } from "../../../runtime/loader/steps";
 import { toChars } from "../../../runtime/values/convert";
 import { readProgram } from "../../cli/read-program";
@@ -86,6 +87,10 @@ const isInstalled = ({ name }: Source): boolean => {
   return defaultSearchPath().some((folder) => path.startsWith(`${folder}/`));
 };
 
+function includedName({ name }: Source, { pathEnds }: Reach): string | undefined {
+  return name !== undefined && pathEnds.has(name) ? ANY_FOLDER + pathEnds.get(name) : name;
+}
+
 function showStage({ steps }: Recording, stage: "ast" | "ir", modes: Modes): string {
   const codes = steps.flatMap((step) => codeOfStep(step) ?? []);
   return codes.map((code) => (stage === "ast" ? showAst(code.sub) : showIr(code.analysed(modes)))).join("\n");
@@ -115,7 +120,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
     findings: findingsOf(recorder, reach, isInstalled, tolerated),
     emitted: request.emit && showStage(recorder.main!, request.emit, modes),
     units: (request.checking || request.emit ? [] : recordings).map((recording) => ({
-      name: recording.source.name,
+      name: includedName(recording.source, reach),
       file: toNative(recording.source.file),
       code: printUnit(recording, { modes, keepSource: compiler, packed: packs && !eager.has(recording) }),
     })),

@@ -22,6 +22,8 @@ export interface References {
   unsupported: Mention[];
   /** The offsets of each `require` or `eval` that chooses a file at run time. */
   computed: number[];
+  /** The constant end of each path such as `"$FindBin::Bin/../lib/helper.pl"`. */
+  pathEnds: { end: string; inPackage: string }[];
   /** It has a string `eval` or a `do FILE`. */
   compiles: boolean;
   /** It has a loop, or some sub calls another. */
@@ -59,6 +61,7 @@ export function referencesOf({ steps }: Recording): References {
     extensionLoads: [],
     unsupported: [],
     computed: [],
+    pathEnds: [],
     compiles: false,
     worksHard: false,
     methods: new Set(),
@@ -80,6 +83,7 @@ export function referencesOf({ steps }: Recording): References {
     const name = outline(operand);
     if (name.includes("\0")) found.computed.push(operand.at);
     else want(name);
+    if (/^\0\/[^\0]+$/.test(name)) found.pathEnds.push({ end: name.slice(1), inPackage });
   }
 
   function noteEval(code: Expr): void {
