@@ -65,13 +65,14 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "sequence":
       return emitSequence(e, node);
     case "list": {
-      const items = emitAll(
-        e,
-        node.items.map((item) => (item.kind === "spread" ? item.list : item)),
+      // Spreading is slow in V8, and most calls give a single value.
+      const items = b.array(
+        emitAll(
+          e,
+          node.items.map((item) => ir.resultOf(item) ?? item),
+        ),
       );
-      return b.array(
-        items.map((argument, i) => (node.items[i].kind === "spread" ? { type: "SpreadElement", argument } : argument)),
-      );
+      return node.items.some(({ kind }) => kind === "spread") ? e.helper("flatten", items) : items;
     }
     case "spread":
       return emitExpression(e, node.list);

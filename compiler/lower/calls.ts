@@ -1,4 +1,5 @@
 // Calls of subs and methods. Arguments are aliases, unless the callee turns out to want only their values.
+import { perl } from "../../runtime/core/interpreter";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
@@ -52,7 +53,7 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
   }
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
   // An lvalue sub passes on its variables, and any other sub pays nothing for being asked.
-  if (node.kind === "call" || node.kind === "methodCall") {
+  if (node.kind === "methodCall" || (node.kind === "call" && !isConstant(node))) {
     const result = cx.stable(call(cx, node, want, "passed"), setup);
     return { passTo: () => cx.result(result, want) };
   }
@@ -91,7 +92,18 @@ function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[
   };
 }
 
+/** A constant is still called, since its value may differ in another run, but is known to change nothing. */
+function isConstant(node: ast.Call): boolean {
+  if (node.callee.kind !== "global" || node.args?.length !== 0) return false;
+  return perl.findGlob(node.callee.symbol.name)?.code?.info.constant === true;
+}
+
 export function lowerCall(cx: Context, node: CallNode, want: Want): ir.Expr {
+  if (node.kind === "call" && isConstant(node))
+    return cx.result(
+      ir.method(lowerCode(cx, node.callee, "callee"), "call", [cx.site(), cx.wantOf(want), ir.literal(0)]),
+      want,
+    );
   if (!mayHandBack(cx, node)) return cx.result(call(cx, node, want, "value"), want);
   return cx.result(receiveFailure(cx, call(cx, node, want, "guarded")), want);
 }

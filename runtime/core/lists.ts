@@ -26,6 +26,24 @@ export function cellsOf(slots: Slot[]): Scalar[] {
 
 export const referencesTo = (slots: Slot[]): Value[] => slots.map(referenceTo);
 
+/** Splices in the items that are lists. No Perl value is a JavaScript array. */
+export function flatten(items: (Slot | Slot[])[]): Slot[] {
+  for (let i = 0; i < items.length; i++) if (Array.isArray(items[i])) return flattenLists(items);
+  return items as Slot[];
+}
+
+function flattenLists(items: (Slot | Slot[])[]): Slot[] {
+  let size = 0;
+  for (const item of items) size += Array.isArray(item) ? item.length : 1;
+  const list = new Array<Slot>(size);
+  let at = 0;
+  for (const item of items) {
+    if (!Array.isArray(item)) list[at++] = item;
+    else for (let i = 0; i < item.length; i++) list[at++] = item[i];
+  }
+  return list;
+}
+
 export function appendAll(list: Slot[], more: Slot[]): void {
   for (let i = 0; i < more.length; i++) list.push(more[i]);
 }
