@@ -42,7 +42,9 @@ export function lowerAssignment(cx: Context, node: ast.Assignment, want: Want): 
     return lowerAssignment(cx, { ...node, operator: undefined, value: repetition(target, node.value) }, want);
   if (operator) {
     const { place, value } = modify(cx, node, operator, want === "void");
-    return ["&&", "||", "//", "."].includes(operator) ? ir.sequence(place.setup, value) : rereading(place, value, want);
+    return ["&&", "||", "//", "."].includes(operator)
+      ? ir.sequence(place.setup, value)
+      : rereading(cx, place, value, want);
   }
   if (isReferenceTarget(target)) return lowerReferenceAliasing(cx, node, want);
   if (isListTarget(target)) return lowerListAssignment(cx, node, want);
@@ -115,13 +117,17 @@ function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Wan
   }
   const place = targetPlace(cx, target, true);
   const stable = place.setup.length > 0 ? cx.stable(value, setup) : value;
-  return ir.sequence(setup, rereading(place, place.set(stable), want));
+  return ir.sequence(setup, rereading(cx, place, place.set(stable), want));
 }
 
 /** An assignment gives the variable, whose magic may read back as something else than was stored. */
-function rereading(place: Place, store: ir.Expr, want: Want): ir.Expr {
-  const rereads = want !== "void" && !place.isElement;
-  return ir.sequence(place.setup, rereads ? ir.sequence([store], place.get()) : store);
+function rereading(cx: Context, place: Place, store: ir.Expr, want: Want): ir.Expr {
+  if (want === "void" || place.isElement) return ir.sequence(place.setup, store);
+  const isVoid = ir.operator(cx.wantOf(want), "===", cx.wantOf("void"));
+  return ir.sequence(
+    [...place.setup, store],
+    want === "caller" ? ir.conditional(isVoid, ir.undef(), place.get()) : place.get(),
+  );
 }
 
 function storeInGlob(cx: Context, target: ast.Expr, value: ir.Expr): ir.Expr {

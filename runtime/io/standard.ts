@@ -1,4 +1,5 @@
 // The standard handles, and what the rest of the runtime needs of input and output.
+import type { Tie } from "../builtins/tie/tie";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { closeDescriptors } from "../host/descriptors";
@@ -60,10 +61,22 @@ export function inputPosition(): string {
 
 export function writeError(site: Site, value: Value): void {
   const { io } = ioState().standardError.slots;
-  if (io?.tied) return void io.tied.ask("PRINT", site, value);
+  if (io?.tied && !printingErrors.has(io.tied)) return printTiedError(io.tied, site, value);
   if (!io?.stream || !io.writable) return;
   const { errno } = perl;
   writeTo(site, io, stringify(value), "warn");
   io.stream?.flush();
   perl.errno = errno;
+}
+
+/** A warning from inside the method of a tied `STDERR` goes to the handle beneath. */
+const printingErrors = /* @__PURE__ */ new WeakSet<Tie>();
+
+function printTiedError(tie: Tie, site: Site, value: Value): void {
+  printingErrors.add(tie);
+  try {
+    tie.ask("PRINT", site, value);
+  } finally {
+    printingErrors.delete(tie);
+  }
 }
