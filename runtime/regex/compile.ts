@@ -22,7 +22,7 @@ const CACHE_SIZE = 2000;
 const cache = perInterpreter(() => new Map<string, Pattern>());
 
 /** The length of each code block that the Perl parser has read, by its offset. */
-export type CodeLengths = ReadonlyMap<number, number>;
+type CodeLengths = ReadonlyMap<number, number>;
 
 function parse(site: Site, source: PerlString, flags: string, codeLengths?: CodeLengths): Pattern {
   const environment: PatternEnvironment = {

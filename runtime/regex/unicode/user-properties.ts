@@ -20,7 +20,7 @@ const LARGEST_CODE = 2n ** 63n - 1n;
 const definitions = perInterpreter(() => new Map<string, CharSet | undefined>());
 
 /** A fault in a definition. Each property being expanded adds its name as it passes. */
-export class PropertyError extends PatternError {}
+class PropertyError extends PatternError {}
 
 function fail(problem: string, name: string): never {
   throw new PropertyError(`${problem} in expansion of ${name}`);
