@@ -161,7 +161,7 @@ function emitSequence(e: Emitter, { effects, result }: ir.Expr & { kind: "sequen
   });
   if (statements.length === 0) return value;
   if (statements.every((statement) => statement.type === "ExpressionStatement"))
-    return { type: "SequenceExpression", expressions: [...statements.map(({ expression }) => expression), value] };
+    return sequenceOf([...statements.map(({ expression }) => expression), value]);
   for (const statement of statements) e.out.push(statement);
   return value;
 }
@@ -196,4 +196,13 @@ export function emitEffect(e: Emitter, whole: ir.Expr): void {
   } else {
     e.out.push(b.statement(emitExpression(e, node)));
   }
+}
+
+const LONGEST_SEQUENCE = 100;
+
+/** A long one is grouped, since esbuild's time grows with the square of a sequence's length. */
+function sequenceOf(expressions: js.Expression[]): js.Expression {
+  if (expressions.length <= LONGEST_SEQUENCE) return { type: "SequenceExpression", expressions };
+  const middle = expressions.length >> 1;
+  return sequenceOf([sequenceOf(expressions.slice(0, middle)), sequenceOf(expressions.slice(middle))]);
 }
