@@ -92,6 +92,17 @@ export function unlessSeeking(cx: Context, body: AnyNode, test: ir.Expr): ir.Exp
   return ir.conditional(ir.operator(gotos.sought, "===", ir.literal(0)), test, seeks(cx, body) ?? ir.literal(false));
 }
 
+/** The test of an operator, made true or false for a `goto` on its way into a `do` block in one operand. */
+export function entering(cx: Context, operand: ast.Expr, test: ir.Expr): ir.Expr {
+  const sought = seeks(cx, operand);
+  return sought ? ir.logical(sought, "||", test) : test;
+}
+
+export function avoiding(cx: Context, operand: ast.Expr, test: ir.Expr): ir.Expr {
+  const sought = seeks(cx, operand);
+  return sought ? ir.logical(ir.not(sought), "&&", test) : test;
+}
+
 /** The start of a loop, which a `goto` into its body skips. `lower` is told whether it always runs. */
 export function unlessSeekingAny(cx: Context, body: ast.Block, lower: (always: boolean) => ir.Expr): ir.Statement[] {
   const test = seeks(cx, body);
@@ -103,11 +114,12 @@ export function refuseEntry(cx: Context, body: ast.Block, construct: string): ir
   return test ? [ir.when(test, [ir.evaluate(runtimeError(cx, `Can't "goto" into ${construct}`))])] : [];
 }
 
-function isInsideLoop(cx: Context, node: AnyNode, target: ast.Statement): boolean {
+/** Whether the way down from the node to the target passes a construct of some sort. */
+function isInside(cx: Context, node: AnyNode, target: ast.Statement, isSort: (node: AnyNode) => boolean): boolean {
   if (node === target) return false;
-  if (isLoop(node)) return targetsIn(cx, node).includes(target);
+  if (isSort(node)) return targetsIn(cx, node).includes(target);
   let found = false;
-  forEachChild(node, (child) => (found ||= isInsideLoop(cx, child, target)));
+  forEachChild(node, (child) => (found ||= isInside(cx, child, target, isSort)));
   return found;
 }
 
@@ -119,7 +131,13 @@ function jumpTo(cx: Context, name: string): ir.Statement[] | undefined {
   if (!region) return undefined;
   const nearest = statement ? targetsIn(cx, statement).filter((node) => region.targets.includes(node)) : [];
   const target = nearest.find(hasName) ?? region.targets.find(hasName)!;
-  const warning = isInsideLoop(cx, region.block, target) ? [ir.evaluate(ir.helper("warnOfJumpIn", [cx.site()]))] : [];
+  const isRightOperand = (node: AnyNode): boolean =>
+    node.kind === "binary" && targetsIn(cx, node.right).includes(target);
+  if (isInside(cx, region.block, target, isRightOperand))
+    return [ir.evaluate(runtimeError(cx, `Can't "goto" into a binary or list expression`))];
+  const warning = isInside(cx, region.block, target, isLoop)
+    ? [ir.evaluate(ir.helper("warnOfJumpIn", [cx.site()]))]
+    : [];
   return [...warning, ir.assign(gotos!.sought, ir.literal(numberOf(cx, target))), ir.jump("continue", region.label)];
 }
 

@@ -3,6 +3,7 @@ import type * as ast from "../ast";
 import * as ir from "../ir";
 import { sigilOf, unwrap } from "./containers";
 import type { Context, Want } from "./context";
+import { avoiding, entering } from "./goto";
 
 export const truthOf = (cx: Context, value: ir.Expr): ir.Expr => ir.helper("isTrue", [value, cx.site()], "boolean");
 
@@ -11,10 +12,12 @@ export function lowerTest(cx: Context, wrapped: ast.Expr): ir.Expr {
   if (node.kind === "unary" && node.operator === "!") {
     const operand = unwrap(node.operand);
     // An object may overload `!` apart from its truth, but these never give one.
-    const isPlain = ["logical", "builtin", "match", "unary", "fileTest"].includes(operand.kind) || sigilOf(operand) === "@";
+    const isPlain =
+      ["logical", "builtin", "match", "unary", "fileTest"].includes(operand.kind) || sigilOf(operand) === "@";
     if (isPlain) return ir.not(lowerTest(cx, operand));
   }
-  if (node.kind === "logical" && node.operator !== "//") return ir.logical(lowerTest(cx, node.left), node.operator, lowerTest(cx, node.right));
+  if (node.kind === "logical" && node.operator !== "//")
+    return ir.logical(lowerTest(cx, node.left), node.operator, lowerTest(cx, node.right));
   return truthOf(cx, cx.scalar(node));
 }
 
@@ -27,16 +30,26 @@ export function choose(test: ir.Expr, then: ir.Expr, otherwise: ir.Expr): ir.Exp
 export function lowerLogical(cx: Context, { operator, left, right }: ast.Logical, want: Want): ir.Expr {
   if (want === "void" && operator !== "//") {
     const test = lowerTest(cx, left);
-    return ir.conditional(operator === "&&" ? test : ir.not(test), cx.lower(right, want), ir.undef());
+    return ir.conditional(
+      entering(cx, right, operator === "&&" ? test : ir.not(test)),
+      cx.lower(right, want),
+      ir.undef(),
+    );
   }
   const first = cx.scalar(left);
   const second = cx.lower(right, want);
   if (operator === "//" && second.kind !== "spread") return ir.logical(first, "??", second);
   const temp = cx.temp();
   const test = operator === "//" ? ir.isDefined(ir.set(temp, first)) : truthOf(cx, ir.set(temp, first));
-  return operator === "&&" ? choose(test, second, temp) : choose(test, temp, second);
+  return operator === "&&"
+    ? choose(entering(cx, right, test), second, temp)
+    : choose(avoiding(cx, right, test), temp, second);
 }
 
 export function lowerConditional(cx: Context, { test, then, otherwise }: ast.Conditional, want: Want): ir.Expr {
-  return choose(lowerTest(cx, test), cx.lower(then, want), cx.lower(otherwise, want));
+  return choose(
+    entering(cx, then, avoiding(cx, otherwise, lowerTest(cx, test))),
+    cx.lower(then, want),
+    cx.lower(otherwise, want),
+  );
 }
