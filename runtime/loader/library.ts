@@ -17,6 +17,7 @@ const inside = (folder: string): string[] => (exists(folder) ? (listDirectory(fo
 
 /** The subfolder named for the release closest to ours, such as `5.36` or `5.38.2`. */
 function closestRelease(folder: string): string | undefined {
+  if (exists(`${folder}/5.${PERL_MINOR}`)) return `5.${PERL_MINOR}`;
   const distance = (name: string): number => Math.abs(Number(name.split(".")[1]) - PERL_MINOR);
   const releases = inside(folder).filter((name) => /^5\.\d+(\.\d+)?$/.test(name));
   return releases.sort((a, b) => distance(a) - distance(b) || a.length - b.length || (a < b ? 1 : -1))[0];

@@ -84,6 +84,18 @@ describeWithLibrary("bundled from npm", () => {
   });
 });
 
+describeWithLibrary("a bundled script", () => {
+  const script = "use Pod::Usage; pod2usage(1);\n__END__\n\n=encoding utf8\n\n=head1 SYNOPSIS\n\nsort */all\n\n=cut\n";
+
+  test("still finds its POD for pod2usage", () =>
+    withFiles({ "app.pl": script }, async (cwd) => {
+      expect(await perl2js(["build", "app.pl", "--bundle"], { cwd })).toMatchObject({ status: 0 });
+      rmSync(join(cwd, "app.pl"));
+      const outcome = await run(join(cwd, "app.mjs"), [], { cwd, env: WITHOUT_PERL });
+      expect(outcome).toEqual({ stdout: "Usage:\n    sort */all\n\n", stderr: "", status: 1 });
+    }));
+});
+
 const PROVE = "/usr/bin/prove";
 
 (existsSync(PROVE) ? test : test.skip)("prove, itself under nperl, runs a Test::More suite with nperl", () =>

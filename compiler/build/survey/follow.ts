@@ -11,7 +11,7 @@ import type { Recording } from "../../../runtime/loader/steps";
 import { toChars } from "../../../runtime/values/convert";
 import { Referent } from "../../../runtime/values/referent";
 import type { Recorder } from "./recorder";
-import { type References, referencesOf } from "./references";
+import { fileOfModule, type References, referencesOf } from "./references";
 
 export interface Reach {
   references: Map<Recording, References>;
@@ -108,7 +108,12 @@ export function follow(recorder: Recorder, extra: string[]): Reach {
       }
       // A pattern looks up the names of characters when it is first matched.
       if (NAMES_CHARACTER.test(recording.source.text)) want("_charnames.pm");
-      if (references.computed.length === 0 || reach.swept) continue;
+      if (references.computed.length === 0) continue;
+      // The program may also hand a name to a module that does the loading.
+      for (const { moduleNames } of [references, reach.references.get(recorder.main!)!]) {
+        for (const name of moduleNames) want(fileOfModule(name));
+      }
+      if (reach.swept) continue;
       reach.swept = ownModules();
       for (const name of reach.swept) want(name);
     }

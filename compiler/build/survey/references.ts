@@ -22,6 +22,8 @@ export interface References {
   unsupported: Mention[];
   /** The offsets of each `require` or `eval` that chooses a file at run time. */
   computed: number[];
+  /** The strings that look like names of modules, which is what a computed `require` chooses from. */
+  moduleNames: Set<string>;
   /** The constant end of each path such as `"$FindBin::Bin/../lib/helper.pl"`. */
   pathEnds: { end: string; inPackage: string }[];
   /** It has a string `eval` or a `do FILE`. */
@@ -32,6 +34,7 @@ export interface References {
 }
 
 const LOADS_EXTENSION = /^(?:XSLoader::load|DynaLoader::bootstrap(?:_inherit)?)$/;
+const MODULE_NAME = /^[A-Z]\w*(?:::\w+)+$/;
 const NAMED_IN_TEXT = /\b(?:use|require)\s+([A-Za-z_][\w:]*)(?![\w:]*\0)/g;
 const COMPUTED_IN_TEXT = /\b(?:use|require)\s+["']?[\w:/]*\0/;
 
@@ -62,6 +65,7 @@ export function referencesOf({ steps }: Recording): References {
     unsupported: [],
     computed: [],
     pathEnds: [],
+    moduleNames: new Set(),
     compiles: false,
     worksHard: false,
     methods: new Set(),
@@ -106,6 +110,9 @@ export function referencesOf({ steps }: Recording): References {
     at = node.at;
     optional = inSub || guards > 0;
     switch (node.kind) {
+      case "string":
+        if (MODULE_NAME.test(node.value)) found.moduleNames.add(node.value);
+        break;
       case "require":
         noteFile(node.operand);
         break;
