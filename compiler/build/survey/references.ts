@@ -118,9 +118,14 @@ export function referencesOf({ steps }: Recording): References {
         break;
       case "builtin":
         if (builtins.get(node.name)?.unsupported) found.unsupported.push({ name: node.name, at, optional });
+        if (node.name === "dbmopen") ["AnyDBM_File", "SDBM_File"].map(fileOfModule).forEach(want);
         if (node.name !== "do") break;
         found.compiles = true;
         if (node.args[0].kind === "string") noteFile(node.args[0]);
+        break;
+      case "global":
+        // A call such as `&CORE::lc(...)` compiles the function's ordinary form.
+        found.compiles ||= node.sigil === "&" && /^CORE::\w+$/.test(node.symbol.name);
         break;
       case "evalString":
         noteEval(node.code);
