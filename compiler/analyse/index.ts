@@ -1,9 +1,6 @@
 // Settles how each variable is stored and what it can hold.
 import type * as ir from "../ir";
-import { visitAll } from "../ir/walk";
 import { join, typeOf } from "./types";
-
-const UNDEF: ir.Expr = { kind: "literal", value: undefined };
 
 export function analyse(step: ir.Step, counting: boolean): void {
   for (const variable of step.variables) variable.storage = storageOf(variable);
@@ -27,27 +24,18 @@ function storageOf(variable: ir.Variable): ir.Storage {
 }
 
 /** Starts each variable at the type of its first value, and widens until every assignment fits. */
-function inferTypes({ prologue, entry }: ir.Step): void {
-  const stores: [ir.Variable, ir.Expr][] = [];
-  const widest = new Map<ir.Variable, ir.Type>();
-  visitAll([prologue, entry], (node) => {
-    if (node.kind === "declare" || node.kind === "write") stores.push([node.variable, node.value ?? UNDEF]);
-    else if (node.kind === "hoist") for (const variable of node.variables) stores.push([variable, UNDEF]);
-    else if (node.kind === "vivify") widest.set(node.variable, "any");
-    else if (node.kind === "append")
-      stores.push([node.variable, { kind: "conditional", test: UNDEF, then: node.value, otherwise: UNDEF }]);
-  });
-  const candidates = stores.filter(
-    ([variable]) => isScalar(variable) && variable.storage === "plain" && !widest.has(variable),
+function inferTypes({ variables }: ir.Step): void {
+  const candidates = variables.filter(
+    (variable) => isScalar(variable) && variable.storage === "plain" && variable.values.length > 0,
   );
+  for (const variable of candidates) variable.type = typeOf(variable.values[0]);
   for (let changed = true; changed;) {
     changed = false;
-    for (const [variable, value] of candidates) {
-      const known = widest.get(variable);
-      if (known === "any") continue;
-      const type = known ? join(known, typeOf(value)) : typeOf(value);
-      changed ||= type !== known;
-      widest.set(variable, (variable.type = type));
+    for (const variable of candidates) {
+      const before = variable.type;
+      for (const value of variable.values)
+        if (variable.type !== "any") variable.type = join(variable.type, typeOf(value));
+      changed ||= variable.type !== before;
     }
   }
 }

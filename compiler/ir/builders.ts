@@ -114,6 +114,7 @@ export function variable(sigil: Variable["sigil"], name: string): Variable {
     written: false,
     appended: false,
     indexed: false,
+    values: [],
     storage: "plain",
     type: "any",
   };
@@ -123,6 +124,7 @@ export const read = (variable: Variable): Expr => ({ kind: "read", variable });
 
 export function write(variable: Variable, value: Expr, site: Expr): Expr {
   variable.written = true;
+  variable.values.push(value);
   return { kind: "write", variable, value, site };
 }
 

@@ -27,6 +27,8 @@ export interface Variable {
   appended: boolean;
   /** `substr` or the like looks into it, which would flatten a rope on every turn. */
   indexed: boolean;
+  /** All that is ever stored in it, starting with its first value. */
+  readonly values: Expr[];
   /** For `global` storage: the glob. */
   glob?: Expr;
   storage: Storage;
@@ -48,7 +50,8 @@ export interface Label {
 
 export type Primitive = undefined | null | boolean | number | bigint | string;
 
-export type Operator = "===" | "!==" | "==" | "!=" | "<" | ">" | "<=" | ">=" | "+" | "-" | "*" | "/" | "&" | "|" | "^" | "<<" | ">>>";
+export type Operator =
+  "===" | "!==" | "==" | "!=" | "<" | ">" | "<=" | ">=" | "+" | "-" | "*" | "/" | "&" | "|" | "^" | "<<" | ">>>";
 
 interface Positioned {
   /** Offset in the Perl source. */

@@ -184,6 +184,7 @@ function modify(
   const operand = changesAnything(effects) ? cx.stable(right, place.setup) : right;
   if (operator === "." && place.variable) {
     place.variable.written = place.variable.appended = true;
+    place.variable.values.push(operand, ir.literal(""));
     const append: ir.Expr = { kind: "append", variable: place.variable, value: operand, site };
     return { place, value: isVoid ? append : ir.sequence([append], place.get()) };
   }

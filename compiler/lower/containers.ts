@@ -96,7 +96,9 @@ function dereference(cx: Context, operand: ast.Expr, of: "array" | "hash", use: 
   const variable = variableOf(cx, operand);
   if (variable) {
     variable.written ||= use === "write";
-    return { kind: "vivify", variable, of, site };
+    const vivified: ir.Expr = { kind: "vivify", variable, of, site };
+    variable.values.push(vivified);
+    return vivified;
   }
   const inSlot = (slot: ir.Expr): ir.Expr => ir.helper(of === "array" ? "arrayIn" : "hashIn", [slot, site]);
   if (operand.kind === "element" && !cx.routine.plan?.offsets.has(operand))

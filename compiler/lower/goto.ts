@@ -71,7 +71,9 @@ export function lowerGotoRegion(cx: Context, block: ast.Block, lowerEach: () => 
     if (point) body.push(ir.assign(point, ir.helper("checkpoint")));
     body.push(...lowered[i]);
   });
-  const start: ir.Statement[] = [{ kind: "hoist", variables: routine.declared.slice(declaredBefore) }];
+  const variables = routine.declared.slice(declaredBefore);
+  for (const { values } of variables) values.push(ir.undef());
+  const start: ir.Statement[] = [{ kind: "hoist", variables }];
   const body: ir.Statement[] = [{ kind: "dispatch", value: sought, cases }, ir.jump("break", label)];
   if (!point) return [...start, ir.loop(label, undefined, body)];
   const thrown = ir.temp("thrown");

@@ -61,6 +61,7 @@ export function declareStatement(
 ): ir.Statement {
   cx.routine.declared.push(variable);
   if (initial.container) variable.aliased = true;
+  variable.values.unshift(initial.value ?? ir.undef());
   return { kind: "declare", variable, ...initial, owner: "scope" };
 }
 
@@ -72,6 +73,7 @@ export function declare(cx: Context, binding: ast.Binding): ir.Expr[] {
   if (binding.declarator === "state") {
     if (statics.some((other) => other.kind === "declare" && other.variable === variable)) return [];
     const container = binding.firstInstance ? ir.method(PAD, "first", slotOf(binding)) : undefined;
+    variable.values.unshift(ir.undef());
     statics.push({ kind: "declare", variable, container, owner: container ? "other" : "program" });
   } else if (binding.firstInstance && !binding.conditional) {
     pending.push(declareStatement(cx, variable, { container: ir.method(PAD, "adopt", slotOf(binding)) }));
