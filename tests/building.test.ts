@@ -58,7 +58,7 @@ describe("perl2js build", () => {
       const code = await build(first, "--bundle");
       expect(await withFiles(shop, (second) => build(second, "--bundle"))).toBe(code);
       const map = JSON.parse(readFileSync(join(first, "out/app.mjs.map"), "utf8"));
-      const place = { source: "lib/Shop/Till.pm", line: 2 };
+      const place = { source: "../lib/Shop/Till.pm", line: 2 };
       const positions = await SourceMapConsumer.with(map, null, (found) =>
         found.allGeneratedPositionsFor(place as typeof place & { column: number }),
       );
@@ -147,8 +147,8 @@ describe("perl2js build", () => {
     withFiles({ "app.pl": "print 1" }, async (cwd) => {
       const before = await build(cwd);
       for (const [source, message] of [
-        ["print 1;\nmy $x = ;", /^syntax error at app\.pl line 2/],
-        ["use No::Such;", /^Can't locate No\/Such\.pm in @INC.* at app\.pl line 1\./],
+        ["print 1;\nmy $x = ;", /^error: syntax error at app\.pl line 2/],
+        ["use No::Such;", /^error: Can't locate No\/Such\.pm in @INC.* at app\.pl line 1\./],
         ["BEGIN { exit }", /^app\.pl exited while it was being compiled/],
       ] as const) {
         writeFiles(cwd, { "app.pl": source });

@@ -117,22 +117,25 @@ export const closure = (info: SubInfo, call: Entry, captures?: Counted[]): Code 
 /** A sub with a name and no body yet. */
 export const declaredSub = (info: SubInfo): Code => new Code(callUndefined, info);
 
+/** A spread with further fields would do, but costs V8 several times as much, and modules make subs by the thousand. */
+export const amended = (info: SubInfo, changes: Partial<SubInfo>): SubInfo => Object.assign({}, info, changes);
+
 export type Native<Argument = Value> = (site: Site, want: Want, args: Argument[]) => Result;
 
 /** A sub written in JavaScript that takes the values of its arguments. */
 export function nativeSub(info: SubInfo, body: Native): Code {
   const entry: Entry = (site, want, count, a, b, c, d, all) =>
     body(site, want, valuesOf(argumentList(count, a, b, c, d, all)));
-  return new Code(entry, { ...info, native: true, positional: true });
+  return new Code(entry, amended(info, { native: true, positional: true }));
 }
 
 /** One that takes aliases, to change its arguments or to look at the variables themselves. */
 export function aliasingSub(info: SubInfo, body: Native<Slot>): Code {
   const entry: Entry = (site, want, count, a, b, c, d, all) => body(site, want, argumentList(count, a, b, c, d, all));
-  return new Code(entry, { ...info, native: true });
+  return new Code(entry, amended(info, { native: true }));
 }
 
 export function constantSub(info: SubInfo, value: Value): Code {
   const keeps = value instanceof Referent ? [value] : undefined;
-  return new Code(() => value, { ...info, prototype: "", native: true, positional: true, constant: true }, keeps);
+  return new Code(() => value, amended(info, { prototype: "", native: true, positional: true, constant: true }), keeps);
 }

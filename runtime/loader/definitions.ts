@@ -1,7 +1,7 @@
 // The steps that make named subs, formats and phase blocks.
 import { applyAttributes } from "../core/attributes";
 import { forward } from "../core/calls";
-import { Code, declaredSub, type Entry, type SubInfo } from "../core/code";
+import { amended, Code, declaredSub, type Entry, type SubInfo } from "../core/code";
 import { enter, leave } from "../core/frames";
 import { FORMAT_NAME, warnPrototypeMismatch, warnRedefinition } from "../core/glob-assignment";
 import { perl, splitName } from "../core/interpreter";
@@ -44,7 +44,7 @@ function onFirstCall(unit: Unit, compiled: Compiled): Entry {
   };
   function load(code: Code): void {
     code.call = entry ??= compiled.make(unit);
-    code.info = { ...code.info, positional: compiled.positional, shifts: compiled.shifts };
+    code.info = amended(code.info, { positional: compiled.positional, shifts: compiled.shifts });
     code.copiesArguments = compiled.positional === true;
   }
   return Object.assign(standIn, { load });
@@ -103,7 +103,7 @@ export function declareSub(unit: Unit, header: SubHeader): void {
 export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): void {
   if (header.slot !== undefined) return defineLexicalSub(unit, header, header.slot, compiled);
   const glob = perl.glob(header.name);
-  const info = { ...describe(unit, header), positional: compiled.positional, shifts: compiled.shifts };
+  const info = amended(describe(unit, header), { positional: compiled.positional, shifts: compiled.shifts });
   const entry = onFirstCall(unit, compiled);
   let code = glob.code;
   countMention(glob);
