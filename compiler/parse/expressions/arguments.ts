@@ -20,10 +20,10 @@ export function parseListArguments(p: Parser): Arguments {
   return p.peek() === "(" ? parseParenthesized(p) : { args: parseBareList(p), parenthesized: false };
 }
 
-/** `beforeDefinedOr` makes a following `//` the operator, as in `shift // 0`, and not an empty pattern. */
+/** `beforeDefinedOr` makes a following `//` the operator, as in `shift // 0`, and not an empty pattern. Likewise `~~`. */
 export function parseUnaryArguments(p: Parser, beforeDefinedOr = false): Arguments {
   if (p.peek() === "(") return parseParenthesized(p);
-  const present = startsTerm(p) && !(beforeDefinedOr && p.startsWith("//"));
+  const present = startsTerm(p) && !(beforeDefinedOr && (p.startsWith("//") || p.startsWith("~~")));
   return { args: present ? [parseOperand(p, Level.shift)] : [], parenthesized: false };
 }
 
