@@ -3,13 +3,14 @@ import { mortal } from "../lifetimes/counts";
 import { toChars } from "../values/convert";
 import { LIST, type Value, VOID, type Want } from "../values/value";
 import { callScalar } from "./calls";
-import { Code, constantSub, declaredSub, type SubInfo } from "./code";
+import { amended, Code, constantSub, declaredSub, type SubInfo } from "./code";
 import { die } from "./errors";
 import { type Frame, top } from "./frames";
 import type { Site } from "./site";
 import { warnIf } from "./warnings";
 
-export const subInfo = (site: Site, source: SubInfo["source"], info: SubInfo): SubInfo => ({ ...info, site, source });
+export const subInfo = (site: Site, source: SubInfo["source"], info: SubInfo): SubInfo =>
+  amended(info, { site, source });
 export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);

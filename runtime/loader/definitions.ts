@@ -93,7 +93,7 @@ export function declareSub(unit: Unit, header: SubHeader): void {
   warnPrototypeMismatch(glob, info.prototype, info.site);
   const code = glob.code ?? glob.put("code", declaredSub(info));
   const { lvalue, method } = code.info;
-  if (!code.defined) code.info = { ...info, lvalue: info.lvalue || lvalue, method: info.method || method };
+  if (!code.defined) code.info = amended(info, { lvalue: info.lvalue || lvalue, method: info.method || method });
   else if (info.lvalue && !lvalue)
     warnIf(info.site, "misc", "lvalue attribute ignored after the subroutine has been defined", true);
   if (info.method) code.info = { ...code.info, method: true };
@@ -111,7 +111,7 @@ export function defineSub(unit: Unit, header: SubHeader, compiled: Compiled): vo
   if (code) warnRedefinition(glob, new Code(entry, info), info.site!, info.name);
   // References taken to a declared sub get its body, while those to one being replaced keep the old body.
   if (code && !code.defined) {
-    code.define(entry, { ...info, method: info.method || code.info.method }, capturesOf(unit, header));
+    code.define(entry, amended(info, { method: info.method || code.info.method }), capturesOf(unit, header));
     invalidateMethods();
   } else {
     code = glob.put("code", new Code(entry, info, capturesOf(unit, header)));
