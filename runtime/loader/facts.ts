@@ -77,10 +77,23 @@ export const answer = <Q extends Question>(question: Q, subject: string, unit: U
 /** An object in `%^H` has another address in each run, and no parse depends on which. */
 const withoutAddress = (text: string): string => text.replace(/=[A-Z]+\(0x[\da-f]+\)$/, "");
 
+/** A warnings mask grows as modules register categories, in whatever order they load. Those that follow `all` say nothing. */
+function telling(mask: string): string {
+  const likeAll = (mask.charCodeAt(0) & 3) * 0x55;
+  let end = mask.length;
+  while (end > 1 && mask.charCodeAt(end - 1) === likeAll) end--;
+  return mask.slice(0, end);
+}
+
+function fieldOf(record: object, key: string): unknown {
+  const value: unknown = record[key as keyof object];
+  return key === "warnings" && typeof value === "string" ? telling(value) : value;
+}
+
 export function areAlike(a: unknown, b: unknown): boolean {
   if (typeof a === "string" && typeof b === "string") return a === b || withoutAddress(a) === withoutAddress(b);
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return a === b;
-  for (const key in a) if (!areAlike(a[key as keyof object], b[key as keyof object])) return false;
+  for (const key in a) if (!areAlike(fieldOf(a, key), fieldOf(b, key))) return false;
   for (const key in b) if (!(key in a) && b[key as keyof object] !== undefined) return false;
   return true;
 }
