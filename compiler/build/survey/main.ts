@@ -128,6 +128,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
     builtins: neededBuiltins(reach, compiler),
     modes,
     needsCompiler: compiler,
+    perlSize: [...eager].reduce((sum, { source }) => sum + source.text.length, 0),
     includesLibrary: Boolean(reach.swept?.length),
     worksHard: compiler || [...reach.references.values()].some(({ worksHard }) => worksHard),
     pod: [...recorder.files.keys()].some((name) => name.startsWith("Pod/")) ? podOf(recorder.main!) : "",

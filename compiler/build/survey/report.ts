@@ -40,6 +40,8 @@ export interface Survey {
   builtins: string[];
   modes: Modes;
   needsCompiler: boolean;
+  /** The bytes of Perl that load when the program starts. */
+  perlSize: number;
   /** A name is computed, so all of the program's own library is included. */
   includesLibrary: boolean;
   worksHard: boolean;
