@@ -21,7 +21,7 @@ export function argument(cx: Context, index: number): ir.Expr {
 }
 
 export function argumentsFrom(cx: Context, index: number): ir.Expr {
-  if (cx.routine.plan) return ir.method(FRAME, "rest", [ir.literal(index)]);
+  if (cx.routine.plan) return ir.method(FRAME, "rest", [ir.literal(index), ...DIRECT]);
   return ir.method(ir.method(array(), "values"), "slice", [ir.literal(index)]);
 }
 

@@ -109,7 +109,9 @@ function dereference(cx: Context, operand: ast.Expr, of: "array" | "hash", use: 
     return from(ir.helper("referenceIn", [lowerPassedCall(cx, operand), ir.literal(of), site]));
   // Looking into what a function failed to return finds nothing, as if a copy had sprung into being.
   const isLookup = use === "read" && operand.kind !== "call" && operand.kind !== "methodCall";
-  return isLookup ? inSlot(cx.scalar(operand)) : from(cx.scalar(operand));
+  const value = cx.scalar(operand);
+  if (!isLookup) return from(value);
+  return inSlot(value.kind === "helper" && value.name === "valueOf" ? value.args[0] : value);
 }
 
 export function lowerGlob(cx: Context, wrapped: ast.Expr): ir.Expr {

@@ -49,6 +49,13 @@ export class Frame {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
+  keep(a: Slot, b: Slot, c: Slot, d: Slot): void {
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+  }
+
   /** False for `&name;`. */
   get hasOwnArguments(): boolean {
     return this.code !== undefined && !(this.all instanceof PerlArray);
@@ -66,17 +73,25 @@ export class Frame {
   }
 
   /** A positional sub's arguments from `index` on, as a new hash. */
-  restAsHash(index: number, site: Site): PerlHash {
-    return hashFrom(argumentList(this.count, this.a, this.b, this.c, this.d, this.all), site, index);
+  restAsHash(index: number, a: Slot, b: Slot, c: Slot, d: Slot, site: Site): PerlHash {
+    return hashFrom(argumentList(this.count, a, b, c, d, this.all), site, index);
   }
 
   /** A positional sub's arguments from `index` on. */
-  rest(index: number): Value[] {
-    const list = argumentList(this.count, this.a, this.b, this.c, this.d, this.all);
+  rest(index: number, a: Slot, b: Slot, c: Slot, d: Slot): Value[] {
+    const list = argumentList(this.count, a, b, c, d, this.all);
     const values = new Array<Value>(Math.max(list.length - index, 0));
     for (let i = 0; i < values.length; i++) values[i] = valueOf(list[index + i]);
     return values;
   }
+}
+
+/** Only a stack trace reads a positional sub's arguments from its frame, and storing them is a good part of a call. */
+let keepsArguments = false;
+
+/** Called as soon as a program names a package from which `@DB::args` is read. */
+export function keepArguments(): void {
+  keepsArguments = true;
 }
 
 /** The innermost frame of the running interpreter. */
@@ -128,12 +143,7 @@ export function enter(
   frame.want = want;
   frame.count = count;
   frame.all = all;
-  frame.a = a;
-  if (count > 1) {
-    frame.b = b;
-    frame.c = c;
-    frame.d = d;
-  }
+  if (keepsArguments) frame.keep(a, b, c, d);
   top = frame;
   if (++code.depth === DEEP_RECURSION) warnDeepRecursion(code, site);
   return frame;

@@ -5,7 +5,7 @@ import type { Match } from "../regex/match";
 import { PerlArray } from "../values/array";
 import type { Counted } from "../values/referent";
 import type { Value } from "../values/value";
-import { Frame, setTop, top } from "./frames";
+import { Frame, keepArguments, setTop, top } from "./frames";
 import { invalidateInheritance } from "./inheritance";
 import { type Save, useSaveStack } from "./scope";
 import { ANONYMOUS, Stash, StashMagic } from "./stash";
@@ -102,6 +102,7 @@ export class Interpreter {
       stash.rename(name);
     }
     this.stashes.set(name, stash);
+    if (create && (stash.name === "DB" || stash.name === "Carp")) keepArguments();
     return stash;
   }
 

@@ -48,30 +48,46 @@ export function findInherited(stash: Stash | undefined, name: string): Code | un
 /** One method call in the code, which remembers the last two classes that it met. */
 export class MethodCache {
   private epoch = -1;
-  private key: unknown = undefined;
+  private stash: Stash | undefined = undefined;
   private code!: Code;
-  private otherKey: unknown = undefined;
+  private otherStash: Stash | undefined = undefined;
   private otherCode!: Code;
+  /** Kept apart from the stashes, so that V8 sees one kind of value at each comparison. */
+  private className = "";
+  private classEpoch = -1;
+  private classCode!: Code;
 
   constructor(private readonly name: string) {}
 
   find(invocant: Value, site: Site): Code {
-    const key = typeof invocant === "object" ? (invocant as Referent).blessed : invocant;
-    if (this.epoch === methodEpoch && key !== undefined) {
-      if (key === this.key) return this.code;
-      if (key === this.otherKey) return this.otherCode;
-    }
-    return this.findSlowly(invocant, key, site);
+    if (typeof invocant !== "object") return this.findInClass(invocant, site);
+    const { blessed } = invocant as Referent;
+    return blessed === this.stash && this.epoch === methodEpoch
+      ? this.code
+      : this.findInObject(invocant, blessed, site);
   }
 
-  private findSlowly(invocant: Value, key: unknown, site: Site): Code {
+  private findInObject(invocant: Value, blessed: Stash | undefined, site: Site): Code {
+    if (blessed === this.otherStash && blessed !== undefined && this.epoch === methodEpoch) return this.otherCode;
     const { code, cacheable } = lookUp(invocant, this.name, site);
-    if (cacheable) {
-      this.otherKey = this.epoch === methodEpoch ? this.key : undefined;
+    if (cacheable && blessed) {
+      this.otherStash = this.epoch === methodEpoch ? this.stash : undefined;
       this.otherCode = this.code;
       this.epoch = methodEpoch;
-      this.key = key;
+      this.stash = blessed;
       this.code = code;
+    }
+    return code;
+  }
+
+  private findInClass(invocant: Value, site: Site): Code {
+    if (typeof invocant === "string" && invocant === this.className && this.classEpoch === methodEpoch)
+      return this.classCode;
+    const { code, cacheable } = lookUp(invocant, this.name, site);
+    if (cacheable && typeof invocant === "string") {
+      this.className = invocant;
+      this.classEpoch = methodEpoch;
+      this.classCode = code;
     }
     return code;
   }

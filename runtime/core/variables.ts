@@ -35,10 +35,12 @@ export const assignCell = (value: Value, cell: Scalar, site: Site): Value => cel
 
 /** The array that a variable refers to, which springs into being if the variable is undefined. */
 export function arrayIn(slot: Slot, site: Site): PerlArray {
+  if (slot instanceof PerlArray) return arrayOf(slot, site);
   return arrayOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newArray(), site), site);
 }
 
 export function hashIn(slot: Slot, site: Site): PerlHash {
+  if (slot instanceof PerlHash) return hashOf(slot, site);
   return hashOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newHash(), site), site);
 }
 
