@@ -1,4 +1,4 @@
 #!/bin/sh
-":" //; set -- --max-inlined-bytecode-size-cumulative=4000 --max-inlined-bytecode-size-absolute=12000 --min-semi-space-size=8 "$0" "$@"; ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"
+":" //; set -- --min-semi-space-size=8 "$0" "$@"; ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"
 // The line above is both sh and JavaScript: see compiler/build/launcher.ts.
 require("./start.js")("nperl");

@@ -7,7 +7,8 @@ import { join } from "node:path";
 const root = join(import.meta.dirname, "..");
 const [nperl, perl2js] = ["nperl", "perl2js"].map((name) => join(root, `bin/${name}.js`));
 const folder = mkdtempSync(join(tmpdir(), "perl2js-bench-"));
-const env = { ...process.env, PERL2JS_CACHE: join(folder, "cache") };
+// Variables such as NODE_EXTRA_CA_CERTS would add their cost to every start.
+const env = { PATH: process.env.PATH, PERL2JS_CACHE: join(folder, "cache") };
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 /** The median seconds that each command takes, run in turn. */

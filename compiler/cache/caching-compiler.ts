@@ -20,6 +20,7 @@ const isOnDisk = ({ name, origin, file }: Source): boolean =>
   name !== undefined || (origin === "program" && file !== "-e" && file !== "-");
 
 export class CachingCompiler extends LiveCompiler {
+  bytesCompiled = 0;
   /** Null until it is first wanted. */
   private opened: Store | undefined | null = null;
   /** Where the recording that each unit is following is kept, or is to be. */
@@ -32,6 +33,7 @@ export class CachingCompiler extends LiveCompiler {
   }
 
   override compile(source: Source, unit: Unit): void {
+    this.bytesCompiled += source.text.length;
     if (!isOnDisk(source) || source.wide || isDebugging() || !this.store) return super.compile(source, unit);
     const { origin, text, file, firstLine } = source;
     const engine = [BUILD_ID, process.version, process.execArgv];

@@ -1,5 +1,6 @@
 // The command that stands in for `perl`.
 import { activate, perl } from "../../runtime/core/interpreter";
+import { inlineDeeply, SMALL_PROGRAM } from "../../runtime/host/inlining";
 import { exitProcess, processArguments } from "../../runtime/host/process";
 import { type Supplies, supply } from "../../runtime/loader/loader";
 import { completes, createInterpreter, finishProgram, runProgram, setArguments } from "../../runtime/loader/program";
@@ -7,6 +8,8 @@ import type { Source } from "../../runtime/loader/steps";
 import { CachingCompiler } from "../cache/caching-compiler";
 import { scanProgram } from "../driver/scan-program";
 import { readProgram } from "./read-program";
+
+const MAY_RUN_LONG = /\b(?:for|foreach|while|until|map|sub)\b/;
 
 export function main(builtins: Supplies): never {
   // Which mode the program needs is known only once it has been read, and counts can be dropped but not made up.
@@ -21,7 +24,13 @@ export function main(builtins: Supplies): never {
     program = { source, compiler };
   });
   perl.resume();
-  const status = program ? runProgram(program.source) : finishProgram();
+  let restore: (() => void) | undefined;
+  const tune = (): void => {
+    if (program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text))
+      restore = inlineDeeply();
+  };
+  const status = program ? runProgram(program.source, tune) : finishProgram();
+  restore?.();
   program?.compiler.save();
   exitProcess(status);
 }

@@ -28,7 +28,8 @@ function findOperands(node: AnyNode, found: Map<number, Operand>): Map<number, O
   if (node.kind === "interpolation" || "pattern" in node) return found;
   if (node.kind === "anonSub") return findOperands(node.sub.body, found);
   if (node.kind === "binary" && node.operator !== "x" && node.operator !== "~~") {
-    for (const side of ["left", "right"] as const) if (node[side].kind === "number") found.set(node[side].at, [node, side]);
+    for (const side of ["left", "right"] as const)
+      if (node[side].kind === "number") found.set(node[side].at, [node, side]);
   }
   forEachChild(node, (child) => findOperands(child, found));
   return found;
@@ -74,7 +75,8 @@ export class EvalTemplates {
     if (!inherited || !runs || !steps.every(([kind]) => INERT_STEPS.has(kind))) return false;
     const shape = shapeOf(text);
     const earlier = this.templates.get(inherited, shape, wide);
-    const differs = (place: number): boolean => earlier !== undefined && (earlier.varying.has(place) || earlier.runs[place] !== runs[place]);
+    const differs = (place: number): boolean =>
+      earlier !== undefined && (earlier.varying.has(place) || earlier.runs[place] !== runs[place]);
     const varying = new Set([...runs.keys()].filter(differs));
     const isTemplate = varying.size > 0 && parameterize(steps.at(-1)![1] as GeneratedCode<unknown>, text, varying);
     this.templates.set(inherited, shape, wide, isTemplate ? { runs, varying, steps } : { runs, varying: new Set() });

@@ -12,7 +12,9 @@ import { textBuiltins } from "./text";
 let table: Map<string, BuiltinLowering> | undefined;
 
 export function builtinLowering(name: string): BuiltinLowering | undefined {
-  table ??= new Map(Object.entries({ ...containerBuiltins, ...languageBuiltins, ...textBuiltins, ...patternBuiltins, ...ioBuiltins }));
+  table ??= new Map(
+    Object.entries({ ...containerBuiltins, ...languageBuiltins, ...textBuiltins, ...patternBuiltins, ...ioBuiltins }),
+  );
   return table.get(name);
 }
 

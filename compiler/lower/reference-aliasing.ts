@@ -22,7 +22,16 @@ export function lowerReferenceAliasing(cx: Context, { target, value }: ast.Assig
   const source = cx.stable(isList ? cx.list([value]) : cx.scalar(value), setup);
   const rest = cx.stable(isList ? ir.method(source, "slice") : ir.list([source]), setup);
   setup.push(bindEach(cx, target, rest, false));
-  return ir.sequence(setup, isList ? cx.byWant(want, () => source, () => ir.lengthOf(source)) : source);
+  return ir.sequence(
+    setup,
+    isList
+      ? cx.byWant(
+          want,
+          () => source,
+          () => ir.lengthOf(source),
+        )
+      : source,
+  );
 }
 
 /** Takes what it needs off the front of `rest`. Only what is `referenced` is aliased; the others are assigned to. */
@@ -45,7 +54,8 @@ function bindEach(cx: Context, node: ast.Expr, rest: ir.Expr, referenced: boolea
   }
   if (!referenced) return ir.method(cx.cell(node), "set", [ir.method(rest, "shift"), cx.site()]);
   const slice = node.kind === "local" ? node.target : node;
-  if (slice.kind !== "slice") return cx.once(ir.method(rest, "shift"), (reference) => bindReference(cx, node, reference));
+  if (slice.kind !== "slice")
+    return cx.once(ir.method(rest, "shift"), (reference) => bindReference(cx, node, reference));
   const setup: ir.Expr[] = [];
   const operands = sliceOperands(cx, slice, "write").map((operand) => cx.stable(operand, setup));
   if (node.kind === "local") {
@@ -83,6 +93,7 @@ export function bindReference(cx: Context, wrapped: ast.Expr, reference: ir.Expr
     return ir.sequence(setup, ir.method(container, "bind", [key, referent, site]));
   }
   if (node.kind === "local") return ir.sequence([cx.lower(node, "void")], bindReference(cx, target, reference));
-  if (node.kind !== "global" || sigil === "*") return cx.fail("Can't modify reference to this expression in assignment");
+  if (node.kind !== "global" || sigil === "*")
+    return cx.fail("Can't modify reference to this expression in assignment");
   return ir.method(cx.glob(node), "put", [ir.literal(SLOTS[sigil]), referent]);
 }

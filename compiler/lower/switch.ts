@@ -21,7 +21,9 @@ function leavable(cx: Context, name: "break" | "continue", lower: () => ir.State
   const [point, thrown] = [cx.temp(), ir.temp("thrown")];
   const caught = ir.evaluate(ir.helper("catchGoto", [point, thrown, ir.data([[label, 0]])]));
   const handler = [caught, (name === "break" ? routine.given : routine.when)!];
-  return ir.evaluate(ir.block([ir.assign(point, ir.helper("checkpoint")), { kind: "try", body: [body], thrown, handler }]));
+  return ir.evaluate(
+    ir.block([ir.assign(point, ir.helper("checkpoint")), { kind: "try", body: [body], thrown, handler }]),
+  );
 }
 
 export function lowerGiven(cx: Context, node: ast.Given, destination?: Destination): ir.Statement[] {
@@ -36,7 +38,9 @@ export function lowerGiven(cx: Context, node: ast.Given, destination?: Destinati
     );
     const { result, variables } = withLocalGlobals(cx, [cx.topic(at).symbol], () =>
       cx.routine.with("given", ir.jump("break", label, destination?.temp), () =>
-        cx.routine.with("givenValue", destination, () => leavable(cx, "break", () => lowerBlock(cx, node.body, destination))),
+        cx.routine.with("givenValue", destination, () =>
+          leavable(cx, "break", () => lowerBlock(cx, node.body, destination)),
+        ),
       ),
     );
     const topic = declareStatement(cx, variables[0], { container });
@@ -58,7 +62,9 @@ export function lowerWhen(cx: Context, node: ast.When): ir.Statement[] {
   const destination = routine.givenValue;
   const label = { name: "when" };
   const test = node.test ? lowerWhenTest(cx, node.test) : ir.literal(true);
-  const body = routine.with("when", ir.jump("break", label), () => leavable(cx, "continue", () => lowerBlock(cx, node.body, destination)));
+  const body = routine.with("when", ir.jump("break", label), () =>
+    leavable(cx, "continue", () => lowerBlock(cx, node.body, destination)),
+  );
   const outside = (): ir.Statement =>
     ir.evaluate(runtimeError(cx, `Can't "${node.test ? "when" : "default"}" outside a topicalizer`));
   return [

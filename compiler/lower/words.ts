@@ -48,7 +48,11 @@ export function isQuiet(node: ast.Expr): boolean {
     case "element":
       return isQuiet(node.container) && isQuiet(node.index);
     case "builtin":
-      return ["ord", "length", "int", "substr", "vec"].includes(node.name) && node.args.length < 4 && node.args.every(isQuiet);
+      return (
+        ["ord", "length", "int", "substr", "vec"].includes(node.name) &&
+        node.args.length < 4 &&
+        node.args.every(isQuiet)
+      );
     default:
       return ["number", "string", "lexical", "global"].includes(node.kind);
   }

@@ -42,5 +42,7 @@ export function prototypeOf(site: Site, sub: Value): Value {
     const prototype = namedCode(sub, site)?.info.prototype;
     return prototype && fromChars(prototype);
   }
-  return isFunction(word) || isSyntax(word) ? builtinPrototype(word) : die(site, `Can't find an opnumber for '${word}'`);
+  return isFunction(word) || isSyntax(word)
+    ? builtinPrototype(word)
+    : die(site, `Can't find an opnumber for '${word}'`);
 }

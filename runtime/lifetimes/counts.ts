@@ -92,7 +92,8 @@ export function adopt(value: Value): Scalar {
 }
 
 /** Whether it is the temporary this far below the newest. */
-export const isTemporary = (value: Value, depth: number): boolean => depth < temporaries.length && temporaries.at(-1 - depth) === value;
+export const isTemporary = (value: Value, depth: number): boolean =>
+  depth < temporaries.length && temporaries.at(-1 - depth) === value;
 
 export function adoptTemporary(depth: number): Scalar {
   const at = temporaries.length - 1 - depth;

@@ -72,7 +72,7 @@ function noteFailure(thrown: unknown): void {
 }
 
 /** Takes the running interpreter through every phase, and returns the exit status. */
-export function runProgram(input: Source | Recording): number {
+export function runProgram(input: Source | Recording, beforeRun?: () => void): number {
   const { file, checkOnly, settings } = "steps" in input ? input.source : input;
   let body: (() => void) | undefined;
   // As in perl 5.36, an `exit 0` at compile time ends only its own stage.
@@ -95,6 +95,7 @@ export function runProgram(input: Source | Recording): number {
   }
   if (compiled && completes(() => runQueue("INIT")) && body) {
     perl.phase = "RUN";
+    beforeRun?.();
     if (completes(body)) perl.status = 0;
   }
   return finishProgram();

@@ -8,4 +8,5 @@ import { fromChars } from "../values/text";
 export const search = (source: string, subject: string, site: Site): Match | undefined =>
   compilePattern(site, fromChars(source), "").search(site, fromChars(subject), 0, 0, false);
 
-export const quotedPattern = (source: string, site: Site, flags = ""): Regexp => quotePattern(compilePattern(site, source, flags));
+export const quotedPattern = (source: string, site: Site, flags = ""): Regexp =>
+  quotePattern(compilePattern(site, source, flags));

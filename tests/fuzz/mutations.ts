@@ -36,7 +36,15 @@ export function mutate(seed: string, donor: string, random: Random): string {
       () => tokens.splice(at, 1, random.pick(EXTREMES)),
       () => tokens.splice(at, 1, spare[from]),
       () => tokens.splice(at, 0, ...spare.slice(from, from + span)),
-      () => tokens.splice(at, 0, tokens.slice(at, at + span).join("").repeat(1 + random.below(40))),
+      () =>
+        tokens.splice(
+          at,
+          0,
+          tokens
+            .slice(at, at + span)
+            .join("")
+            .repeat(1 + random.below(40)),
+        ),
       () => tokens.splice(at),
     ])();
   }

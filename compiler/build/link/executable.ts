@@ -1,11 +1,9 @@
 // A script built to be run.
+import { SMALL_PROGRAM } from "../../../runtime/host/inlining";
 import { deepStackLauncher, PLAIN_LAUNCHER } from "../launcher";
 import type { Survey } from "../survey/report";
 import { RUNTIME } from "./parts";
 import { type Target, wiringOf } from "./target";
-
-/** In bytes of Perl. A larger program has so many warm subs that deeper inlining costs more to compile than it saves. */
-const TUNED_BELOW = 600_000;
 
 /** `pod2usage` reads the file that `$0` names, so the POD goes into it as a comment. */
 export function podComment(pod: string): string {
@@ -19,7 +17,7 @@ export function executable(survey: Survey): Target {
   return {
     entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: [],
-    launcher: survey.worksHard ? deepStackLauncher(survey.perlSize < TUNED_BELOW) : PLAIN_LAUNCHER,
+    launcher: survey.worksHard ? deepStackLauncher(survey.perlSize < SMALL_PROGRAM) : PLAIN_LAUNCHER,
     trailer: podComment(survey.pod),
   };
 }

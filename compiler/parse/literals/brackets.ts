@@ -23,6 +23,9 @@ export function closerOf(p: Parser, opener: string): string {
     p.warnByDefault("deprecated", `Use of '${character}' is deprecated as a string delimiter`);
     return opener;
   }
-  p.warnByDefault("experimental::extra_paired_delimiters", `Use of '${character}' is experimental as a string delimiter`);
+  p.warnByDefault(
+    "experimental::extra_paired_delimiters",
+    `Use of '${character}' is experimental as a string delimiter`,
+  );
   return character === opener ? partner : encodeUtf8(partner);
 }

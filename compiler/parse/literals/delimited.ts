@@ -20,7 +20,12 @@ export function skipToDelimiter(p: Parser): void {
  * Reads from the delimiter that comes next to its partner. If there is none, `unterminated` is the error.
  * An escaped delimiter loses its backslash, except that `keepBracketEscapes` spares those of brackets.
  */
-export function readDelimited(p: Parser, keepBracketEscapes: boolean, unterminated?: string, firstLine?: number): Delimited {
+export function readDelimited(
+  p: Parser,
+  keepBracketEscapes: boolean,
+  unterminated?: string,
+  firstLine?: number,
+): Delimited {
   const { text, buffer } = p;
   const opener = p.characterAt(p.pos);
   const closer = closerOf(p, opener);

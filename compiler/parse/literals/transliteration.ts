@@ -6,8 +6,7 @@ import { readEscape } from "./escapes";
 
 export function parseTransliteration(p: Parser, at: number): Expr {
   const search = readDelimited(p, false, "Transliteration pattern not terminated");
-  const replacement =
-    readSecondPart(p, search, "Transliteration replacement not terminated");
+  const replacement = readSecondPart(p, search, "Transliteration replacement not terminated");
   const [flags] = p.match(/[cdsr]*/y)!;
   p.pos += flags.length;
   const from = readRanges(p, search);

@@ -3,7 +3,8 @@ import type { Parser } from "../parser";
 import { isDigit, isLower, isOneOf } from "../source/characters";
 
 const STRING = /(["'`])(?:\\[^]|(?!\1)[^\\])*\1/y;
-const QUOTED = /q[qx]?\s*(?:\((?:[^()]|\([^()]*\))*\)|\[(?:[^[\]]|\[[^[\]]*\])*\]|\{(?:[^{}]|\{[^{}]*\})*\}|<[^<>]*>|(?!=>)([^\w\s])(?:\\[^]|(?!\1)[^\\])*\1)/y;
+const QUOTED =
+  /q[qx]?\s*(?:\((?:[^()]|\([^()]*\))*\)|\[(?:[^[\]]|\[[^[\]]*\])*\]|\{(?:[^{}]|\{[^{}]*\})*\}|<[^<>]*>|(?!=>)([^\w\s])(?:\\[^]|(?!\1)[^\\])*\1)/y;
 
 export function looksLikeHash(p: Parser): boolean {
   if (p.at === p.hashAt) return true;

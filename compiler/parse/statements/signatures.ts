@@ -13,8 +13,10 @@ export function parseSignature(p: Parser): Parameter[] {
   while (!p.accept(")")) {
     const parameter = parseParameter(p, separator);
     const isScalar = parameter.sigil === "$";
-    if (afterSlurpy) p.errorNear("signature", isScalar ? "Slurpy parameter not last" : "Multiple slurpy parameters not allowed");
-    else if (afterOptional && isScalar && !parameter.optional) p.errorNear("signature", "Mandatory parameter follows optional parameter");
+    if (afterSlurpy)
+      p.errorNear("signature", isScalar ? "Slurpy parameter not last" : "Multiple slurpy parameters not allowed");
+    else if (afterOptional && isScalar && !parameter.optional)
+      p.errorNear("signature", "Mandatory parameter follows optional parameter");
     afterSlurpy ||= !isScalar;
     afterOptional ||= parameter.optional;
     parameters.push(parameter);
@@ -37,14 +39,18 @@ function reject(p: Parser, message: string, separator: number, end?: number): ne
 function parseParameter(p: Parser, separator: number): Parameter {
   const sigil = p.peek();
   if (sigil === "," || sigil === "") p.syntaxError();
-  if (sigil !== "$" && sigil !== "@" && sigil !== "%") reject(p, "A signature parameter must start with '$', '@' or '%'", separator, p.pos + 1);
+  if (sigil !== "$" && sigil !== "@" && sigil !== "%")
+    reject(p, "A signature parameter must start with '$', '@' or '%'", separator, p.pos + 1);
   p.pos++;
-  if (p.char() === "#") reject(p, "'#' not allowed immediately following a sigil in a subroutine signature", separator, p.pos);
-  if (isOneOf(p.char(), "$:@%&*\\;[]")) reject(p, "Illegal character following sigil in a subroutine signature", separator, p.pos);
+  if (p.char() === "#")
+    reject(p, "'#' not allowed immediately following a sigil in a subroutine signature", separator, p.pos);
+  if (isOneOf(p.char(), "$:@%&*\\;[]"))
+    reject(p, "Illegal character following sigil in a subroutine signature", separator, p.pos);
   const name = p.peekWord() && p.takeUpTo(p.wordEnd(p.pos));
   if (name === "_") p.errorAfter("declaration", `Can't use global ${sigil}_ in subroutine signature`);
   const binding = name ? p.scopes.declare(sigil, name, "my") : undefined;
-  if (!isOneOf(p.peek(), ",)=") || p.match(/=[=~>]/y)) reject(p, "Illegal operator following parameter in a subroutine signature", separator);
+  if (!isOneOf(p.peek(), ",)=") || p.match(/=[=~>]/y))
+    reject(p, "Illegal operator following parameter in a subroutine signature", separator);
   const optional = p.accept("=");
   const fallback = optional && startsTerm(p) ? parseOperand(p, Level.assignment) : undefined;
   if (optional && sigil !== "$") p.errorNear("signature", "A slurpy parameter may not have a default value");

@@ -48,18 +48,27 @@ function create(site: Site, _want: Want, [className, values, names]: Value[]): V
 /** A name that starts with `*` stands for the variable that the value refers to. */
 function variableName(given: string, value: Value, codeSigil: string): string {
   if (given[0] !== "*") return given[0] === "$" ? given : `$${given}`;
-  const sigil = value instanceof PerlArray ? "@" : value instanceof PerlHash ? "%" : value instanceof Code ? codeSigil : "$";
+  const sigil =
+    value instanceof PerlArray ? "@" : value instanceof PerlHash ? "%" : value instanceof Code ? codeSigil : "$";
   return sigil + given.slice(1);
 }
 
 function dump(site: Site, want: Want, [invocant, ...args]: Value[], pure?: boolean): Result {
-  const self = hashOf(invocant instanceof Referent ? invocant : (callMethod(invocant, "new", site, SCALAR, args) as Value), site);
-  const style = styleOf(self, pure ?? (isTrue(setting("Data::Dumper::Useperl")) || isTrue(self.fetch("useperl"))), site);
+  const self = hashOf(
+    invocant instanceof Referent ? invocant : (callMethod(invocant, "new", site, SCALAR, args) as Value),
+    site,
+  );
+  const style = styleOf(
+    self,
+    pure ?? (isTrue(setting("Data::Dumper::Useperl")) || isTrue(self.fetch("useperl"))),
+    site,
+  );
   const writer = new Dump(style, seenOf(self, site), site);
   const [values, names] = [self.arrayAt("todump", site), self.arrayAt("names", site)];
   const texts = Array.from({ length: values.length }, (_, index) => {
     const given = names.fetch(index);
-    const name = given === undefined ? `$${style.varname}${index + 1}` : variableName(toChars(given), values.fetch(index), "*");
+    const name =
+      given === undefined ? `$${style.varname}${index + 1}` : variableName(toChars(given), values.fetch(index), "*");
     return writer.statement(elementSlot(values, index, site), name);
   });
   return want === LIST ? texts.map(fromChars) : fromChars(texts.join(""));
@@ -73,7 +82,8 @@ function seen(site: Site, want: Want, [self, given]: Value[]): Result {
   }
   for (const key of given.keys(site)) {
     const [value, name] = [given.fetch(key, site), toChars(key)];
-    if (value instanceof Referent) table.set(value, { name: variableName(name, value, "&").replace(/^[@%&]/, "\\$&"), finished: false });
+    if (value instanceof Referent)
+      table.set(value, { name: variableName(name, value, "&").replace(/^[@%&]/, "\\$&"), finished: false });
     else if (value === undefined) warn(site, `Value of ref must be defined; ignoring undefined item $${name}`);
     else warn(site, `Only refs supported, ignoring non-ref item $${name}`);
   }
@@ -94,7 +104,8 @@ function installAccessors(dumper: PackageBuilder): void {
   for (const [method, field] of Object.entries({ Values: "todump", Names: "names" })) {
     dumper.sub(method, (site, want, [object, list]) => {
       const self = hashOf(object, site);
-      if (list === undefined) return want === LIST ? self.arrayAt(field, site).values() : self.arrayAt(field, site).length;
+      if (list === undefined)
+        return want === LIST ? self.arrayAt(field, site).values() : self.arrayAt(field, site).length;
       if (!isPlainArray(list)) die(site, `Argument to ${method}, if provided, must be array ref`);
       self.store(field, newArray(list.values()));
       return object;

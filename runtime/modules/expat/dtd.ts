@@ -11,9 +11,15 @@ import { flagged, type Handlers } from "./handlers";
 
 const LITERAL = `"[^"]*"|'[^']*'`;
 const HEAD = new RegExp(`^<!DOCTYPE(?:${LITERAL}|[^[>])*`);
-const ITEM = new RegExp(`\\s+|<!--.*?-->|<\\?.*?\\?>|%[^\\s;]+;|<!\\[[^[]*\\[|\\]\\]>|<![A-Z]+\\s(?:${LITERAL}|[^>])*>`, "ys");
+const ITEM = new RegExp(
+  `\\s+|<!--.*?-->|<\\?.*?\\?>|%[^\\s;]+;|<!\\[[^[]*\\[|\\]\\]>|<![A-Z]+\\s(?:${LITERAL}|[^>])*>`,
+  "ys",
+);
 const WORD = new RegExp(`${LITERAL}|\\s+|[()|,>]|[^\\s()|,>"']+`, "g");
-const ATTRIBUTE_RULE = new RegExp(`\\s+(\\S+)\\s+((?:NOTATION\\s*)?\\([^)]*\\)|[A-Z]+)\\s+(?:(#FIXED)\\s+)?(${LITERAL}|#REQUIRED|#IMPLIED)`, "gy");
+const ATTRIBUTE_RULE = new RegExp(
+  `\\s+(\\S+)\\s+((?:NOTATION\\s*)?\\([^)]*\\)|[A-Z]+)\\s+(?:(#FIXED)\\s+)?(${LITERAL}|#REQUIRED|#IMPLIED)`,
+  "gy",
+);
 const Model = { EMPTY: 1, ANY: 2, mixed: 3, name: 4, choice: 5, sequence: 6 };
 
 const wordsOf = (text: string): string[] => text.match(WORD)?.filter((word) => word.trim() && word !== ">") ?? [];
@@ -49,7 +55,11 @@ function takeModel(words: string[], outermost: boolean): PerlHash {
   return model;
 }
 
-export const instructionParts = (text: string): string[] => /^<\?(\S+?)(?:\s+(.*))?\?>$/s.exec(normalizeLines(text))!.slice(1).map((part) => part ?? "");
+export const instructionParts = (text: string): string[] =>
+  /^<\?(\S+?)(?:\s+(.*))?\?>$/s
+    .exec(normalizeLines(text))!
+    .slice(1)
+    .map((part) => part ?? "");
 
 export class DtdReader {
   /** After a parameter entity that was not read, later declarations cannot be trusted. */
@@ -74,7 +84,8 @@ export class DtdReader {
     if (!handled) this.passOn(hasSubset ? `${head}[` : head, offset);
     if (hasSubset) this.subset(text.slice(head.length + 1, end), offset + head.length + 1);
     if (!handled) this.passOn(text.slice(end, -1), offset + end);
-    if (external.systemId !== undefined && handlers.option("ParseParamEnt")) this.include({ ...external, base: baseOf(handlers) });
+    if (external.systemId !== undefined && handlers.option("ParseParamEnt"))
+      this.include({ ...external, base: baseOf(handlers) });
     if (!handlers.at(">", offset + text.length - 1).call("DoctypeFin") && !handled) handlers.passOn();
   }
 
@@ -84,7 +95,7 @@ export class DtdReader {
   }
 
   private subset(text: string, offset: number): void {
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       ITEM.lastIndex = at;
       const item = ITEM.exec(text)?.[0];
       if (item === undefined) throw new XmlError("syntax", offset + at);
@@ -115,7 +126,8 @@ export class DtdReader {
   }
 
   private include(entity: Entity): void {
-    const read = (text: string): void => this.declared.expand(entity, () => this.handlers.withinEntity(() => this.subset(text, 0)));
+    const read = (text: string): void =>
+      this.declared.expand(entity, () => this.handlers.withinEntity(() => this.subset(text, 0)));
     if (entity.value === undefined) fetchEntity(this.handlers, entity, read);
     else read(entity.value);
   }
@@ -134,11 +146,18 @@ export class DtdReader {
   private declaration(text: string): boolean {
     const [keyword, name, ...words] = wordsOf(text);
     if (keyword === "<!ELEMENT") return this.handlers.call("Element", [name, takeModel(words, true)]);
-    if (keyword === "<!ATTLIST") return this.trusted && this.attributes(name, text.replace(/^\S+\s+[^\s>]+|\s*>$/g, ""));
-    if (keyword === "<!ENTITY") return this.trusted && this.entity(name === "%" ? words.shift()! : name, name === "%", words);
+    if (keyword === "<!ATTLIST")
+      return this.trusted && this.attributes(name, text.replace(/^\S+\s+[^\s>]+|\s*>$/g, ""));
+    if (keyword === "<!ENTITY")
+      return this.trusted && this.entity(name === "%" ? words.shift()! : name, name === "%", words);
     if (keyword !== "<!NOTATION") throw new XmlError("syntax");
     const { systemId, publicId } = takeIdentifiers(words);
-    return this.handlers.call("Notation", [name, baseOf(this.handlers), systemId, ...(publicId === undefined ? [] : [publicId])]);
+    return this.handlers.call("Notation", [
+      name,
+      baseOf(this.handlers),
+      systemId,
+      ...(publicId === undefined ? [] : [publicId]),
+    ]);
   }
 
   private attributes(element: string, text: string): boolean {
@@ -159,18 +178,25 @@ export class DtdReader {
   private entity(name: string, isParameter: boolean, words: string[]): boolean {
     const entity: Entity = /^["']/.test(words[0])
       ? { value: this.entityValue(words[0].slice(1, -1)) }
-      : { ...takeIdentifiers(words), notation: words[0] === "NDATA" ? words[1] : undefined, base: baseOf(this.handlers) };
+      : {
+          ...takeIdentifiers(words),
+          notation: words[0] === "NDATA" ? words[1] : undefined,
+          base: baseOf(this.handlers),
+        };
     const { value, systemId, publicId, notation, base } = entity;
     if (value === undefined && systemId === undefined) throw new XmlError("syntax");
     const table = isParameter ? this.declared.parameters : this.declared.general;
     if (table.has(name) || (!isParameter && builtInCharacter(name))) return false;
     table.set(name, entity);
-    if (notation !== undefined && this.handlers.call("Unparsed", [name, base, systemId, publicId, notation])) return true;
+    if (notation !== undefined && this.handlers.call("Unparsed", [name, base, systemId, publicId, notation]))
+      return true;
     return this.handlers.call("Entity", [name, value, systemId, publicId, notation, ...(isParameter ? [true] : [])]);
   }
 
   private entityValue(written: string): string {
-    return this.substitute(normalizeLines(written), true).replace(/&(#\w+);/g, (_all, name: string) => builtInCharacter(name)!);
+    return this.substitute(normalizeLines(written), true).replace(/&(#\w+);/g, (_all, name: string) =>
+      builtInCharacter(name)!,
+    );
   }
 }
 

@@ -25,7 +25,10 @@ export const normalizeLines = (text: string): string => (text.includes("\r") ? t
 export function builtInCharacter(name: string): string | undefined {
   if (name[0] !== "#") return PREDEFINED.get(name);
   const code = Number(`0${name.slice(1)}`);
-  const isAllowed = code < 32 ? [9, 10, 13].includes(code) : code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
+  const isAllowed =
+    code < 32
+      ? [9, 10, 13].includes(code)
+      : code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
   if (!isAllowed) throw new XmlError("badCharacter");
   return String.fromCodePoint(code);
 }
@@ -53,7 +56,8 @@ export class Declarations {
   expand<T>(entity: Entity, read: () => T): T {
     if (this.open.has(entity)) throw new XmlError("recursiveEntity");
     this.expandedSize += entity.value?.length ?? 0;
-    if (this.expandedSize > Math.max(EXPANSION_ALLOWANCE, EXPANSION_FACTOR * this.inputSize)) throw new XmlError("amplification");
+    if (this.expandedSize > Math.max(EXPANSION_ALLOWANCE, EXPANSION_FACTOR * this.inputSize))
+      throw new XmlError("amplification");
     this.open.add(entity);
     const result = read();
     this.open.delete(entity);

@@ -22,7 +22,8 @@ const CONTEXT_SIZE = 1024;
 
 function codecFor(encoding: string): Codec {
   if (encoding === "iso-8859-1") return { decode: (bytes) => bytes, encode: (chars) => chars };
-  if (encoding === "us-ascii") return { decode: (bytes) => bytes.replace(/[\x80-\xff]/g, INVALID), encode: (chars) => chars };
+  if (encoding === "us-ascii")
+    return { decode: (bytes) => bytes.replace(/[\x80-\xff]/g, INVALID), encode: (chars) => chars };
   const { TextDecoder } = nodeModule("util");
   let decoder: InstanceType<typeof TextDecoder>;
   try {
@@ -52,7 +53,8 @@ function encoderFor(encoding: string): Codec["encode"] {
   const learn = (bytes: string): void => void table.set(decoder.decode(toBuffer(bytes)), bytes);
   for (let first = 0x80; first < 0x100; first++) {
     learn(String.fromCharCode(first));
-    if (/jis|euc|gb|big5/.test(encoding)) for (let next = 0x40; next < 0x100; next++) learn(String.fromCharCode(first, next));
+    if (/jis|euc|gb|big5/.test(encoding))
+      for (let next = 0x40; next < 0x100; next++) learn(String.fromCharCode(first, next));
   }
   table.delete("\ufffd");
   return (chars) => chars.replace(/[^\0-\x7f]/gu, (char) => table.get(char) ?? "?");
@@ -123,7 +125,10 @@ export class Source {
 
   /** The lines around an offset as bytes, and where in them the offset's own line ends. */
   context(offset: number, lines: number): [string, number] {
-    const before = this.bytes(0, offset).split("\n").slice(-lines - 1).join("\n");
+    const before = this.bytes(0, offset)
+      .split("\n")
+      .slice(-lines - 1)
+      .join("\n");
     const [own, ...after] = this.bytes(offset, offset + CONTEXT_SIZE).split(/(?<=\n)/);
     return [(before + own + after.slice(0, lines).join("")).replace(/\n$/, ""), before.length + own.length];
   }

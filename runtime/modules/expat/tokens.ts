@@ -67,7 +67,8 @@ export class Tokenizer {
   }
 
   private close(expected: string): void {
-    if (this.flush(this.parser.position).slice(2, -1).trimEnd() !== expected) throw new XmlError("mismatchedTag", this.mark + 2);
+    if (this.flush(this.parser.position).slice(2, -1).trimEnd() !== expected)
+      throw new XmlError("mismatchedTag", this.mark + 2);
     this.depth--;
     this.emit("end");
   }
@@ -84,13 +85,21 @@ export class Tokenizer {
     const last = Math.min(this.parser.position, this.fed) - 1;
     const isOutside = this.depth === 0 && !this.fragment;
     const stray = isOutside ? this.source.slice(this.mark, last + 1).search(/[^\s\ufeff]/) : -1;
-    if (stray >= 0 && (this.sawRoot || message.includes("outside of root")) && !/^<\/|^<\?/.test(this.source.slice(this.mark + stray, last + 1)))
+    if (
+      stray >= 0 &&
+      (this.sawRoot || message.includes("outside of root")) &&
+      !/^<\/|^<\?/.test(this.source.slice(this.mark + stray, last + 1))
+    )
       throw new XmlError(this.sawRoot ? "junk" : "syntax", this.mark + stray);
     const markup = this.flush(message.includes("entity") ? last + 1 : last);
-    if (/XML declaration must/.test(message)) throw new XmlError(this.sawRoot && isOutside ? "junk" : "misplacedDeclaration", this.mark);
-    if (message.startsWith("unmatched closing")) throw new XmlError(isOutside ? "invalidToken" : "asynchronousEntity", this.mark + 1);
+    if (/XML declaration must/.test(message))
+      throw new XmlError(this.sawRoot && isOutside ? "junk" : "misplacedDeclaration", this.mark);
+    if (message.startsWith("unmatched closing"))
+      throw new XmlError(isOutside ? "invalidToken" : "asynchronousEntity", this.mark + 1);
     const attributes = message.startsWith("duplicate") ? [...markup.matchAll(ATTRIBUTE)] : [];
     const repeated = attributes.find(([, name], index) => attributes.findIndex(([, other]) => other === name) < index);
-    throw repeated ? new XmlError("duplicateAttribute", this.mark + repeated.index) : new XmlError("invalidToken", last);
+    throw repeated
+      ? new XmlError("duplicateAttribute", this.mark + repeated.index)
+      : new XmlError("invalidToken", last);
   }
 }

@@ -70,7 +70,11 @@ export function fusedMultiplyAdd(x: number, y: number, z: number): number {
 }
 
 export const nanWith = (payload: number, signaling: boolean): number =>
-  fromBits(EXPONENT_BITS | (signaling ? 0n : QUIET_BIT) | BigInt.asUintN(51, BigInt(Number.isFinite(payload) ? Math.trunc(payload) : 0)));
+  fromBits(
+    EXPONENT_BITS |
+      (signaling ? 0n : QUIET_BIT) |
+      BigInt.asUintN(51, BigInt(Number.isFinite(payload) ? Math.trunc(payload) : 0)),
+  );
 
 export const payloadOf = (x: number): number => Number(bitsOf(x) & (QUIET_BIT - 1n));
 export const isSignaling = (x: number): boolean => Number.isNaN(x) && (bitsOf(x) & QUIET_BIT) === 0n;

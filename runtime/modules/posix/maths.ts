@@ -26,7 +26,15 @@ const toLong = (x: number): Numeric => (Math.abs(x) < 2 ** 63 ? fromBigInt(BigIn
 const logb = (x: number): number => (x === 0 || !Number.isFinite(x) ? Math.log(Math.abs(x)) : floats.frexp(x)[1] - 1);
 
 function classify(x: number): Value {
-  const kind = Number.isNaN(x) ? "NAN" : !Number.isFinite(x) ? "INFINITE" : x === 0 ? "ZERO" : floats.isSubnormal(x) ? "SUBNORMAL" : "NORMAL";
+  const kind = Number.isNaN(x)
+    ? "NAN"
+    : !Number.isFinite(x)
+      ? "INFINITE"
+      : x === 0
+        ? "ZERO"
+        : floats.isSubnormal(x)
+          ? "SUBNORMAL"
+          : "NORMAL";
   return CONSTANTS.math_h[`FP_${kind}`]!;
 }
 
@@ -91,7 +99,8 @@ export const floatOf = (slot: Slot, site: Site): number =>
 export function installMaths(posix: PackageBuilder): void {
   for (const name of [...LIKE_JAVASCRIPT, ...Object.keys(UNARY)]) {
     const apply = UNARY[name] ?? Math[name as (typeof LIKE_JAVASCRIPT)[number]];
-    const entry: Entry = (site, _want, count, x) => (count === 1 ? apply(floatOf(x, site)) : posix.usage(site, name, "x"));
+    const entry: Entry = (site, _want, count, x) =>
+      count === 1 ? apply(floatOf(x, site)) : posix.usage(site, name, "x");
     posix.directSub(name, entry);
   }
   for (const [name, apply] of Object.entries(BINARY)) {
@@ -108,9 +117,10 @@ export function installMaths(posix: PackageBuilder): void {
     "remquo(x, y)": (site, want, args) => {
       const [x, y] = args.map((value) => floatOf(value, site));
       const rest = floats.remainder(x, y);
-      return listOrLast(want, [rest, Math.round((x - rest) / y) % 8 | 0]);
+      return listOrLast(want, [rest, (Math.round((x - rest) / y) % 8) | 0]);
     },
-    "fma(x, y, z)": (site, _want, [x, y, z]) => floats.fusedMultiplyAdd(floatOf(x, site), floatOf(y, site), floatOf(z, site)),
+    "fma(x, y, z)": (site, _want, [x, y, z]) =>
+      floats.fusedMultiplyAdd(floatOf(x, site), floatOf(y, site), floatOf(z, site)),
     "nan(payload = 0)": (site, _want, [payload = 0]) => floats.nanWith(floatOf(payload, site), false),
     "fegetround()": () => ROUNDINGS[environment().rounding].mode!,
     "fesetround(x)": (site, _want, [wanted]) => {
@@ -121,7 +131,9 @@ export function installMaths(posix: PackageBuilder): void {
   });
   posix.sub("FLT_ROUNDS", () => environment().rounding, "");
   defineAliasingSubs(posix, {
-    "setpayload(nv, payload)": (site, _want, [target, payload]) => void cellOf(target).set(floats.nanWith(floatOf(payload, site), false), site),
-    "setpayloadsig(nv, payload)": (site, _want, [target, payload]) => void cellOf(target).set(floats.nanWith(floatOf(payload, site), true), site),
+    "setpayload(nv, payload)": (site, _want, [target, payload]) =>
+      void cellOf(target).set(floats.nanWith(floatOf(payload, site), false), site),
+    "setpayloadsig(nv, payload)": (site, _want, [target, payload]) =>
+      void cellOf(target).set(floats.nanWith(floatOf(payload, site), true), site),
   });
 }

@@ -41,12 +41,15 @@ function installSets(): void {
     "new(packname = 0, ...)": (site, _want, [className, ...members]) => {
       const signals = members.map((signal) => toInteger(signal));
       const invalid = signals.find((signal) => !isSignal(signal));
-      return invalid === undefined ? sets.create(new Set(signals), className) : die(site, `POSIX::Sigset->new: failed to add signal ${invalid}`);
+      return invalid === undefined
+        ? sets.create(new Set(signals), className)
+        : die(site, `POSIX::Sigset->new: failed to add signal ${invalid}`);
     },
     "addset(sigset, sig)": (site, _want, [self, signal]) => change(self, signal, "add", site),
     "delset(sigset, sig)": (site, _want, [self, signal]) => change(self, signal, "delete", site),
     "emptyset(sigset)": (site, _want, [self]) => replace(sets.stateOf(self, site), []),
-    "fillset(sigset)": (site, _want, [self]) => replace(sets.stateOf(self, site), [...signalNames().keys()].filter(isSignal)),
+    "fillset(sigset)": (site, _want, [self]) =>
+      replace(sets.stateOf(self, site), [...signalNames().keys()].filter(isSignal)),
     "ismember(sigset, sig)": (site, _want, [self, signal]) => +sets.stateOf(self, site).has(toInteger(signal)),
   });
 }
@@ -68,10 +71,20 @@ function changeAction(signal: number, action: Value, previous: Value, site: Site
   if (signal < 0) die(site, "Negative signals are not allowed");
   if (!isSignal(signal)) return fail(EINVAL);
   const [handlers, name] = [perl.glob("SIG").hash, signalNames()[signal]];
-  if (isTrue(action) && !(action instanceof PerlHash && action.blessed)) die(site, "action is not of type POSIX::SigAction");
+  if (isTrue(action) && !(action instanceof PerlHash && action.blessed))
+    die(site, "action is not of type POSIX::SigAction");
   if (previous instanceof PerlHash) {
     const { mask = [], flags = 0, safe = 1 } = actions().get(signal) ?? {};
-    previous.storePairs(["HANDLER", handlers.fetch(name) ?? "DEFAULT", "MASK", sets.create(new Set(mask)), "FLAGS", flags, "SAFE", safe]);
+    previous.storePairs([
+      "HANDLER",
+      handlers.fetch(name) ?? "DEFAULT",
+      "MASK",
+      sets.create(new Set(mask)),
+      "FLAGS",
+      flags,
+      "SAFE",
+      safe,
+    ]);
   }
   if (!(action instanceof PerlHash)) return systemResult(true);
   if (!action.exists("HANDLER")) die(site, "Can't supply an action without a HANDLER");
@@ -109,8 +122,10 @@ export function installSignals(posix: PackageBuilder): void {
   installSets();
   installActions();
   defineSubs(posix, {
-    "sigaction(sig, optaction, oldaction = 0)": (site, _want, [signal, action, previous]) => changeAction(toInteger(signal), action, previous, site),
-    "sigprocmask(how, sigset, oldsigset = 0)": (_site, _want, [how, set, previous]) => changeMask(toInteger(how), sets.find(set), sets.find(previous)),
+    "sigaction(sig, optaction, oldaction = 0)": (site, _want, [signal, action, previous]) =>
+      changeAction(toInteger(signal), action, previous, site),
+    "sigprocmask(how, sigset, oldsigset = 0)": (_site, _want, [how, set, previous]) =>
+      changeMask(toInteger(how), sets.find(set), sets.find(previous)),
     "sigpending(sigset)": (site, _want, [set]) => replace(sets.stateOf(set, site), pendingSignals()),
     "sigsuspend(sigset)": (site, _want, [set]) => suspend(sets.stateOf(set, site)),
     "pause()": () => suspend(blockedSignals()),

@@ -13,7 +13,9 @@ import { hookOf } from "./things";
 type Container = PerlArray | PerlHash;
 
 const isOrdinary = (referent: Referent): referent is Container =>
-  (referent instanceof PerlArray || referent instanceof PerlHash) && !referent.magic && !(referent.blessed && hookOf(referent.blessed, "freeze"));
+  (referent instanceof PerlArray || referent instanceof PerlHash) &&
+  !referent.magic &&
+  !(referent.blessed && hookOf(referent.blessed, "freeze"));
 
 /** Undefined if the structure holds anything else, and so must be frozen and thawed. It runs no Perl code. */
 export function cloneOrdinary(root: Referent): Referent | undefined {

@@ -11,7 +11,8 @@ export const thingAt = (reference: Referent): Thing => (reference instanceof Sca
 
 export const referenceFor = (thing: Thing): Referent => (thing instanceof Scalar ? referenceTo(thing) : thing);
 
-export const classOf = (thing: Thing): Stash | undefined => (thing instanceof Scalar ? thing.reference : thing)?.blessed;
+export const classOf = (thing: Thing): Stash | undefined =>
+  (thing instanceof Scalar ? thing.reference : thing)?.blessed;
 
 export const hookOf = (stash: Stash, kind: "freeze" | "thaw" | "attach"): Code | undefined =>
   findMethod(stash, `STORABLE_${kind}`);

@@ -36,7 +36,13 @@ const named = (list: keyof Names, index: number, given: Value[]): Value =>
 
 function formatted(piece: Piece, format: Value = DEFAULT_FORMAT): Value {
   const time = settings().twelveHours ? "%I:%M:%S %p" : "%H:%M:%S";
-  const own: Record<string, string> = { c: `%a %d %b %Y ${time}`, r: time, X: time, x: "%a %d %b %Y", s: toChars(piece.epoch) };
+  const own: Record<string, string> = {
+    c: `%a %d %b %Y ${time}`,
+    r: time,
+    X: time,
+    x: "%a %d %b %Y",
+    s: toChars(piece.epoch),
+  };
   if (!piece.local) own.Z = "UTC";
   const translated = toChars(format).replace(/%(.)/gs, (all, letter: string) => own[letter] ?? all);
   return fromChars(strftime(translated, piece.zoned));

@@ -62,8 +62,13 @@ export default function install(loadedAt: Site): void {
   const home = new PackageBuilder(NAME, "1.3401");
   for (const [name, value] of Object.entries({ ...CONSTANTS, cs_sec: 0, cs_mon: 1 })) home.constant(name, value);
   for (const [name, divisors] of Object.entries(DIVISORS))
-    home.sub(name, (site, _want, [self]) => divisors.reduce((n, divisor) => n / divisor, toNumber(secondsOf(self, site))));
-  for (const [name, inPlace, sign] of [["add", "add_to", 1], ["subtract", "subtract_from", -1]] as const) {
+    home.sub(name, (site, _want, [self]) =>
+      divisors.reduce((n, divisor) => n / divisor, toNumber(secondsOf(self, site))),
+    );
+  for (const [name, inPlace, sign] of [
+    ["add", "add_to", 1],
+    ["subtract", "subtract_from", -1],
+  ] as const) {
     const combine = (args: Value[], site: Site): number => operands(args, site).reduce((a, b) => a + sign * b);
     home.sub(name, (site, _want, args) => newSeconds(combine(args, site), site));
     home.sub(inPlace, (site, _want, [self, other]) => (scalarOf(self, site).set(combine([self, other], site)), self));
@@ -73,6 +78,15 @@ export default function install(loadedAt: Site): void {
   home.sub("copy", (site, _want, [self]) => newSeconds(secondsOf(self, site), site));
   home.sub("compare", (site, _want, args) => Math.sign(operands(args, site).reduce((a, b) => a - b)));
   home.sub("pretty", (site, _want, [self]) => pretty(toNumber(secondsOf(self, site))));
-  overload(home, 1, { "0+": "seconds", '""': "seconds", "<=>": "compare", "+": "add", "-": "subtract", "+=": "add_to", "-=": "subtract_from", "=": "copy" });
+  overload(home, 1, {
+    "0+": "seconds",
+    '""': "seconds",
+    "<=>": "compare",
+    "+": "add",
+    "-": "subtract",
+    "+=": "add_to",
+    "-=": "subtract_from",
+    "=": "copy",
+  });
   home.exports(loadedAt, { byDefault: Object.keys(CONSTANTS), onRequest: ["cs_sec", "cs_mon"] });
 }

@@ -27,7 +27,16 @@ const CONSTANTS: Record<string, string | number> = {
 };
 
 /** From `Z_NEED_DICT` down. */
-const MESSAGES = ["need dictionary", "stream end", "", "file error", "stream error", "data error", "insufficient memory", "buffer error"];
+const MESSAGES = [
+  "need dictionary",
+  "stream end",
+  "",
+  "file error",
+  "stream error",
+  "data error",
+  "insufficient memory",
+  "buffer error",
+];
 /** The sizes of C's types on 64-bit Linux. */
 const COMPILE_FLAGS = 0xa9;
 
@@ -65,7 +74,10 @@ function opened<State>(kind: OpaqueClass<State>, stream: State, status: number, 
 }
 
 /** The package of a kind of stream, with the methods that only report. */
-function streamPackage<State extends Stream>(kind: OpaqueClass<State>, own: Record<string, (stream: State) => Value>): PackageBuilder {
+function streamPackage<State extends Stream>(
+  kind: OpaqueClass<State>,
+  own: Record<string, (stream: State) => Value>,
+): PackageBuilder {
   const home = new PackageBuilder(kind.name);
   const readers: typeof own = {
     crc32: (stream) => stream.crc,
@@ -80,7 +92,8 @@ function streamPackage<State extends Stream>(kind: OpaqueClass<State>, own: Reco
     get_Bufsize: (stream) => stream.bufferSize,
     ...own,
   };
-  for (const [name, read] of Object.entries(readers)) home.sub(name, (site, _want, [self]) => read(kind.stateOf(self, site)));
+  for (const [name, read] of Object.entries(readers))
+    home.sub(name, (site, _want, [self]) => read(kind.stateOf(self, site)));
   return home;
 }
 
@@ -106,7 +119,9 @@ function installDeflater(): void {
       const stream = deflaters.stateOf(self, site);
       const [given, level, strategy, size] = integers(settings);
       if (given & 4) stream.bufferSize = size;
-      return statusValue(given & 3 && stream.retune(given & 1 ? level : stream.level, given & 2 ? strategy : stream.strategy));
+      return statusValue(
+        given & 3 && stream.retune(given & 1 ? level : stream.level, given & 2 ? strategy : stream.strategy),
+      );
     },
     "deflateTune(s, good_length, max_lazy, nice_length, max_chain)": (site, _want, [self, ...settings]) =>
       deflaters.stateOf(self, site).tune(integers(settings)),
@@ -126,7 +141,8 @@ function installInflater(): void {
       if (stream.flags & Flag.consumeInput && source.findMagic(ReadOnly))
         die(site, `${NAME}::Inflate::inflate input parameter cannot be read-only when ConsumeInput is specified`);
       const outcome = stream.inflate(dataOf(source, "Inflate::inflate input parameter", site));
-      if (stream.flags & (Flag.consumeInput | Flag.limitOutput)) source.set(toChars(source.get()).slice(stream.z.next_in), site);
+      if (stream.flags & (Flag.consumeInput | Flag.limitOutput))
+        source.set(toChars(source.get()).slice(stream.z.next_in), site);
       return deliver(stream, outcome, output, "inflate", site);
     },
   });
@@ -157,8 +173,10 @@ export default function install(): void {
     },
     "adler32(sv, ...)": (site, _want, [buffer, adler = 1]) =>
       adler32(dataOf(bufferCell(buffer, "adler", site), "adler32", site), toInteger(adler)),
-    "crc32_combine(crc1, crc2, len2)": (_site, _want, [a, b, size]) => combineCrc32(toInteger(a), toInteger(b), toInteger(size)),
-    "adler32_combine(adler1, adler2, len2)": (_site, _want, [a, b, size]) => combineAdler32(toInteger(a), toInteger(b), toInteger(size)),
+    "crc32_combine(crc1, crc2, len2)": (_site, _want, [a, b, size]) =>
+      combineCrc32(toInteger(a), toInteger(b), toInteger(size)),
+    "adler32_combine(adler1, adler2, len2)": (_site, _want, [a, b, size]) =>
+      combineAdler32(toInteger(a), toInteger(b), toInteger(size)),
     "_deflateInit(flags, level, method, windowBits, memLevel, strategy, bufSize, dictionary)": (site, want, args) => {
       const stream = new Deflater(toInteger(args[0]), toInteger(args[6]));
       const dictionary = dataOf(args[7], "Deflate::new dicrionary parameter", site);
@@ -166,7 +184,12 @@ export default function install(): void {
     },
     "_inflateInit(flags, windowBits, bufSize, dictionary)": (site, want, [flags, windowBits, size, dictionary]) => {
       const stream = new Inflater(toInteger(flags), toInteger(size));
-      return opened(inflaters, stream, stream.start(toInteger(windowBits), dataOf(dictionary, "Inflate::new", site)), want);
+      return opened(
+        inflaters,
+        stream,
+        stream.start(toInteger(windowBits), dataOf(dictionary, "Inflate::new", site)),
+        want,
+      );
     },
     "_inflateScanInit(...)": (site) => die(site, `${NAME}::InflateScan is not supported`),
   });

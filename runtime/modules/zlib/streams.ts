@@ -46,7 +46,11 @@ export abstract class Stream {
       [z.next_out, z.avail_out] = [0, z.output.length];
       this.status = step();
       chunks.push(z.output.subarray(0, z.next_out));
-    } while (limit === undefined && z.avail_out === 0 && (this.status === zlib.Z_OK || this.status === zlib.Z_BUF_ERROR));
+    } while (
+      limit === undefined &&
+      z.avail_out === 0 &&
+      (this.status === zlib.Z_OK || this.status === zlib.Z_BUF_ERROR)
+    );
     // To zlib it is an error to have had nothing to do.
     if (this.status === zlib.Z_BUF_ERROR && limit === undefined) this.status = zlib.Z_OK;
     return [this.status, Buffer.concat(chunks)];
@@ -65,7 +69,15 @@ export class Deflater extends Stream {
   start([level, method, windowBits, memoryLevel, strategy]: number[], dictionary: Uint8Array): number {
     [this.level, this.strategy] = [level, strategy];
     // The last argument chooses zlib's own hash, and so its exact output.
-    const status = zlib.zlibDeflateInit2(this.z, level, method, windowBits, memoryLevel, strategy as zlib.Z_Strategy, true);
+    const status = zlib.zlibDeflateInit2(
+      this.z,
+      level,
+      method,
+      windowBits,
+      memoryLevel,
+      strategy as zlib.Z_Strategy,
+      true,
+    );
     if (status !== zlib.Z_OK || dictionary.length === 0) return status;
     const accepted = zlib.zlibDeflateSetDictionary(this.z, dictionary);
     this.dictionaryAdler = this.z.adler >>> 0;
@@ -111,7 +123,9 @@ export class Inflater extends Stream {
     this.dictionary = dictionary;
     const status = zlib.zlibInflateInit2(this.z, windowBits);
     const isRaw = windowBits < 0;
-    return status === zlib.Z_OK && isRaw && dictionary.length > 0 ? zlib.zlibInflateSetDictionary(this.z, dictionary) : status;
+    return status === zlib.Z_OK && isRaw && dictionary.length > 0
+      ? zlib.zlibInflateSetDictionary(this.z, dictionary)
+      : status;
   }
 
   inflate(input: Uint8Array): Outcome {
