@@ -1,7 +1,7 @@
 # Totals an order. docs/debugging.md steps through it.
 use strict;
 use warnings;
-
+no warnings 'once';
 my %price = (tea => 3.5, scone => 2.25, jam => 0.8);
 
 sub total {

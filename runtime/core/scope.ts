@@ -1,5 +1,5 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
-import { freeTemporaries, passToStatement, release, retain, retainAll, counting } from "../lifetimes/counts";
+import { freeTemporaries, passToStatement, releaseObject, retain, retainAll, counting } from "../lifetimes/counts";
 import { Counted } from "../values/referent";
 import { type Slot, type Value, VOID } from "../values/value";
 import type { Frame } from "./frames";
@@ -38,7 +38,7 @@ export function holdValue(value: Value): Value {
 export function unwind(mark: number): void {
   while (saves.length > mark) {
     const save = saves.pop()!;
-    if (save instanceof Counted) release(save);
+    if (save instanceof Counted) releaseObject(save);
     else save.undo();
   }
 }

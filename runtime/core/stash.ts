@@ -39,8 +39,8 @@ export class Stash {
   overloaded = false;
   overloads: OverloadTable | undefined = undefined;
   overloadsEpoch = -1;
-  /** Whether its objects have a destructor to run, as of `destructorEpoch`. */
-  hasDestructor = false;
+  /** What destroys its objects, as of `destructorEpoch`. */
+  destructor: Code | undefined = undefined;
   destructorEpoch = -1;
 
   constructor(

@@ -39,7 +39,7 @@ export function release(item: Slot | Counted): void {
   if (typeof item === "object" && counting) releaseObject(item);
 }
 
-function releaseObject(item: object): void {
+export function releaseObject(item: object): void {
   if (item instanceof Scalar) {
     if (--item.count === 0) freeScalar(item);
   } else if (item instanceof PerlHash) {
@@ -104,7 +104,7 @@ export function adoptTemporary(depth: number): Scalar {
 export const temporariesMark = (): number => temporaries.length;
 
 export function freeTemporaries(mark: number): void {
-  while (temporaries.length > mark) release(temporaries.pop());
+  while (temporaries.length > mark) releaseObject(temporaries.pop()!);
 }
 
 export function mortalAll<T extends Slot>(slots: T[]): T[] {

@@ -1,10 +1,8 @@
 // What happens when a count reaches zero.
-import { callCode, prepareAutoload } from "../core/calls";
-import type { Code } from "../core/code";
-import { currentSite } from "../core/frames";
+import { prepareAutoload } from "../core/calls";
+import { currentSite, setTop } from "../core/frames";
 import { perl } from "../core/interpreter";
-import { findMethod } from "../core/methods";
-import { attempt } from "../core/try";
+import { enterProtected, recover } from "../core/try";
 import { warnIf } from "../core/warnings";
 import type { Stash } from "../core/stash";
 import type { PerlArray } from "../values/array";
@@ -13,8 +11,8 @@ import { toChars } from "../values/convert";
 import { type Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import { VOID } from "../values/value";
-import { freeTemporaries, release, temporariesMark } from "./counts";
-import { forgetObject, hasDestructor } from "./global";
+import { freeTemporaries, release } from "./counts";
+import { forgetObject, destructorOf } from "./global";
 import { clearWeakReferences } from "./weak";
 
 /** The count of something freed, so high that no later release can free it again. */
@@ -67,27 +65,29 @@ function unnest(): void {
 function survivesDestructor(item: Counted, object: Referent): boolean {
   let stash: Stash | undefined;
   item.count++;
-  while (object.blessed !== stash && object.blessed && hasDestructor((stash = object.blessed))) runDestructor(object);
+  while (object.blessed !== stash && object.blessed && destructorOf((stash = object.blessed))) runDestructor(object);
   if (--item.count > 0) return true;
   forgetObject(object);
   return false;
 }
 
 export function runDestructor(object: Referent): void {
-  const site = currentSite();
-  const destructor = findMethod(object.blessed!, "DESTROY") ?? autoloadedDestructor(object.blessed!);
+  const stash = object.blessed!;
+  const destructor = destructorOf(stash);
   if (!destructor?.defined) return;
-  const mark = temporariesMark();
+  if (destructor.info.name === "AUTOLOAD") prepareAutoload(destructor, `${stash.name}::DESTROY`);
+  const site = currentSite();
   // What a destructor frees cannot wait in the queue, and if it calls `exit` no count of depth is left behind.
   const outer = nesting;
+  const point = enterProtected(site, VOID);
   nesting = 0;
-  const failure = attempt(site, () => callCode(destructor, site, VOID, [object]));
-  freeTemporaries(mark);
+  try {
+    destructor.call(site, VOID, 1, object);
+    setTop(point.frame);
+  } catch (thrown) {
+    const failure = recover(point, thrown);
+    if (perl.phase !== "START") warnIf(failure.site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
+  }
+  freeTemporaries(point.temporaries);
   nesting = outer;
-  if (failure && perl.phase !== "START") warnIf(failure.site, "misc", `\t(in cleanup) ${toChars(failure.value)}`);
-}
-
-function autoloadedDestructor(stash: Stash): Code | undefined {
-  const autoload = findMethod(stash, "AUTOLOAD");
-  return autoload && prepareAutoload(autoload, `${stash.name}::DESTROY`);
 }

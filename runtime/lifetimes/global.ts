@@ -1,42 +1,45 @@
 // Global destruction: the objects still alive when the program ends get their destructors, in the order of blessing.
+import type { Code } from "../core/code";
 import { currentSite } from "../core/frames";
 import { perInterpreter } from "../core/interpreter";
 import { findMethod, methodEpoch } from "../core/methods";
 import type { Stash } from "../core/stash";
-import { identityOf, type Referent } from "../values/referent";
+import { Identity, identityOf, type Referent } from "../values/referent";
 import { writeError } from "../io/standard";
 import { fromChars } from "../values/text";
 import { counting } from "./counts";
 import { runDestructor } from "./destroy";
 
-/** A place in the ring of objects that await their destructors. The ring starts from one that has no object. */
-export class Awaiting {
-  previous: Awaiting = this;
-  next: Awaiting = this;
+/** The objects that await their destructors are linked in a ring, which starts from an identity that has no object. */
+const ring = perInterpreter(() => {
+  const start = new Identity(0);
+  return (start.previous = start.next = start);
+});
 
-  constructor(readonly object?: Referent) {}
-}
-
-const ring = perInterpreter(() => new Awaiting());
-
-export function hasDestructor(stash: Stash): boolean {
+/** `DESTROY`, or else `AUTOLOAD`, if it has anything to do. */
+export function destructorOf(stash: Stash): Code | undefined {
   if (stash.destructorEpoch !== methodEpoch) {
     const destructor = findMethod(stash, "DESTROY") ?? findMethod(stash, "AUTOLOAD");
-    stash.hasDestructor = destructor !== undefined && !destructor.info.empty;
+    stash.destructor = destructor?.info.empty ? undefined : destructor;
     stash.destructorEpoch = methodEpoch;
   }
-  return stash.hasDestructor;
+  return stash.destructor;
 }
 
 export function blessInto(object: Referent, stash: Stash): void {
   object.blessed = stash;
-  if (!hasDestructor(stash) || object.identity?.awaiting) return;
+  if (destructorOf(stash) !== undefined) enrol(object, stash);
+}
+
+function enrol(object: Referent, stash: Stash): void {
+  const place = identityOf(object);
+  if (place.awaiting !== undefined) return;
   if (!counting) noteUncounted(stash);
   const start = ring();
-  const place = (identityOf(object).awaiting = new Awaiting(object));
+  place.awaiting = object;
   place.previous = start.previous;
   place.next = start;
-  start.previous.next = place;
+  start.previous!.next = place;
   start.previous = place;
 }
 
@@ -55,16 +58,15 @@ function noteUncounted(stash: Stash): void {
   );
 }
 
-export function forgetObject({ identity }: Referent): void {
-  const place = identity?.awaiting;
-  if (!place) return;
-  place.previous.next = place.next;
-  place.next.previous = place.previous;
-  identity.awaiting = undefined;
+export function forgetObject({ identity: place }: Referent): void {
+  if (place?.awaiting === undefined) return;
+  place.previous!.next = place.next;
+  place.next!.previous = place.previous;
+  place.awaiting = place.previous = place.next = undefined;
 }
 
 export function destroyRemaining(): void {
-  for (let object = ring().next.object; object; object = ring().next.object) {
+  for (let object = ring().next!.awaiting; object; object = ring().next!.awaiting) {
     forgetObject(object);
     if (object.blessed) runDestructor(object);
     object.blessed = undefined;

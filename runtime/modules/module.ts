@@ -48,9 +48,11 @@ export class PackageBuilder {
 
   /** The same for one that looks at the variable itself. */
   variableSub(name: string, body: (slot: Slot, site: Site) => Value, parameter = "sv"): Code {
-    const native: Native<Slot> = (site, _want, args) =>
-      args.length === 1 ? body(args[0], site) : this.usage(site, name, parameter);
-    return this.aliasingSub(name, native, "$");
+    const entry: Entry = (site, _want, count, a, b, c, d, all) =>
+      count === 1
+        ? body(all === undefined ? a : argumentList(count, a, b, c, d, all)[0], site)
+        : this.usage(site, name, parameter);
+    return this.install(name, new Code(entry, { package: this.name, name, prototype: "$", native: true }));
   }
 
   /** A sub with a frame of its own, as one written in Perl has, for those that look at their callers. */

@@ -314,7 +314,7 @@ export class PerlArray extends Referent {
   }
 
   releaseContents(): void {
-    this.magic?.release();
+    if (this.magic !== undefined) this.magic.release();
     releaseAll(this.items, this.head);
   }
 

@@ -1,6 +1,5 @@
 // The base classes. This file imports no code, so that it loads before every subclass whatever the import cycles.
 import type { Stash } from "../core/stash";
-import type { Awaiting } from "../lifetimes/global";
 
 /**
  * Something with a reference count, which is kept only while lifetimes are exact. Subclasses set the fields
@@ -27,7 +26,10 @@ export abstract class Referent extends Counted {
 export class Identity {
   /** The first of the weak references to it, which are linked in a list. */
   watchers: Watcher | undefined = undefined;
-  awaiting: Awaiting | undefined = undefined;
+  /** The referent, while it awaits its destructor, and its neighbours among those that do. */
+  awaiting: Referent | undefined = undefined;
+  previous: Identity | undefined = undefined;
+  next: Identity | undefined = undefined;
 
   constructor(readonly serial: number) {}
 }

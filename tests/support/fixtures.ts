@@ -12,7 +12,6 @@ const runners = {
     inTemporaryFolder(async (folder): Promise<Outcome> => {
       const output = join(folder, file.replace(/\.pl$/, ".mjs"));
       const build = await perl2js(["build", file, "-o", output], { cwd: options.cwd });
-      // A program that perl cannot compile must fail its build in the same way.
       return build.status === 0 ? run(output, [], options) : build;
     }),
 };
@@ -45,7 +44,12 @@ function testFixture(program: string, mode: Mode, failures: KnownFailure[]): voi
 
   const check = async (): Promise<void> => {
     const options = { cwd: dirname(program), input: readInput(program) };
-    expect(await runners[mode](basename(program), options)).toEqual(expected);
+    const outcome = await runners[mode](basename(program), options);
+    const [errors, aborted] = expected.stderr.split(/^Execution of .* aborted/m);
+    if (mode !== "built" || aborted === undefined) return expect(outcome).toEqual(expected);
+    // A program that perl cannot compile must fail its build with the same errors.
+    expect(outcome.status).toBe(1);
+    expect(outcome.stderr.match(/(?<=^error: ).*\n/gm)?.join("")).toBe(errors);
   };
   const known = failures.find(({ fixture, modes }) => fixture === name && (modes?.includes(mode) ?? true));
   if (known) test.concurrent.failing(`${title} is known to fail (${known.kind}): ${known.why}`, check);

@@ -11,4 +11,7 @@ export interface KnownFailure {
   modes?: Mode[];
 }
 
-export const knownFailures: KnownFailure[] = [];
+export const knownFailures: KnownFailure[] = [
+  { fixture: "modules/findbin_basename", kind: "unsupported", modes: ["built"], why: "$0 is the built file" },
+  { fixture: "modules/paths", kind: "unsupported", modes: ["built"], why: "$0 is the built file" },
+];
