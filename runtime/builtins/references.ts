@@ -1,4 +1,5 @@
 // `ref`, `bless` and `lock`.
+import { PerlHash } from "../values/hash";
 import { die } from "../core/errors";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
@@ -19,9 +20,13 @@ export function ref(_site: Site, value: Value): PerlString {
 export function bless(site: Site, object: Value, ...className: [Value?]): Value {
   const name = className.length === 0 ? site.hints.package : className[0];
   const stash = typeof name === "string" && name !== "" ? perl.stash(name) : classNamedBy(name, site);
+  blessInto(object instanceof PerlHash ? object : blessable(object, site), stash);
+  return object;
+}
+
+function blessable(object: Value, site: Site): Referent {
   if (!(object instanceof Referent)) die(site, "Can't bless non-reference value");
   if (object instanceof ScalarRef && object.target.findMagic(ReadOnly)) dieReadOnly(site);
-  blessInto(object, stash);
   return object;
 }
 

@@ -27,9 +27,10 @@ export function retain(item: Slot | Counted): void {
 
 // The commonest classes have branches of their own, so that V8 sees a single class at each use of `count`.
 function retainObject(item: object): boolean {
-  if (item instanceof PerlHash) item.count++;
-  else if (item instanceof Scalar) item.count++;
-  else if (item instanceof PerlArray) item.count++;
+  const kind = item.constructor;
+  if (kind === PerlHash) (item as PerlHash).count++;
+  else if (kind === Scalar) (item as Scalar).count++;
+  else if (kind === PerlArray) (item as PerlArray).count++;
   else if (item instanceof Counted) counted(item).count++;
   else return false;
   return true;
@@ -40,12 +41,13 @@ export function release(item: Slot | Counted): void {
 }
 
 export function releaseObject(item: object): void {
-  if (item instanceof Scalar) {
-    if (--item.count === 0) freeScalar(item);
-  } else if (item instanceof PerlHash) {
-    if (--item.count === 0) freeContainer(item);
-  } else if (item instanceof PerlArray) {
-    if (--item.count === 0) freeContainer(item);
+  const kind = item.constructor;
+  if (kind === Scalar) {
+    if (--(item as Scalar).count === 0) freeScalar(item as Scalar);
+  } else if (kind === PerlHash) {
+    if (--(item as PerlHash).count === 0) freeContainer(item as PerlHash);
+  } else if (kind === PerlArray) {
+    if (--(item as PerlArray).count === 0) freeContainer(item as PerlArray);
   } else if (item instanceof Counted && --counted(item).count === 0) {
     free(counted(item));
   }

@@ -8,7 +8,7 @@ import type { ArrayMagic } from "./array-magic";
 import { newHash, PerlHash } from "./hash";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
-import { Deferred, newScalar, Scalar, valueOf } from "./scalar";
+import { Deferred, isCell, newScalar, Scalar, valueOf } from "./scalar";
 import type { Slot, Value } from "./value";
 
 /** An operator applied in place, as `+=` is. */
@@ -88,7 +88,7 @@ export class PerlArray extends Referent {
     const at = index + this.head;
     if (index >= 0 && at < this.items.length && !counting) {
       const slot = this.items[at];
-      if (typeof slot === "object" && slot instanceof Scalar) return slot.set(value, site);
+      if (isCell(slot)) return slot.set(value, site);
       return (this.items[at] = value);
     }
     this.storeSlowly(this.writable(index, site), value, site);
@@ -114,14 +114,25 @@ export class PerlArray extends Referent {
 
   /** The element as an array, which springs into being if it is undefined. */
   arrayAt(index: number, site: Site): PerlArray {
-    const value = this.fetch(index, site);
-    return value instanceof PerlArray && value.blessed === undefined
-      ? value
-      : arrayOf(value ?? this.vivify(index, newArray(), site), site);
+    const slot = this.slotAt(index);
+    return slot instanceof PerlArray && slot.blessed === undefined ? slot : this.arrayAtSlowly(index, site);
+  }
+
+  private arrayAtSlowly(index: number, site: Site): PerlArray {
+    return arrayOf(this.fetch(index, site) ?? this.vivify(index, newArray(), site), site);
   }
 
   hashAt(index: number, site: Site): PerlHash {
-    return hashOf(this.fetch(index, site) ?? this.vivify(index, newHash(), site), site);
+    const slot = this.slotAt(index);
+    return hashOf(
+      slot instanceof PerlHash ? slot : (this.fetch(index, site) ?? this.vivify(index, newHash(), site)),
+      site,
+    );
+  }
+
+  private slotAt(index: number): Slot {
+    const at = index + this.head;
+    return index >= 0 && at < this.items.length ? this.items[at] : undefined;
   }
 
   private vivify(index: number, value: Value, site: Site): Value {
@@ -279,7 +290,7 @@ export class PerlArray extends Referent {
     const values = this.items.slice(this.head);
     for (let i = 0; i < values.length; i++) {
       const slot = values[i];
-      if (slot === undefined || (typeof slot === "object" && slot instanceof Scalar)) values[i] = slot?.get();
+      if (slot === undefined || isCell(slot)) values[i] = slot?.get();
     }
     return values as Value[];
   }

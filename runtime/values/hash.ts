@@ -10,7 +10,7 @@ import { stringify, toChars } from "./convert";
 import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
-import { Deferred, newScalar, Scalar, valueOf, valuesOf } from "./scalar";
+import { Deferred, isCell, newScalar, Scalar, valueOf, valuesOf } from "./scalar";
 import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape, sharedShapeOf } from "./shape";
 import { Text } from "./text";
 import type { Slot, Value } from "./value";
@@ -186,7 +186,7 @@ export class PerlHash extends Referent {
 
   private write(at: number, value: Value, site?: Site): Value {
     const old = this.slots[at];
-    if (typeof old === "object" && old instanceof Scalar) return old.set(value, site);
+    if (isCell(old)) return old.set(value, site);
     this.slots[at] = value;
     if (counting) {
       retain(value);
@@ -472,7 +472,8 @@ export function hashFrom(list: Slot[], site: Site | undefined, start = 0): PerlH
   let at = start;
   for (let i = 0; i < slots.length; i++, at += 2) {
     const key = list[at];
-    const next = typeof key === "string" ? shape.extendKnown(key) : undefined;
+    const next =
+      typeof key !== "string" ? undefined : key === shape.usualKey ? shape.usualNext : shape.extendKnown(key);
     if (next === undefined) break;
     shape = next;
     slots[i] = valueOf(list[at + 1]);

@@ -116,8 +116,11 @@ export function readOnlyCell(value: Value): Scalar {
   return immortals.get(value)!;
 }
 
+/** `instanceof` would walk the whole prototype chain of everything that is no cell. */
+export const isCell = (slot: Slot): slot is Scalar => typeof slot === "object" && slot.constructor === Scalar;
+
 export function valueOf(slot: Slot): Value {
-  return typeof slot === "object" && slot instanceof Scalar ? slot.get() : slot;
+  return typeof slot === "object" && slot.constructor === Scalar ? (slot as Scalar).get() : (slot as Value);
 }
 
 /** Turns a list of slots into their values, in place. */
@@ -137,7 +140,7 @@ export function referenceTo(slot: Slot): ScalarRef {
 
 /** Assigns to a variable that is a plain value until it is aliased, and returns what the variable now holds. */
 export function assignSlot(value: Value, slot: Slot, site?: Site): Slot {
-  if (!(typeof slot === "object" && slot instanceof Scalar)) return value;
+  if (!isCell(slot)) return value;
   slot.set(value, site);
   return slot;
 }

@@ -49,9 +49,9 @@ export class Shape {
     return (this.positions = positions);
   }
 
-  /** The same as `extend`, if that has been done before. A shape is never extended by a key that it has. */
+  /** The same as `extend`, for a key other than the usual one that has been added before. A shape is never extended by a key that it has. */
   extendKnown(key: string): Shape | undefined {
-    return key === this.usualKey ? this.usualNext : key === this.otherKey ? this.otherNext : this.transitions?.get(key);
+    return key === this.otherKey ? this.otherNext : this.transitions?.get(key);
   }
 
   /** The shared shape with one more key, or undefined if the hash should become a table. */
