@@ -68,6 +68,8 @@ export function containerAt({ container, key, field, site }: Access, of: "array"
 }
 
 export function lowerElement(cx: Context, node: ast.Element): ir.Expr {
+  const named = cx.step.namedArguments.get(node);
+  if (named) return ir.read(named);
   const offset = cx.routine.plan?.offsets.get(node);
   if (offset !== undefined) return argument(cx, offset + Number((node.index as ast.NumberLiteral).value));
   return fetch(lowerAccess(cx, node, "read"));

@@ -9,6 +9,7 @@ import { lowerArray, sigilOf, unwrap } from "./containers";
 import type { Context, Want } from "./context";
 import { elementsOf, sliceOperands } from "./elements";
 import { distributeLocal, isUndef } from "./lvalues";
+import { declareNamedArguments } from "./named-arguments";
 import { declareAll, declareStatement, lexical } from "./variables";
 
 /** The right side, once `setup` has run. */
@@ -122,6 +123,10 @@ function initialize(cx: Context, node: ast.Assignment, { bindings }: ast.Declara
     if (!binding) return;
     const isScalar = binding.sigil === "$";
     if (exhausted) statements.push(declareStatement(cx, lexical(cx, binding), {}));
+    else if (binding.sigil === "%")
+      statements.push(
+        ...(declareNamedArguments(cx, binding, source.from(index)) ?? [declare(binding, source.from(index))]),
+      );
     else statements.push(declare(binding, isScalar ? source.item(index) : source.from(index)));
     exhausted ||= !isScalar;
   });

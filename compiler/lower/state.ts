@@ -30,6 +30,8 @@ export class StepState {
   readonly prologue: ir.Statement[] = [];
   readonly lexicals = new Map<ast.Binding, ir.Variable>();
   readonly variables: ir.Variable[] = [];
+  /** The variables that stand for elements of a hash that is never made. */
+  readonly namedArguments = new Map<ast.Expr, ir.Variable>();
   readonly declaredAhead = new Set<ast.Binding>();
   private serial = 0;
 

@@ -1,5 +1,6 @@
 // The call stack that `caller`, `wantarray` and Carp read. Frames are reused, so a call allocates nothing.
 import { newArray, PerlArray } from "../values/array";
+import { toChars } from "../values/convert";
 import { hashFrom, type PerlHash } from "../values/hash";
 import { valueOf } from "../values/scalar";
 import { type Slot, type Value, VOID, type Want } from "../values/value";
@@ -75,6 +76,16 @@ export class Frame {
   /** A positional sub's arguments from `index` on, as a new hash. */
   restAsHash(index: number, a: Slot, b: Slot, c: Slot, d: Slot, site: Site): PerlHash {
     return hashFrom(argumentList(this.count, a, b, c, d, this.all), site, index);
+  }
+
+  /** All the arguments, those from `index` on being pairs whose keys are strings of bytes. */
+  namedArguments(index: number, a: Slot, b: Slot, c: Slot, d: Slot, site: Site): Slot[] {
+    const list = argumentList(this.count, a, b, c, d, this.all);
+    let at = index;
+    while (at + 1 < list.length && typeof list[at] === "string") at += 2;
+    if (at >= list.length) return list;
+    const pairs = hashFrom(list, site, index).pairs();
+    return list.slice(0, index).concat(pairs.map((item, i) => (i % 2 === 0 ? toChars(item) : item)));
   }
 
   /** A positional sub's arguments from `index` on. */

@@ -1,7 +1,8 @@
 // What compiled subs need to describe themselves, check their arguments and ask about their call.
 import { mortal } from "../lifetimes/counts";
 import { toChars } from "../values/convert";
-import { LIST, type Value, VOID, type Want } from "../values/value";
+import { valueOf } from "../values/scalar";
+import { LIST, type Slot, type Value, VOID, type Want } from "../values/value";
 import { callScalar } from "./calls";
 import { amended, Code, constantSub, declaredSub, type SubInfo } from "./code";
 import { die } from "./errors";
@@ -14,6 +15,12 @@ export const subInfo = (site: Site, source: SubInfo["source"], info: SubInfo): S
 export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);
+
+/** The last value for a name in what `Frame.namedArguments` gave. */
+export function namedArgument(list: Slot[], start: number, name: string): Value {
+  for (let at = list.length - 2; at >= start; at -= 2) if (list[at] === name) return valueOf(list[at + 1]);
+  return undefined;
+}
 
 /** `my sub name;` */
 export const lexicalStub = (name: Value, prototype: string | undefined, site: Site): Code =>
