@@ -30,10 +30,10 @@ function findArray(value: Value, site: Site): PerlArray {
   return globNamedBy(target, "an ARRAY", site)?.array ?? newArray();
 }
 
+const isHash = (value: Value): value is PerlHash => typeof value === "object" && value.constructor === PerlHash;
+
 export function hashOf(value: Value, site: Site): PerlHash {
-  return value instanceof PerlHash && (value.blessed === undefined || !isOverloaded(value.blessed))
-    ? value
-    : findHash(value, site);
+  return isHash(value) && (value.blessed === undefined || !isOverloaded(value.blessed)) ? value : findHash(value, site);
 }
 
 function findHash(value: Value, site: Site): PerlHash {
