@@ -1,5 +1,6 @@
 // What a file's code may load or call once it runs.
 import { builtins } from "../../../runtime/builtins/catalogue";
+import { Hint } from "../../../runtime/core/hints";
 import type { Recording, Step } from "../../../runtime/loader/steps";
 import type { Expr, MethodCall, Sub } from "../../ast";
 import { type AnyNode, forEachChild } from "../../ast/walk";
@@ -104,7 +105,11 @@ export function referencesOf({ steps }: Recording): References {
   }
 
   function visit(node: AnyNode, inSub: boolean): void {
-    if ("hints" in node) inPackage = node.hints.package;
+    if ("hints" in node) {
+      inPackage = node.hints.package;
+      // Under `use re 'eval'`, a pattern built at run time may hold code.
+      found.compiles ||= (node.hints.bits & Hint.reEval) !== 0;
+    }
     const isGuard = node.kind === "evalBlock" || node.kind === "try" || node.kind === "evalString";
     if (isGuard) guards++;
     at = node.at;
