@@ -1,7 +1,7 @@
 // `sprintf`: takes the arguments that each directive asks for.
 import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
-import { warnIf } from "../../core/warnings";
+import { warnIf, warnOperand } from "../../core/warnings";
 import { visibleString } from "../../operators/comparison";
 import { toChars, toNumber, toNumeric } from "../../values/convert";
 import { PerlHash } from "../../values/hash";
@@ -31,6 +31,8 @@ export function sprintf(site: Site, format: Value, args: Value[]): PerlString {
   const template = typeof format === "string" ? format : visibleString(format, site, 0);
   const compiled = compiledFormat(charsOf(template));
   const wide = typeof template !== "string";
+  // Perl tries a short cut for this one format, and warns of undef there as well as on the usual path.
+  if (template === "%.0f" && args.length === 1 && args[0] === undefined) warnOperand(site, 1);
   const result = compiled.quick && !wide ? formatQuickly(compiled.directives, args) : undefined;
   return result ?? formatFully(site, compiled, args, wide);
 }
