@@ -22,17 +22,16 @@ export interface WatcherData {
   counts: Int32Array;
 }
 
-interface SignalWatch {
-  onsignal(): void;
-  start(signal: number): number;
-  close(): void;
+interface NodeSignals {
+  startListeningIfSignal(this: void, name: string): void;
+  stopListeningIfSignal(this: void, name: string): void;
 }
 
 /** It travels to the thread as source text, so it may use nothing from outside itself. */
 export function watcherThread(): void {
   const GRACE = 2000;
   const { port, counts } = process.getBuiltinModule("worker_threads").workerData as WatcherData;
-  const watches = new Map<string, SignalWatch>();
+  let hearsSignals = false;
   let alarm: NodeJS.Timeout | undefined;
 
   function report(message: Report): number {
@@ -56,32 +55,31 @@ export function watcherThread(): void {
     }
   }
 
-  function release(name: string): void {
-    watches.get(name)?.close();
-    watches.delete(name);
+  // `process.on` hears signals only in the main thread, whose event loop never turns while Perl runs. No public API
+  // offers them to a worker, so this one takes the two hooks that Node installs in the main thread.
+  function hearSignals(): void {
+    const load = process.getBuiltinModule("module").createRequire(process.execPath);
+    const { startListeningIfSignal, stopListeningIfSignal } = load("internal/process/signal") as NodeSignals;
+    process.on("newListener", startListeningIfSignal).on("removeListener", stopListeningIfSignal);
+    hearsSignals = true;
   }
 
-  // `process.on` hears signals only in the main thread, and only between turns of its event loop.
   function watch(name: string, fatal: boolean): void {
-    const legacy = process as unknown as { binding(name: string): { Signal: new () => SignalWatch } };
-    const handle = new (legacy.binding("signal_wrap").Signal)();
-    handle.onsignal = () => {
+    if (!hearsSignals) hearSignals();
+    process.on(name, () => {
       const sent = report({ kind: "signal", name });
       if (!fatal) return;
       setTimeout(() => {
         if (Atomics.load(counts, 1) >= sent) return;
-        release(name);
+        process.removeAllListeners(name);
         process.kill(process.pid, name);
       }, GRACE);
-    };
-    handle.start(process.getBuiltinModule("os").constants.signals[name as NodeJS.Signals]);
-    release(name);
-    watches.set(name, handle);
+    });
   }
 
   port.on("message", (request: Request) => {
     if (request.kind === "spawn") spawn(request.file, request.args, request.options);
-    else if (request.kind === "release") release(request.name);
+    else if (request.kind === "release") process.removeAllListeners(request.name);
     else if (request.kind === "catch") {
       try {
         watch(request.name, request.fatal);

@@ -15,8 +15,10 @@ function start(): MessagePort {
   const { MessageChannel, Worker } = nodeModule("worker_threads");
   const { port1, port2 } = new MessageChannel();
   const workerData: WatcherData = { port: port2, counts: sharedCounts() };
+  // Only this thread sees the internals, which it needs to hear signals.
+  const execArgv = ["--expose-internals"];
   // Without `stdout` and `stderr`, Node would set up the process's own streams to relay the thread's.
-  const options = { eval: true, workerData, transferList: [port2], execArgv: [], env: {}, stdout: true, stderr: true };
+  const options = { eval: true, workerData, transferList: [port2], execArgv, env: {}, stdout: true, stderr: true };
   new Worker(`(${watcherThread.toString()})()`, options).unref();
   return port1;
 }

@@ -4,7 +4,6 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { testFixtures } from "../support/fixtures";
 import { APP_OF_SOURCES, APP_OUTCOME, buildAll, succeed, withApp } from "../support/interop";
-import { knownFailures } from "../support/known-failures";
 import { INSTALL_LIMIT_MS, npm } from "../support/npm";
 import { environment } from "../support/recordings.cjs";
 import { run } from "../support/run";
@@ -22,13 +21,7 @@ beforeAll(async () => {
 }, INSTALL_LIMIT_MS);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-testFixtures(
-  (_area, mode) => mode === "nperl",
-  [
-    ...knownFailures,
-    { fixture: "io/signals", kind: "bug", why: "Node 24 gives a thread no way to hear a signal from another process" },
-  ],
-);
+testFixtures((_area, mode) => mode === "nperl");
 
 test("modules are imported and scripts embedded", () =>
   withApp({ "app.mjs": APP_OF_SOURCES }, async (cwd) => {

@@ -1,6 +1,6 @@
 // Turns each program in tests/fixtures into tests that compare our result with perl's recorded one.
 import { basename, dirname, join, relative } from "node:path";
-import { type KnownFailure, knownFailures } from "./known-failures";
+import { knownFailures } from "./known-failures";
 import { missingFrom } from "./library";
 import { FIXTURES, findPrograms, readInput, readRecording } from "./recordings.cjs";
 import { inTemporaryFolder, nperl, type Outcome, perl2js, run, type RunOptions } from "./run";
@@ -25,15 +25,15 @@ export const isQuick = (area: string, mode: Mode): boolean => mode === "nperl" |
 
 export const fixtureName = (program: string): string => relative(FIXTURES, program).replace(/\.pl$/, "");
 
-export function testFixtures(wanted: (area: string, mode: Mode) => boolean, failures = knownFailures): void {
+export function testFixtures(wanted: (area: string, mode: Mode) => boolean): void {
   for (const program of findPrograms()) {
     for (const mode of Object.keys(runners) as Mode[]) {
-      if (wanted(basename(dirname(program)), mode)) testFixture(program, mode, failures);
+      if (wanted(basename(dirname(program)), mode)) testFixture(program, mode);
     }
   }
 }
 
-function testFixture(program: string, mode: Mode, failures: KnownFailure[]): void {
+function testFixture(program: string, mode: Mode): void {
   const name = fixtureName(program);
   const title = `${name} (${mode})`;
   const recording = readRecording(program);
@@ -51,7 +51,7 @@ function testFixture(program: string, mode: Mode, failures: KnownFailure[]): voi
     expect(outcome.status).toBe(1);
     expect(outcome.stderr.match(/(?<=^error: ).*\n/gm)?.join("")).toBe(errors);
   };
-  const known = failures.find(({ fixture, modes }) => fixture === name && (modes?.includes(mode) ?? true));
+  const known = knownFailures.find(({ fixture, modes }) => fixture === name && (modes?.includes(mode) ?? true));
   if (known) test.concurrent.failing(`${title} is known to fail (${known.kind}): ${known.why}`, check);
   else test.concurrent(title, check);
 }

@@ -1,7 +1,7 @@
 // Fixtures that do not give perl's result. They still run, and their test fails once they do give it.
 import type { Mode } from "./fixtures";
 
-export interface KnownFailure {
+interface KnownFailure {
   /** `AREA/NAME`. */
   fixture: string;
   /** A `bug` is "not yet"; `unsupported` is by design. */

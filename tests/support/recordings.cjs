@@ -5,8 +5,10 @@ const { join } = require("node:path");
 
 const FIXTURES = join(__dirname, "../fixtures");
 
+const { PATH, HOME, PERL2JS_LIBRARY } = process.env;
+
 /** All that a fixture sees of the environment, so that it does the same on every machine. */
-const environment = { PATH: process.env.PATH, HOME: process.env.HOME, TZ: "UTC", LC_ALL: "C" };
+const environment = { PATH, HOME, ...(PERL2JS_LIBRARY && { PERL2JS_LIBRARY }), TZ: "UTC", LC_ALL: "C" };
 
 const beside = (program, extension) => program.replace(/\.pl$/, extension);
 const readIfPresent = (path) => (existsSync(path) ? readFileSync(path, "latin1") : "");
