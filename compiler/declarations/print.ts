@@ -1,14 +1,14 @@
 // The TypeScript declarations of built files. They need neither this package nor Node's types.
+import { readFileSync } from "node:fs";
+import { packageFile } from "../build/installation";
 import type { ModuleInterface, SubInterface } from "./interface";
 import type { Parameter } from "./signatures";
 
-const BYTES = `/** A Buffer, where Node's types are present. */
-type PerlBytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : Uint8Array;
-`;
-
 const MODULE_PRELUDE = `/// <reference lib="esnext.disposable" />
 
-${BYTES}
+/** A Buffer, where Node's types are present. */
+type PerlBytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : Uint8Array;
+
 type PerlValue = {} | null | undefined | ((...args: any[]) => unknown);
 
 interface PerlSub<Args extends unknown[], Result = any> {
@@ -21,29 +21,7 @@ interface PerlSub<Args extends unknown[], Result = any> {
 }
 `;
 
-export const EMBED_DECLARATIONS = `${BYTES}
-export interface RunOptions {
-  /** \`@ARGV\`. */
-  args?: readonly string[];
-  /** Empty by default. A string is sent as UTF-8. */
-  stdin?: string | Uint8Array;
-  /** The whole of \`%ENV\`. By default a copy of \`process.env\`. */
-  env?: Record<string, string | undefined>;
-  /** The script's working directory. That of the process does not change. */
-  cwd?: string;
-}
-
-export interface RunResult {
-  stdout: PerlBytes;
-  stderr: PerlBytes;
-  status: number;
-}
-
-/** Runs the script to its end, from fresh state, on the calling thread. */
-export declare function run(options?: RunOptions): Promise<RunResult>;
-
-export {};
-`;
+export const embedDeclarations = (): string => readFileSync(packageFile("runtime/interop/script.d.mts"), "utf8");
 
 const RESERVED = new Set(
   (

@@ -1,6 +1,7 @@
 // Getting at the array, hash, glob or sub that an expression names.
 import { isArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
+import { sigilOf as variableSigil, unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { lowerPassedCall } from "./calls";
 import type { Context } from "./context";
@@ -15,30 +16,14 @@ import { declareAll, lexical, variableOf } from "./variables";
  */
 export type Use = "value" | "read" | "write";
 
-/** Drops parentheses around a single expression. */
-export function unwrap(node: ast.Expr): ast.Expr {
-  while (node.kind === "list" && node.items.length === 1) node = node.items[0];
-  return node;
-}
+export { unwrap };
 
+/** A `?:` between two variables of one kind counts as a variable too. */
 export function sigilOf(node: ast.Expr): ast.Sigil | undefined {
-  switch (node.kind) {
-    case "lexical":
-      return node.binding.sigil;
-    case "global":
-    case "dereference":
-      return node.sigil;
-    case "declaration":
-      return node.bindings.length === 1 ? node.bindings[0]?.sigil : undefined;
-    case "local":
-      return sigilOf(unwrap(node.target));
-    case "conditional": {
-      const sigil = sigilOf(unwrap(node.then));
-      return sigil === sigilOf(unwrap(node.otherwise)) ? sigil : undefined;
-    }
-    default:
-      return undefined;
-  }
+  if (node.kind === "local") return sigilOf(unwrap(node.target));
+  if (node.kind !== "conditional") return variableSigil(node);
+  const sigil = sigilOf(unwrap(node.then));
+  return sigil === sigilOf(unwrap(node.otherwise)) ? sigil : undefined;
 }
 
 export function lowerArray(cx: Context, node: ast.Expr, use: Use): ir.Expr {

@@ -64,8 +64,7 @@ function iterate(
   const { routine } = cx;
   const outerDeclared = routine.declared;
   const lowerLoop = (): ir.Statement[] => {
-    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope =>
-      scoped(cx, () => declaring(cx, () => [collect(topic)]), { leavesMatch: true });
+    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope => scoped(cx, () => declaring(cx, () => [collect(topic)]));
     const [{ result: turn, variables }, effects] = routine.watch(() =>
       withLocalGlobals(cx, [cx.topic(node.at).symbol], lowerTurn),
     );

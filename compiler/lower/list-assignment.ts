@@ -32,29 +32,31 @@ export function lowerListAssignment(cx: Context, node: ast.Assignment, want: Wan
   const { target } = node;
   if (target.kind === "declaration" && canInitialize(cx, node, target, want)) return initialize(cx, node, target);
   const sigil = sigilOf(unwrap(target));
-  if (want === "void" && sigil === "@" && reversesInPlace(node))
-    return ir.helper("reverseArray", [cx.array(target), cx.site()]);
+  const inPlace = want === "void" && sigil === "@" ? inPlaceOperation(node) : undefined;
+  if (inPlace === "reverse") return ir.helper("reverseArray", [cx.array(target), cx.site()]);
   if (want === "void" && (sigil === "@" || sigil === "%") && target.kind !== "local") {
     const assignTo = (list: ir.Expr): ir.Expr =>
       ir.method(sigil === "@" ? cx.array(target) : cx.hash(target), "assign", [list, cx.site("list assignment")]);
     const list = cx.list([node.value]);
+    if (inPlace) return ir.sequence([ir.helper("closeGaps", [cx.array(target)])], cx.once(list, assignTo));
     return target.kind === "lexical" ? assignTo(list) : cx.once(list, assignTo);
   }
   const { effects, count, values } = assignList(cx, node);
   return ir.sequence(effects, want === "void" ? ir.undef() : cx.byWant(want, values, count));
 }
 
-/** `@a = reverse @a`, which keeps the elements themselves and the gaps between them. */
-function reversesInPlace({ target, value }: ast.Assignment): boolean {
-  if (value.kind !== "builtin" || value.name !== "reverse" || value.args.length !== 1) return false;
-  const [source] = value.args;
-  if (target.kind === "lexical") return source.kind === "lexical" && source.binding === target.binding;
-  return (
-    target.kind === "global" &&
-    source.kind === "global" &&
-    source.sigil === "@" &&
-    source.symbol.name === target.symbol.name
-  );
+/** perl works on the array itself in `@a = reverse @a`, which keeps its gaps, and `@a = sort @a`, which drops them. */
+function inPlaceOperation({ target, value }: ast.Assignment): "reverse" | "sort" | undefined {
+  if (value.kind !== "sort" && (value.kind !== "builtin" || value.name !== "reverse")) return undefined;
+  const source = value.args.length === 1 ? value.args[0] : undefined;
+  const isSame =
+    target.kind === "lexical"
+      ? source?.kind === "lexical" && source.binding === target.binding
+      : target.kind === "global" &&
+        source?.kind === "global" &&
+        source.sigil === "@" &&
+        source.symbol.name === target.symbol.name;
+  return !isSame ? undefined : value.kind === "sort" ? "sort" : "reverse";
 }
 
 /** `split` into so many scalars stops after one field more. */

@@ -2,6 +2,7 @@
 import type { Hints } from "../../runtime/core/hints";
 import { isAscii } from "../../runtime/values/text";
 import type { Block, Builtin, Call, Dereference, Expr, List, Sigil, Statement, StringLiteral, Variable } from "../ast";
+import { unwrap } from "../ast/shapes";
 
 export const string = (at: number, value: string, wide = false): StringLiteral => ({ kind: "string", at, value, wide });
 
@@ -48,33 +49,10 @@ export function itemsOf(expression: Expr | undefined): Expr[] {
   return expression.kind === "list" && !expression.parenthesized ? expression.items : [expression];
 }
 
-export function withoutParentheses(expression: Expr): Expr {
-  let inner = expression;
-  while (inner.kind === "list" && inner.items.length === 1) inner = inner.items[0];
-  return inner;
-}
-
 /** Where `&f` names the sub rather than calling it. */
 export function uncalled(expression: Expr): Expr {
-  const inner = withoutParentheses(expression);
+  const inner = unwrap(expression);
   return inner.kind === "call" && inner.args === undefined ? inner.callee : expression;
-}
-
-/** The sigil of a whole variable, however it is written. */
-export function sigilOf(expression: Expr): Sigil | undefined {
-  switch (expression.kind) {
-    case "lexical":
-      return expression.binding.sigil;
-    case "global":
-    case "dereference":
-      return expression.sigil;
-    case "declaration":
-      return expression.bindings.length === 1 ? expression.bindings[0]?.sigil : undefined;
-    case "local":
-      return sigilOf(withoutParentheses(expression.target));
-    default:
-      return undefined;
-  }
 }
 
 /** The value of a block, as in `@{ ... }`. */

@@ -35,6 +35,14 @@ function plan(sub: ast.Sub): ArgumentPlan | undefined {
   return planner.failed ? undefined : planner;
 }
 
+/** List::Util runs a block on its caller's `@_`, so that `first { $_ eq $_[0] } @names` works. */
+const BLOCK_RUNNERS = /::(?:first|any|all|none|notall|reduce|reductions|pair(?:map|grep|first))$/;
+
+function lendsArguments({ callee, args = [] }: ast.Call): boolean {
+  if (args[0]?.kind !== "anonSub" || callee.kind !== "global" || !BLOCK_RUNNERS.test(callee.symbol.name)) return false;
+  return planArguments(args[0].sub)?.offsets.size !== 0;
+}
+
 /** Walks a body in the order it runs. */
 class Planner implements ArgumentPlan {
   readonly offsets = new Map<ast.Expr, number>();
@@ -91,7 +99,7 @@ class Planner implements ArgumentPlan {
         // As an lvalue, `substr($_[0], ...)` writes to its first operand.
         return !reads && VIEWS.has(node.name) ? this.operation(node.args) : this.builtin(node);
       case "call":
-        this.failed = node.args === undefined;
+        this.failed = node.args === undefined || lendsArguments(node);
         this.visit(node.callee, true);
         return this.operation(node.args ?? []);
       case "reference":

@@ -2,7 +2,7 @@ export { caller } from "./caller";
 export { gmtime, localtime, time } from "./calendar";
 export { dieToCaller, dieWith, failure, exit, warnOf } from "./exceptions";
 export { sortByKeys } from "./key-sort";
-export { reverseArray, reverseString, splice } from "./lists";
+export { closeGaps, reverseArray, reverseString, splice } from "./lists";
 export * from "./maths";
 export { prototypeOf } from "./prototype";
 export { rand, srand } from "./random";

@@ -25,6 +25,14 @@ export function reverseString(site: Site, values: Value[]): PerlString {
   return flaggedIf(string instanceof Text, fromUnits(units));
 }
 
+/** Removes the elements that do not exist. */
+export function closeGaps(array: PerlArray): void {
+  if (array.magic || !array.items.includes(undefined, array.head)) return;
+  // `filter` passes over holes.
+  array.items = array.items.slice(array.head).filter(() => true);
+  array.head = 0;
+}
+
 export function reverseArray(array: PerlArray, site: Site): void {
   if (!array.magic) {
     array.items = array.items.slice(array.head).reverse();

@@ -36,7 +36,7 @@ export class MemoryChannel extends Channel {
     return fileStatus("/dev/null");
   }
 
-  contents(): Buffer {
+  contents(): Buffer<ArrayBuffer> {
     return Buffer.concat(this.written);
   }
 }

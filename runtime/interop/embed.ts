@@ -7,19 +7,7 @@ import { setAlarm } from "../host/signals";
 import type { Supplies } from "../loader/loader";
 import { createInterpreter, runProgram, setBuiltArguments } from "../loader/program";
 import type { Recording } from "../loader/steps";
-
-export interface RunOptions {
-  args?: readonly string[];
-  stdin?: string | Uint8Array;
-  env?: Record<string, string | undefined>;
-  cwd?: string;
-}
-
-export interface RunResult {
-  stdout: Buffer;
-  stderr: Buffer;
-  status: number;
-}
+import type { RunOptions, RunResult } from "./script.mjs";
 
 function check({ args, stdin }: RunOptions): void {
   if (args !== undefined && !Array.isArray(args)) throw new TypeError("args must be an array of strings");

@@ -1,5 +1,5 @@
 // A script built to be called.
-import { EMBED_DECLARATIONS } from "../../declarations/print";
+import { embedDeclarations } from "../../declarations/print";
 import type { Survey } from "../survey/report";
 import { podComment } from "./executable";
 import { RUNTIME } from "./parts";
@@ -11,7 +11,7 @@ export function embedded(survey: Survey): Target {
   return {
     entry: [`import { embedScript } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: ["run"],
-    declarations: EMBED_DECLARATIONS,
+    declarations: embedDeclarations(),
     trailer: podComment(survey.pod),
   };
 }

@@ -1,7 +1,7 @@
 // The number and kinds of a builtin's arguments.
 import type { Builtin, Expr } from "../../ast";
+import { sigilOf, unwrap } from "../../ast/shapes";
 import { checkArgumentCount, type Slots } from "../expressions/prototypes";
-import { sigilOf, withoutParentheses } from "../nodes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 import { checkModifiable } from "./lvalues";
@@ -20,7 +20,7 @@ export function checkBuiltin(p: Parser, node: Builtin, shape: Slots): void {
     checkArgumentCount(p, OWN_DESCRIPTIONS[name] ?? describe(node), shape, args.length);
   }
   if (args.length === 0) return;
-  const first = withoutParentheses(args[0]);
+  const first = unwrap(args[0]);
   const sigil = sigilOf(first);
   switch (name) {
     case "push":
@@ -81,7 +81,7 @@ function rejectContainer(p: Parser, name: string, operand: Expr, expected: strin
 }
 
 function checkDeleted(p: Parser, operand: Expr): void {
-  const target = operand.kind === "local" ? withoutParentheses(operand.target) : operand;
+  const target = operand.kind === "local" ? unwrap(operand.target) : operand;
   if (target.kind !== "element" && target.kind !== "slice")
     p.fail("syntax", "delete argument is not a HASH or ARRAY element or slice");
 }

@@ -1,7 +1,7 @@
 // How perl's messages name an operation.
 import { builtins } from "../../../runtime/builtins/catalogue";
 import type { Assignment, BinaryOperator, Expr, LogicalOperator, Sigil } from "../../ast";
-import { sigilOf } from "../nodes";
+import { sigilOf } from "../../ast/shapes";
 
 const OPERATORS: Readonly<Record<BinaryOperator | LogicalOperator, string>> = {
   "+": "addition (+)",

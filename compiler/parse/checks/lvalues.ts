@@ -1,6 +1,6 @@
 // "Can't modify ...": what may be assigned to, stepped or localized.
 import type { Assignment, Call, Expr } from "../../ast";
-import { sigilOf, withoutParentheses } from "../nodes";
+import { sigilOf, unwrap } from "../../ast/shapes";
 import type { Parser } from "../parser";
 import { describe, isListTarget } from "./descriptions";
 import { checkScalarOperand } from "./slips";
@@ -14,7 +14,7 @@ export function checkAssignment(p: Parser, assignment: Assignment): void {
   if (operator) return;
   if (declaresStateInList(target))
     p.errorNear("state-list", "Initialization of state variables in list currently forbidden");
-  const inner = withoutParentheses(target);
+  const inner = unwrap(target);
   if (
     inner.kind === "conditional" &&
     isListTarget(inner.then) !== isListTarget(inner.otherwise) &&
@@ -64,7 +64,7 @@ function checkAliased(p: Parser, node: Expr, assignment: Assignment, parenthesiz
 }
 
 function whyNotAliasable(node: Expr, inParentheses: boolean): string | undefined {
-  const inner = node.kind === "local" ? withoutParentheses(node.target) : node;
+  const inner = node.kind === "local" ? unwrap(node.target) : node;
   const parenthesized =
     inParentheses ||
     (node.kind === "local" && node.target.kind === "list") ||
@@ -152,7 +152,7 @@ function isModifiableBuiltin(name: string, args: Expr[], operation: Expr): boole
   if (name === "undef")
     return operation.kind !== "assignment" || !!operation.operator || isListTarget(operation.target);
   if (name === "delete") return operation.kind === "local";
-  if (name === "scalar") return args.length === 1 && sigilOf(withoutParentheses(args[0])) === "$";
+  if (name === "scalar") return args.length === 1 && sigilOf(unwrap(args[0])) === "$";
   return MODIFIABLE_BUILTINS.has(name) && !(name === "substr" && args.length > 3);
 }
 

@@ -1,6 +1,6 @@
 // Operands that are probably, or certainly, a mistake.
 import type { Expr, Logical, Match, Substitution, Transliteration } from "../../ast";
-import { sigilOf, withoutParentheses } from "../nodes";
+import { sigilOf, unwrap } from "../../ast/shapes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 
@@ -15,7 +15,7 @@ function checkBarewordTest(p: Parser, test: Expr): void {
 }
 
 export function checkCondition(p: Parser, test: Expr, isLoop = false): void {
-  const inner = withoutParentheses(test);
+  const inner = unwrap(test);
   checkBarewordTest(p, inner);
   if (inner.kind !== "assignment" || inner.operator || sigilOf(inner.target) !== "$") return;
   if (inner.value.kind === "builtin" && !isLoop && /^(?:readline|readdir|glob|each)$/.test(inner.value.name)) {

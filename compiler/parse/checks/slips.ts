@@ -1,8 +1,8 @@
 // Warnings for code that parses, but probably not as its author meant.
 import { isWarningOn } from "../../../runtime/core/warnings";
 import type { Expr, Sigil, Slice, Statement } from "../../ast";
+import { sigilOf } from "../../ast/shapes";
 import { isForcedIntoMain, qualify } from "../../resolve/variables";
-import { sigilOf } from "../nodes";
 import type { Parser } from "../parser";
 import { variableName } from "./operands";
 

@@ -2,7 +2,7 @@
 import { isWarningOn } from "../../../runtime/core/warnings";
 import { formatNumber } from "../../../runtime/values/numbers";
 import type { Block, Expr, Statement } from "../../ast";
-import { withoutParentheses } from "../nodes";
+import { unwrap } from "../../ast/shapes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 
@@ -54,8 +54,7 @@ function checkVoid(p: Parser, expression: Expr, line: number): void {
       return;
     case "logical":
       // A constant test folds the whole away: `$x if 0` is the idiom that makes a closure capture `$x`.
-      if (!["number", "string", "call"].includes(withoutParentheses(expression.left).kind))
-        checkVoid(p, expression.right, line);
+      if (!["number", "string", "call"].includes(unwrap(expression.left).kind)) checkVoid(p, expression.right, line);
       return;
     case "conditional":
       checkVoid(p, expression.then, line);

@@ -2,13 +2,14 @@
 import { builtins } from "../../../runtime/builtins/catalogue";
 import { fromChars } from "../../../runtime/values/text";
 import type { Expr, LoopControl } from "../../ast";
+import { sigilOf } from "../../ast/shapes";
 import { topic } from "../../resolve/variables";
 import { checkModifiable } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
 import { isKeyword, plainAsTerms, quoteWords } from "../keywords";
 import { startsVersionString } from "../literals/numbers";
 import { parseQuote } from "../literals/quotes";
-import { builtin, list, nameString, not, reference, sigilOf, string, uncalled } from "../nodes";
+import { builtin, list, nameString, not, reference, string, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 import { parseInnerBlock } from "../statements/blocks";
 import { parseAnonymousSub } from "../statements/subs";

@@ -1,8 +1,9 @@
 // The list operators whose first argument has no comma after it: `print`, `sort`, `map` and their kin.
 import type { Block, Expr, Iteration, Print } from "../../ast";
+import { sigilOf } from "../../ast/shapes";
 import { qualify } from "../../resolve/variables";
 import { isCoreWord, isKeyword } from "../keywords";
-import { blockValue, itemsOf, reference, sigilOf } from "../nodes";
+import { blockValue, itemsOf, reference } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf, isSpace } from "../source/characters";
 import { parseInnerBlock } from "../statements/blocks";

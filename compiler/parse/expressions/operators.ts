@@ -1,11 +1,12 @@
 // Infix operators, by precedence climbing.
 import type { Assignment, BinaryOperator, ComparisonOperator, Expr, Logical, LogicalOperator } from "../../ast";
+import { unwrap } from "../../ast/shapes";
 import { claimBareword } from "../checks/barewords";
 import { checkAssignment, checkModifiable } from "../checks/lvalues";
 import { checkBinding, checkLogicalOperand, checkGuardedDeclaration, checkOperands } from "../checks/operands";
 import { checkReversedAssignment } from "../checks/slips";
 import { pattern } from "../literals/patterns";
-import { list, not, withoutParentheses } from "../nodes";
+import { list, not } from "../nodes";
 import type { Parser } from "../parser";
 import { rejectConflictMarker } from "../checks/conflict-markers";
 import { isDigit, isLower } from "../source/characters";
@@ -183,7 +184,7 @@ function parseComparison(p: Parser, at: number, left: Expr, { token, level }: In
 }
 
 function bind(p: Parser, at: number, target: Expr, right: Expr, negated: boolean): Expr {
-  const operation = withoutParentheses(right);
+  const operation = unwrap(right);
   const isOperation =
     operation.kind === "match" || operation.kind === "substitution" || operation.kind === "transliteration";
   if (!isOperation || operation.target) {

@@ -1,8 +1,9 @@
 // Prefix operators, file tests among them, and `++` and `--` on either side.
 import type { Expr, Step } from "../../ast";
+import { unwrap } from "../../ast/shapes";
 import { claimBareword } from "../checks/barewords";
 import { checkModifiable } from "../checks/lvalues";
-import { list, nameString, not, reference, uncalled, withoutParentheses } from "../nodes";
+import { list, nameString, not, reference, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
 import { asHandle, handleNamed } from "./handles";
@@ -91,7 +92,7 @@ function parseFileTest(p: Parser): Expr {
   p.pos += 2;
   if (p.acceptWord("_")) return { kind: "fileTest", at, test, operand: handleNamed(p, at, "_") };
   // Parentheses do not end the operand: `-s ($name) . ".txt"` tests the longer name.
-  const operand = startsTerm(p) && !p.startsWith("//") ? withoutParentheses(parseOperand(p, Level.shift)) : undefined;
+  const operand = startsTerm(p) && !p.startsWith("//") ? unwrap(parseOperand(p, Level.shift)) : undefined;
   const isAbsent = !operand || (operand.kind === "list" && operand.items.length === 0);
   return { kind: "fileTest", at, test, operand: isAbsent ? undefined : asHandle(p, operand) };
 }

@@ -1,9 +1,10 @@
 // What a prototype does to the arguments of a call.
 import type { Expr } from "../../ast";
+import { sigilOf, unwrap } from "../../ast/shapes";
 import { topic } from "../../resolve/variables";
 import { claimBareword } from "../checks/barewords";
 import { describe } from "../checks/descriptions";
-import { builtin, reference, sigilOf, uncalled, withoutParentheses } from "../nodes";
+import { builtin, reference, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 
 export interface Slots {
@@ -50,7 +51,7 @@ export function applyPrototype(p: Parser, name: string, prototype: string, args:
     if (fitted) args[index] = fitted;
     else {
       const expected = slot === "&" ? (index === 0 ? "block or sub {}" : "sub {}") : expectation(slot);
-      const found = describe(withoutParentheses(args[index]));
+      const found = describe(unwrap(args[index]));
       p.errorAtCall("argument-type", `Type of arg ${index + 1} to ${name} must be ${expected} (not ${found})`);
     }
   }
@@ -85,7 +86,7 @@ function inScalarContext(argument: Expr): Expr {
 
 /** The argument as its slot passes it, or undefined if it is of the wrong kind. */
 function fit(p: Parser, slot: string, argument: Expr, prototype: string, name: string): Expr | undefined {
-  const inner = withoutParentheses(argument);
+  const inner = unwrap(argument);
   const sigil = sigilOf(inner);
   switch (slot) {
     case "$":
@@ -105,7 +106,7 @@ function fit(p: Parser, slot: string, argument: Expr, prototype: string, name: s
 }
 
 function isCodeArgument(argument: Expr): boolean {
-  if (argument.kind === "reference") return sigilOf(withoutParentheses(argument.operand)) === "&";
+  if (argument.kind === "reference") return sigilOf(unwrap(argument.operand)) === "&";
   return argument.kind === "anonSub" || (argument.kind === "builtin" && argument.name === "undef");
 }
 

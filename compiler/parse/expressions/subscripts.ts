@@ -1,12 +1,13 @@
 // What can follow a term: subscripts, arrows, calls and postfix dereferences.
 import { Hint } from "../../../runtime/core/hints";
 import type { Expr, Sigil, Slice, Variable } from "../../ast";
+import { unwrap } from "../../ast/shapes";
 import { globalNamed } from "../../resolve/variables";
 import { claimBareword } from "../checks/barewords";
 import { checkFields } from "../checks/fields";
 import { checkArrowOperand } from "../checks/operands";
 import { checkSlice } from "../checks/slips";
-import { builtin, call, dereference, itemsOf, list, methodCall, nameString, withoutParentheses } from "../nodes";
+import { builtin, call, dereference, itemsOf, list, methodCall, nameString } from "../nodes";
 import type { Parser } from "../parser";
 import { isOneOf } from "../source/characters";
 import { shallow } from "./long-chains";
@@ -47,7 +48,7 @@ export function parseElement(p: Parser, container: Variable): Expr {
 
 /** `$h{1, 2}` means `$h{join $;, 1, 2}`. */
 function joinedKey(p: Parser, key: Expr): Expr {
-  const inner = withoutParentheses(key);
+  const inner = unwrap(key);
   if (inner.kind !== "list" || inner.items.length < 2) return key;
   if (!p.has("multidimensional")) p.errorAfter("multidimensional", "Multidimensional hash lookup is disabled");
   return builtin(key.at, "join", [globalNamed(p, key.at, "$", "main::;"), ...inner.items]);

@@ -1,11 +1,12 @@
 // Double-quoted text, and the variables in it and in patterns.
 import { Hint } from "../../../runtime/core/hints";
 import type { Expr } from "../../ast";
+import { sigilOf } from "../../ast/shapes";
 import { globalNamed } from "../../resolve/variables";
 import { checkInterpolatedArray, checkOldSeparator } from "../checks/slips";
 import { isSubscripted, parseArrow, parseThroughReference } from "../expressions/subscripts";
 import { parseVariable } from "../expressions/variables";
-import { builtin, sigilOf, string } from "../nodes";
+import { builtin, string } from "../nodes";
 import type { Parser } from "../parser";
 import { isDigit, isOneOf } from "../source/characters";
 import type { Excerpt } from "../source/scanner";

@@ -19,12 +19,11 @@ import { registerCategory } from "../pragmas/warning-masks";
 const BUCKET_FUNCTIONS =
   "hash_seed hash_value hash_traversal_mask bucket_array bucket_info bucket_stats bucket_stats_formatted";
 
-/** No two entries share a slot here, so each counts as a bucket, out of the power of two that holds the slots. */
-const capacityOf = (hash: PerlHash): number => 2 ** Math.ceil(Math.log2(Math.max(8, hash.slots.length)));
+/** What a hash here has for buckets is its slots: one for each entry, and those that deleted entries have left empty. */
 const OCCUPANCY: Record<string, (hash: PerlHash) => Value> = {
-  num_buckets: capacityOf,
+  num_buckets: (hash) => hash.slots.length,
   used_buckets: (hash) => hash.size,
-  bucket_ratio: (hash) => (hash.magic ? hash.scalar() : hash.size && `${hash.size}/${capacityOf(hash)}`),
+  bucket_ratio: (hash) => (hash.magic ? hash.scalar() : hash.size && `${hash.size}/${hash.slots.length}`),
 };
 
 type HashFunction = (hash: PerlHash, args: Value[], site: Site, want: Want) => Result;
@@ -109,7 +108,9 @@ export default function install(loadedAt: Site): void {
   for (const [name, measure] of Object.entries(OCCUPANCY))
     util.sub(name, (_site, _want, [hash]) => (hash instanceof PerlHash ? measure(hash) : undefined), "\\%");
   for (const name of BUCKET_FUNCTIONS.split(" "))
-    util.sub(name, (site) => die(site, `Hash::Util::${name} is not supported: these hashes have no buckets`));
+    util.sub(name, (site) =>
+      die(site, `Hash::Util::${name} is not supported: these hashes do not expose their hashing`),
+    );
   util.exports(loadedAt, { onRequest: [...util.subNames(), "fieldhash", "fieldhashes"] });
   util.sub("import", (site, want, args) => {
     if (args.some((name) => toChars(name).includes("fieldhash"))) {

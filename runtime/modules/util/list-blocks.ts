@@ -1,7 +1,9 @@
 // The functions of List::Util that run a block on each item.
+import { callShared } from "../../core/calls";
 import type { Code } from "../../core/code";
 import { namedCode } from "../../core/dereference";
 import { die } from "../../core/errors";
+import { argumentsFrame } from "../../core/frames";
 import type { Glob } from "../../core/glob";
 import { perl } from "../../core/interpreter";
 import { saveScalar } from "../../core/local";
@@ -16,6 +18,14 @@ import type { PackageBuilder } from "../module";
 
 /** The list starts at `args[1]`. Globals that the body saves are restored when it returns. */
 type BlockFunction = (block: Code, args: Slot[], site: Site, want: Want) => Result;
+
+/** As in perl, the block has no `@_` of its own: it works on that of the sub around it. */
+export function runBlock(block: Code, site: Site, want: Want): Result {
+  const { code, args } = argumentsFrame();
+  if (code?.copiesArguments || args.length === 0) return block.call(site, want, 0);
+  if (!block.copiesArguments || block.info.shifts) return callShared(block, site, want, args);
+  return block.call(site, want, args.length, args.peek(0), args.peek(1), args.peek(2), args.peek(3), args);
+}
 
 export function blockSub(util: PackageBuilder, name: string, body: BlockFunction): void {
   util.aliasingSub(
@@ -48,7 +58,7 @@ function search(block: Code, args: Slot[], wanted: boolean, site: Site): number 
   saveScalar(topic);
   for (let i = 1; i < args.length; i++) {
     topic.bindScalar((args[i] = cellOf(args[i])));
-    if (isTrue(block.call(site, SCALAR, 0) as Value, site) === wanted) return i;
+    if (isTrue(runBlock(block, site, SCALAR) as Value, site) === wanted) return i;
   }
   return 0;
 }
@@ -61,7 +71,7 @@ function reduce(block: Code, args: Slot[], site: Site, steps?: Value[]): Value {
   steps?.push(total.value);
   for (let i = 2; i < args.length; i++) {
     b.bindScalar(cellOf(args[i]));
-    total.set(block.call(site, SCALAR, 0) as Value, site);
+    total.set(runBlock(block, site, SCALAR) as Value, site);
     steps?.push(mortal(total.value));
   }
   return total.get();

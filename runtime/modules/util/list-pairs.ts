@@ -10,7 +10,7 @@ import { Referent } from "../../values/referent";
 import { cellOf, valueOf } from "../../values/scalar";
 import { LIST, listOrLast, nothing, SCALAR, type Slot, toList, type Value } from "../../values/value";
 import { PackageBuilder } from "../module";
-import { blockSub, savedPair } from "./list-blocks";
+import { blockSub, runBlock, savedPair } from "./list-blocks";
 
 function checkEven(name: string, length: number, site: Site): void {
   if (length % 2 === 1) warnIf(site, "misc", `Odd number of elements in ${name}`);
@@ -34,7 +34,7 @@ function installPairBlocks(util: PackageBuilder): void {
     blockSub(util, name, (block, args, site, want) => {
       const found: Value[] = [];
       eachPair(name, args, site, (key, value) => {
-        if (isTrue(block.call(site, SCALAR, 0) as Value, site)) found.push(valueOf(key), valueOf(value));
+        if (isTrue(runBlock(block, site, SCALAR) as Value, site)) found.push(valueOf(key), valueOf(value));
         return stops && found.length > 0;
       });
       return want === LIST ? found : stops ? found.length > 0 || undefined : found.length / 2;
@@ -43,7 +43,7 @@ function installPairBlocks(util: PackageBuilder): void {
   blockSub(util, "pairmap", (block, args, site, want) => {
     const results: Value[] = [];
     eachPair("pairmap", args, site, () => {
-      for (const value of toList(block.call(site, LIST, 0))) results.push(mortal(value));
+      for (const value of toList(runBlock(block, site, LIST))) results.push(mortal(value));
       return false;
     });
     return want === LIST ? results : results.length;
