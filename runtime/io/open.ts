@@ -12,6 +12,8 @@ import { openFile as openChannel, openTemporaryFile } from "../host/file-channel
 import { host } from "../host/host";
 import { O_ACCMODE, O_APPEND, O_RDONLY, O_RDWR, O_WRONLY } from "../host/open-flags";
 import { makePipe } from "../host/pipes";
+import { openDataFile } from "../loader/data-files";
+import { loader } from "../loader/loader";
 import { toChars, toInteger } from "../values/convert";
 import { ScalarRef } from "../values/scalar";
 import type { Value } from "../values/value";
@@ -83,7 +85,8 @@ function openPath(site: Site, name: Value, flags: number, operation: string, mod
   const path = pathOf(name, site, operation);
   if (path === undefined) return undefined;
   const fd = descriptorNamed(path);
-  const channel = fd === undefined ? openChannel(path, flags, mode) : channelAt(fd);
+  let channel = fd === undefined ? openChannel(path, flags, mode) : channelAt(fd);
+  if (flags === O_RDONLY && (channel ??= openDataFile(path))) loader().noteRead(path);
   if (!channel) return void (flags === O_RDONLY && warnOfNewline(site, path, "open"));
   if (flags & O_APPEND && operation === "open" && !channel.isSlow) channel.seek(0, SEEK_END);
   return streamOn(channel);

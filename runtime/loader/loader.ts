@@ -23,6 +23,8 @@ export interface Supplies {
   extensions?: ModuleTable;
   /** Compiled files by the name that `require` is given. */
   files?: Record<string, () => Recording>;
+  /** Packed files by their paths within a library folder. */
+  dataFiles?: Record<string, string>;
   /** Called on first need. */
   compiler?: () => Compiler;
 }
@@ -31,12 +33,15 @@ class Loader {
   readonly modules = new Map<string, BuiltinModule>();
   readonly extensions = new Map<string, BuiltinModule>();
   readonly files = new Map<string, () => Recording>();
+  readonly dataFiles = new Map<string, string>();
   makeCompiler: Supplies["compiler"];
   evalCount = 0;
   /** What messages and `__FILE__` call a file that was required as `name`. A build hides its machine's paths. */
   nameFile = (path: string, _name: string): string => path;
   /** Whether to go on although a module's C half is missing, as `check` does. */
   toleratesExtension = (_name: string): boolean => false;
+  /** Lets a build see which files the program opens for reading. */
+  noteRead = (_path: string): unknown => undefined;
   private instance: Compiler | undefined;
 
   get compiler(): Compiler {
@@ -54,5 +59,6 @@ export function supply(supplies: Supplies): void {
   for (const name in supplies.modules) state.modules.set(name, supplies.modules[name]);
   for (const name in supplies.extensions) state.extensions.set(name, supplies.extensions[name]);
   for (const name in supplies.files) state.files.set(name, supplies.files[name]);
+  for (const name in supplies.dataFiles) state.dataFiles.set(name, supplies.dataFiles[name]);
   state.makeCompiler ??= supplies.compiler;
 }

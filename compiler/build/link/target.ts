@@ -29,7 +29,7 @@ export interface Wiring {
   supplies: string;
 }
 
-export function wiringOf({ units, builtins, needsCompiler, modes }: Survey): Wiring {
+export function wiringOf({ units, dataFiles, builtins, needsCompiler, modes }: Survey): Wiring {
   const table = builtinTable(builtins, modulePart);
   const identifier = (index: number): string => `perl_${units[index].file.replace(/\W+/g, "_")}_${index}`;
   const imports = [
@@ -39,7 +39,7 @@ export function wiringOf({ units, builtins, needsCompiler, modes }: Survey): Wir
   const files = units.flatMap(({ name }, index) =>
     name === undefined ? [] : `${JSON.stringify(name)}: ${identifier(index)}`,
   );
-  const supplies = [table.properties, `files: { ${files.join(",\n")} }`];
+  const supplies = [table.properties, `files: { ${files.join(",\n")} }`, `dataFiles: ${JSON.stringify(dataFiles)}`];
   if (needsCompiler) {
     imports.push(`import { LiveCompiler } from "${COMPILER}";`);
     supplies.push(`compiler: () => new LiveCompiler(${JSON.stringify(modes)})`);

@@ -26,6 +26,7 @@ import { scanProgram } from "../../driver/scan-program";
 import { showAst } from "../../inspect/ast";
 import { showIr } from "../../inspect/ir";
 import { LoweringError } from "../../lower/context";
+import { sortDataFiles } from "./data-files";
 import { portableName } from "./file-names";
 import { failureFinding, findingsOf } from "./findings";
 import { follow, type Reach } from "./follow";
@@ -99,7 +100,10 @@ function showStage({ steps }: Recording, stage: "ast" | "ir", modes: Modes): str
 function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   const tolerated = new Set<string>();
   if (request.checking) loader().toleratesExtension = (name) => !isInsideEval() && tolerated.add(name).has(name);
+  const opened = new Set<string>();
+  loader().noteRead = (path) => opened.add(realPath(path) ?? path);
   const module = compileInput(request, recorder);
+  const { dataFiles, notes } = sortDataFiles(opened);
   const eager = new Set([recorder.main!, ...recorder.files.values()]);
   // These files may never load, so what perl would say of them is not yet due.
   perl.hooks.__WARN__ = owned(nativeSub({ package: "main", name: "__ANON__" }, () => undefined));
@@ -108,6 +112,9 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
   const reach = follow(recorder, included);
   const lost = included.find((name) => reach.missing.includes(name));
   if (lost) die(undefined, `Can't locate ${lost} in @INC, which --include asks for\n`);
+
+  for (const [name, why] of reach.broken)
+    notes.push(toNative(`${name} is left out, since it does not compile: ${why}`));
 
   // A module cannot see what it will be loaded with.
   const modes = modesFor(reach, module && request.lifetimes === "auto" ? "exact" : request.lifetimes);
@@ -124,6 +131,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
       file: toNative(recording.source.file),
       code: printUnit(recording, { modes, keepSource: compiler, packed: packs && !eager.has(recording) }),
     })),
+    dataFiles,
     module,
     builtins: neededBuiltins(reach, compiler),
     modes,
@@ -132,9 +140,7 @@ function conduct(request: SurveyRequest, recorder: Recorder): Survey {
     includesLibrary: Boolean(reach.swept?.length),
     worksHard: compiler || [...reach.references.values()].some(({ worksHard }) => worksHard),
     pod: [...recorder.files.keys()].some((name) => name.startsWith("Pod/")) ? podOf(recorder.main!) : "",
-    notes: Array.from(reach.broken, ([name, why]) =>
-      toNative(`${name} is left out, since it does not compile: ${why}`),
-    ),
+    notes,
   };
 }
 

@@ -9,6 +9,8 @@ import { property, RecordingTree } from "./recording-tree";
 import { COMPILER, RUNTIME } from "../link/parts";
 import { printWithMap } from "../../emit/source-map";
 
+export const packText = (text: string): string => deflateRawSync(text).toString("base64");
+
 export interface PrintOptions {
   modes: Modes;
   /** Keep the Perl text, for the compiler to resume from. */
@@ -18,7 +20,7 @@ export interface PrintOptions {
 }
 
 function unpacking(helper: string, text: string): Expression {
-  const value = deflateRawSync(text).toString("base64");
+  const value = packText(text);
   const callee = { type: "Identifier", name: helper } as const;
   return { type: "CallExpression", callee, arguments: [{ type: "Literal", value }], optional: false };
 }

@@ -35,6 +35,8 @@ export interface PrintedUnit {
 export interface Survey {
   /** The main program comes first. */
   units: PrintedUnit[];
+  /** For `Supplies`. */
+  dataFiles: Record<string, string>;
   /** What `asModule` asked for. */
   module?: ModuleInterface;
   builtins: string[];

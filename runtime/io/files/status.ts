@@ -7,6 +7,7 @@ import { warnIf } from "../../core/warnings";
 import { channelAt } from "../../host/descriptors";
 import { EBADF, fail } from "../../host/errors";
 import { fileStatus, type FileStatus } from "../../host/files";
+import { openDataFile } from "../../loader/data-files";
 import { LIST, type Result, type Value, type Want } from "../../values/value";
 import { globIfHandle, notOpen } from "../lookup";
 import { pathOf, warnOfNewline } from "../names";
@@ -33,7 +34,7 @@ export function statusOf(site: Site, target: Value, followLinks: boolean, operat
       ? handleStatus(site, source, operation)
       : source === undefined
         ? undefined
-        : fileStatus(source, followLinks);
+        : (fileStatus(source, followLinks) ?? openDataFile(source)?.status());
   state.lastStatus = { status, followedLinks: followLinks || glob !== undefined, source };
   if (!status && typeof source === "string") warnOfNewline(site, source, operation === "-l" ? "lstat" : "stat");
   return status;
