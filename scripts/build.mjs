@@ -1,9 +1,9 @@
 // Builds dist/. With --quick, only what nperl needs.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
+import { commandScripts, digest } from "./command.mjs";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -16,17 +16,9 @@ const shared = {
   logLevel: "error",
   write: false,
 };
-/** Stands in the source for a digest of the bundle, which keys the compile cache. */
-const BUILD_ID = "__PERL2JS_BUILD_ID__";
 
 /** Packages that the runtime calls `require` for, and that would be a quarter of what nperl reads at each start. */
 const LOADED_ON_DEMAND = ["acorn", "iconv-lite", "unix-crypt-td-js"];
-
-/** A source map whose only use is to have debuggers step over the whole script. */
-const ignoringMap = JSON.stringify({ version: 3, sources: ["perl2js:///nperl"], mappings: "AAAA", ignoreList: [0] });
-const STEP_OVER = `//# sourceMappingURL=data:application/json;base64,${btoa(ignoringMap)}`;
-
-const digest = (...texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
 
 /** Imports a TypeScript file of the project. */
 async function load(path) {
@@ -35,38 +27,43 @@ async function load(path) {
 }
 
 const { allBuiltins, builtinTable } = await load("compiler/build/builtin-table.ts");
+const { builtinModules } = await load("runtime/modules/registry.ts");
 const { requiredBuiltins } = await load("compiler/build/link/required-builtins.ts");
 const { runtimeParts } = await load("compiler/build/link/parts.ts");
 
-/** A command that carries every built-in module, as a script for bin/start.js. */
+/** Modules so small and so widely used that a file of their own would cost more than it saves. */
+const RESIDENT_MODULES = ["strict", "warnings", "feature", "vars", "constant", "base", "parent", "Exporter", "Carp"];
+
+/** What a run may never need, as the functions that lead into it. With a warm cache that includes the compiler. */
+const DEFERRED = {
+  "compiler/driver/parse-unit": ["parseUnit"],
+  "runtime/regex/unicode/data": ["propertyData"],
+  ...Object.fromEntries(
+    allBuiltins()
+      .filter((name) => !RESIDENT_MODULES.includes(name))
+      .map((name) => [`runtime/modules/${builtinModules[name].file}`, ["default"]]),
+  ),
+};
+
+/** A command that carries every built-in module, as a folder of scripts for bin/start.js. */
 async function command(name, entry) {
   const { imports, properties } = builtinTable(allBuiltins(), (file) => `./runtime/modules/${file}`);
-  const contents = [
+  const main = [
     'import "./runtime/index";',
     `import { main } from "./${entry}";`,
     ...imports,
-    `main({ ${properties} });`,
+    `export const start = () => main({ ${properties} });`,
   ];
-  const { outputFiles } = await build({
-    ...shared,
-    stdin: { contents: contents.join("\n"), resolveDir: root },
-    format: "cjs",
-    external: LOADED_ON_DEMAND,
-    // It is read at every start. Names stay, for profiles and debuggers.
-    minifyWhitespace: !quick,
-    lineLimit: quick ? 0 : 200,
-  });
-  const { text } = outputFiles[0];
-  const script = `(function (require) {"use strict";${text.replace(BUILD_ID, digest(text).slice(0, 16))}})\n${STEP_OVER}`;
-  // The bundle is read as Latin-1, and esbuild leaves other characters in comments and regular expressions.
-  const ascii = script.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  removeCodeCaches(name);
-  writeFileSync(join(dist, `${name}.new`), ascii);
-  renameSync(join(dist, `${name}.new`), join(dist, `${name}.js`));
+  const options = { ...shared, external: LOADED_ON_DEMAND, compact: !quick };
+  const scripts = await commandScripts(main.join("\n"), DEFERRED, options);
+  const folder = join(dist, name);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  for (const [script, text] of scripts) writeFileSync(join(folder, `${script}.js`), text);
 }
 
 function removeCodeCaches(name) {
-  for (const file of readdirSync(dist)) if (file.startsWith(`${name}.js.`)) rmSync(join(dist, file), { force: true });
+  for (const file of readdirSync(join(dist, name))) if (file.endsWith(".cache")) rmSync(join(dist, name, file));
 }
 
 /** Leaves a code cache for each way of starting nperl. A thorough run is repeated, to fill the compile cache first. */

@@ -1,10 +1,11 @@
 // A file's recording as the cache keeps it: every step, but the JavaScript of only those subs that some run has called.
 // Most subs of a library never run, and loading their code would be most of the cost of starting.
 import type { Script } from "node:vm";
+import { withInitialFlags } from "../../runtime/host/inlining";
 import { nodeModule } from "../../runtime/host/node";
 import type { Compiled, Source, Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
-import { link, type Linkable, STRICT } from "../driver/evaluate";
+import { link, type Linkable, STRICT } from "../driver/linking";
 import type { GeneratedCode } from "../driver/generated-code";
 import type { CacheEntry } from "./entry";
 
@@ -35,7 +36,7 @@ const asLatin1 = (script: string): string =>
   script.replace(/[^\0-\xff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const compileScript = (script: string, filename: string, cachedData?: Buffer): Script =>
-  new (nodeModule("vm").Script)(script, { filename, cachedData });
+  withInitialFlags(() => new (nodeModule("vm").Script)(script, { filename, cachedData }));
 
 /** The script is an array with a function, or a hole, for each step that has code. */
 export function entryOf(key: string, { file, text }: Source, recorded: readonly Step[]): CacheEntry {

@@ -24,13 +24,10 @@ export function main(builtins: Supplies): never {
     program = { source, compiler };
   });
   perl.resume();
-  let restore: (() => void) | undefined;
-  const tune = (): void => {
-    if (program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text))
-      restore = inlineDeeply();
-  };
+  const tune = (): void =>
+    inlineDeeply(program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text));
   const status = program ? runProgram(program.source, tune) : finishProgram();
-  restore?.();
+  inlineDeeply(false);
   program?.compiler.save();
   exitProcess(status);
 }

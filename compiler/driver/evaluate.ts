@@ -1,7 +1,7 @@
 // Running generated JavaScript in this process.
 import { generate as print } from "astring";
 import type { Expression, FunctionExpression, Identifier, Statement } from "estree";
-import * as runtime from "../../runtime/helpers";
+import { link, type Linkable, STRICT } from "./linking";
 
 const identifier = (name: string): Identifier => ({ type: "Identifier", name });
 
@@ -27,16 +27,11 @@ export function withHelpers(value: Expression, helpers: Iterable<string>): Funct
   };
 }
 
-export const STRICT = '"use strict";';
 const showsCode = (): boolean => Boolean(process.env.PERL2JS_SHOW_CODE);
 
 /** The text of that function. */
 export const printLinkable = (value: Expression, helpers: Iterable<string>): string =>
   `(${print(withHelpers(value, helpers), { indent: showsCode() ? "  " : "" })})`;
-
-export type Linkable<T> = (helpers: typeof runtime) => T;
-
-export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
 
 export function evaluateLinkable<T>(text: string): T {
   if (showsCode()) console.error(text);

@@ -10,9 +10,19 @@ const budget = (cumulative: number, absolute: number): string =>
 export const DEEP_INLINING = budget(4000, 9000);
 const V8_DEFAULT = budget(920, 4600);
 
-/** Returns how to undo it, which must come before any code cache is saved: V8 ties those to its flags. */
-export function inlineDeeply(): () => void {
-  const { setFlagsFromString } = nodeModule("v8");
-  setFlagsFromString(DEEP_INLINING);
-  return () => setFlagsFromString(V8_DEFAULT);
+let isDeep = false;
+
+/** It must be off again before any code cache is saved: V8 ties those to its flags. */
+export function inlineDeeply(on: boolean): void {
+  if (on !== isDeep) nodeModule("v8").setFlagsFromString(on ? DEEP_INLINING : V8_DEFAULT);
+  isDeep = on;
+}
+
+/** For loading a code cache, which V8 would otherwise reject. */
+export function withInitialFlags<T>(load: () => T): T {
+  const wasDeep = isDeep;
+  inlineDeeply(false);
+  const loaded = load();
+  inlineDeeply(wasDeep);
+  return loaded;
 }

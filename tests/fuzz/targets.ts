@@ -1,6 +1,7 @@
 // The parsers under test, and where in the fixtures each finds its seeds.
 import { Script } from "node:vm";
-import { printLinkable, STRICT } from "../../compiler/driver/evaluate";
+import { printLinkable } from "../../compiler/driver/evaluate";
+import { STRICT } from "../../compiler/driver/linking";
 import { generate } from "../../compiler/generate";
 import { parse } from "../../compiler/parse";
 import { NOWHERE } from "../../runtime/core/site";

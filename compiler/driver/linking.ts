@@ -1,0 +1,8 @@
+// Generated code is a function of the runtime's helpers.
+import * as runtime from "../../runtime/helpers";
+
+export const STRICT = '"use strict";';
+
+export type Linkable<T> = (helpers: typeof runtime) => T;
+
+export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
