@@ -1,19 +1,10 @@
-// The README and the docs say what is true.
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+// The README and the docs say what is true. tests/integration/manual.test.ts runs the slower examples.
+import { existsSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { blocks, pages, read } from "./support/pages";
 import { WITHOUT_PERL } from "./support/project";
 import { inTemporaryFolder, nperl, ROOT, run } from "./support/run";
 
-const pages = [
-  "README.md",
-  "CONTRIBUTING.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
-const blocks = (page: string, language: string) =>
-  Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm")), ([, text]) => text);
 const anchors = (page: string) =>
   Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
     title
@@ -44,6 +35,10 @@ test("the architecture page shows the JavaScript that is really generated", () =
   const shown = [...blocks("docs/architecture.md", "perl"), ...blocks("docs/architecture.md", "text").slice(1)];
   expect(shown).toHaveLength(6);
   for (const text of shown) expect(snapshots).toContain(trimmed(text).trimEnd());
+});
+
+test.each(["README.md", "docs/limits.md"])("%s warns of what compiled Perl and a build can do", (page) => {
+  expect(read(page)).toMatch(/has all of Node's rights[^]*`BEGIN` blocks/);
 });
 
 test.each(pages)("the links in %s lead somewhere", (page) => {

@@ -1,7 +1,9 @@
 // Source as editors save it, and input that is no program at all.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inTemporaryFolder, nperl, type Outcome, perl2js, run } from "./support/run";
+import { node, succeed } from "./support/interop";
+import { withFiles } from "./support/project";
+import { inTemporaryFolder, nperl, type Outcome, perl2js, ROOT, run } from "./support/run";
 
 const PROGRAM = `#!/usr/bin/perl -w
 use strict;
@@ -54,6 +56,26 @@ test.concurrent.each(["a café menu.pl", "*`${x}`\u2028<script>.pl"])("a program
     expect(await run(process.execPath, ["out.mjs"], { cwd })).toEqual(expected);
   }),
 );
+
+const AWKWARD_NAMES = ["constructor", "__proto__", "await", "undefined", "default", "toString"];
+const AWKWARD_TEXT = "*/ </script> \u2028 ` ${x}";
+
+test.concurrent("a module's names and text stay text in its code, its map and its declarations", () => {
+  const source = `package await; use utf8;\n\n=encoding utf8\n\n=head2 text\n\n${AWKWARD_TEXT}\n\n=cut\n
+    sub text { '${AWKWARD_TEXT}' }
+    ${AWKWARD_NAMES.map((name) => `sub ${name} { my ($${name}) = @_; "${name}" }`).join("\n")} 1;`;
+  const app = `import Package, { text, await as a, undefined as u, __proto__ as p } from "./await.mjs";
+    const methods = [${AWKWARD_NAMES.map((name) => `Package.${name}()`)}];
+    console.log(JSON.stringify([text(), a(), u(), p(), ...methods]));`;
+  return withFiles({ "await.pm": source, "app.mts": app }, async (cwd) => {
+    await succeed(perl2js(["build", "await.pm"], { cwd }));
+    expect(JSON.parse(readFileSync(join(cwd, "await.mjs.map"), "utf8")).sourcesContent).toContain(source);
+    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+    await succeed(node([tsc, "--strict", "--module", "nodenext", "app.mts"], { cwd }));
+    const printed = Buffer.from(await succeed(node(["app.mjs"], { cwd })), "latin1").toString();
+    expect(JSON.parse(printed)).toEqual([AWKWARD_TEXT, "await", "undefined", "__proto__", ...AWKWARD_NAMES]);
+  });
+});
 
 test.concurrent.each([
   ["an executable", "\x7fELF\x02\x01\x01\0\0\0", "\\x7F"],

@@ -66,6 +66,6 @@ export function moduleDeclarations({ package: name, description, subs, autoloads
     `export interface ${classType} {\n${methods}}\n`,
     `export interface ${objectType} extends ${classType} {\n  /** Releases the object at once. */\n  [Symbol.dispose](): void;\n}\n`,
     ...subs.filter(({ exported }) => exported).map(namedExport),
-    `${comment(description)}declare const $${stem}: ${classType};\nexport default $${stem};\n`,
+    `${comment(description)}declare const $${stem}$: ${classType};\nexport default $${stem}$;\n`,
   ].join("\n");
 }

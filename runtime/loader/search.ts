@@ -33,7 +33,7 @@ export const moduleOfFile = (name: string): string | undefined =>
     ? name.slice(0, -".pm".length).replaceAll("/", "::")
     : undefined;
 
-export const isSearchable = (name: string): boolean => !/^\.{0,2}\//.test(name);
+const isSearchable = (name: string): boolean => !/^\.{0,2}\//.test(name);
 
 const searchPath = (): Value[] => perl.main.glob("INC").array.values();
 

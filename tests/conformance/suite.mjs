@@ -58,7 +58,7 @@ export function runEntry(suite, entry, root, perl, { limit, env = {} }) {
 }
 
 /** What a row records of a run: passed assertions (skips aside), or a digest of output and status. */
-export function observe(suite, run) {
+function observe(suite, run) {
   if (suite.kind === "tap") {
     return String(run.stdout.split("\n").filter((line) => /^ok\b(?!.*#\s*skip)/i.test(line)).length);
   }

@@ -1,6 +1,6 @@
 import { withFiles } from "../support/project";
 import { perl2js, PERL2JS } from "../support/run";
-import { Debugger } from "./inspector";
+import { type Debugger, debugging } from "./inspector";
 
 const files = {
   "lib/Room.pm": `package Room;
@@ -49,15 +49,6 @@ async function walkThrough(session: Debugger) {
   expect(await session.proceed()).toBe("(eval 1):2");
   expect(await session.valueOf("$inner")).toBe(5);
   expect(await session.proceed()).toBeUndefined();
-}
-
-async function debugging(args: string[], cwd: string, body: (session: Debugger) => Promise<void>) {
-  const session = await Debugger.launch(args, cwd);
-  try {
-    await body(session);
-  } finally {
-    await session.close();
-  }
 }
 
 test.each([[[]], [["--bundle"]], [["--bundle", "--source-map", "inline"]]])(

@@ -107,3 +107,12 @@ export class Debugger {
     await exit;
   }
 }
+
+export async function debugging(args: string[], cwd: string, body: (session: Debugger) => Promise<void>) {
+  const session = await Debugger.launch(args, cwd);
+  try {
+    await body(session);
+  } finally {
+    await session.close();
+  }
+}

@@ -10,7 +10,6 @@ export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && c
 export const isBlank = (code: number): boolean => code === 32 || code === 9;
 
 export const FIRST_NON_ASCII = 0x80;
-export const LAST_BYTE = 0xff;
 
 /** `"".includes` would accept the empty string that `charAt` gives past the end. */
 export const isOneOf = (character: string, choices: string): boolean => character !== "" && choices.includes(character);

@@ -1,6 +1,6 @@
 // Arithmetic on natural numbers that `bigint` does not have built in.
 
-export const bitLength = (n: bigint): number => n.toString(16).length * 4;
+const bitLength = (n: bigint): number => n.toString(16).length * 4;
 
 export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];

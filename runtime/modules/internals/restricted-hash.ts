@@ -9,7 +9,7 @@ import { EMPTY_SHAPE } from "../../values/shape";
 import type { Value } from "../../values/value";
 import { isReadOnly } from "./read-only";
 
-export class Restricted extends HashMagic {
+class Restricted extends HashMagic {
   readonly entries = new PerlHash();
   /** Keys that are allowed but have no entry. */
   readonly hidden = new Set<string>();

@@ -93,7 +93,7 @@ const BINARY: Record<string, (x: number, y: number) => Value> = {
   yn: (order, x) => besselY(order | 0, x),
 };
 
-export const floatOf = (slot: Slot, site: Site): number =>
+const floatOf = (slot: Slot, site: Site): number =>
   typeof slot === "number" ? slot : toNumber(valueOf(slot), subroutineEntry(site));
 
 export function installMaths(posix: PackageBuilder): void {

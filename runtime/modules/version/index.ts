@@ -1,23 +1,18 @@
-// `require VERSION`, `use VERSION`, `no VERSION` and `$^V`.
+// `require VERSION`, `use VERSION` and `no VERSION`.
 import { compiling } from "../../core/compiling";
 import { die } from "../../core/errors";
 import { bundleIndex, FEATURE_BUNDLE_SHIFT, featureBundles, Hint } from "../../core/hints";
 import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
-import type { PerlHash } from "../../values/hash";
 import type { Value } from "../../values/value";
 import { strictures } from "../pragmas/strict";
 import { maskOf, ON } from "../pragmas/warning-masks";
-import { toVersion, versionObject } from "./objects";
+import { toVersion } from "./objects";
 import { compareParts, normalForm, type Version } from "./parse";
 import { PERL_VERSION, PERL_VERSION_PARTS } from "./perl-version";
 
 const STRICT_SINCE = 11;
 const WARNINGS_SINCE = 35;
-
-/** A new copy of `$^V`. */
-export const perlVersionObject = (): PerlHash =>
-  versionObject({ parts: [...PERL_VERSION_PARTS], original: `v${PERL_VERSION}`, dotted: true, alpha: false });
 
 /** `5.6` means 5.600, which is seldom what was meant. */
 function suggestion({ parts, dotted, original }: Version): string {
