@@ -6,10 +6,10 @@ export function analyse(step: ir.Step, counting: boolean): void {
   for (const variable of step.variables) variable.storage = storageOf(variable);
   inferTypes(step);
   if (!counting) return;
-  // A variable that may hold a reference has to own it, and only a cell can pass that on to the next value.
+  // A variable that may hold a reference has to own it, and only a cell can do that for several owners.
   for (const variable of step.variables) {
     const changes = variable.written || variable.passed;
-    if (isScalar(variable) && variable.storage !== "global" && variable.type === "any" && changes)
+    if (isScalar(variable) && variable.storage !== "global" && variable.type === "any" && changes && variable.shared)
       variable.storage = "cell";
   }
 }

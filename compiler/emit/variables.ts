@@ -1,7 +1,7 @@
 // Perl variables, according to the storage that analysis chose.
 import type * as js from "estree";
 import { isScalar } from "../analyse";
-import type * as ir from "../ir";
+import * as ir from "../ir";
 import * as b from "./builders";
 import type { Emitter } from "./emitter";
 import { emitAll, emitExpression } from "./expressions";
@@ -18,6 +18,13 @@ export function holder(e: Emitter, variable: ir.Variable): js.Expression {
 
 const hasCell = ({ storage }: ir.Variable): boolean => storage === "cell" || storage === "global";
 
+/** While counting, a variable that changes and has no cell owns its value through a place on the save stack. */
+function placeOf(e: Emitter, variable: ir.Variable): js.Identifier | undefined {
+  const needsPlace = isScalar(variable) && !hasCell(variable) && (variable.written || variable.passed);
+  const name = e.options.counting && needsPlace && isCounted(variable) ? e.nameOf(variable) : undefined;
+  return name && b.id(`${name.name}$place`);
+}
+
 export function emitRead(e: Emitter, variable: ir.Variable): js.Expression {
   const name = holder(e, variable);
   return hasCell(variable) ? b.method(name, "get") : variable.storage === "slot" ? e.helper("valueOf", name) : name;
@@ -30,12 +37,17 @@ export function emitWrite(
 ): js.Expression {
   let assigned = emitExpression(e, value);
   const name = holder(e, variable);
-  if (variable.storage === "plain") return b.assign(name, assigned);
+  const place = placeOf(e, variable);
+  if (variable.storage === "plain") return b.assign(name, place ? e.helper("reown", assigned, name, place) : assigned);
   if (variable.storage === "cell") return b.method(name, "set", [assigned, emitExpression(e, site)]);
   // Working out the value may give the variable its cell, so that must come first.
   if (variable.storage === "global") return e.helper("assignCell", assigned, name, emitExpression(e, site));
   if (!isVoid && assigned.type !== "Literal") assigned = e.spill(assigned);
-  const store = b.assign(name, e.helper("assignSlot", assigned, name, emitExpression(e, site)));
+  const where = emitExpression(e, site);
+  const store = b.assign(
+    name,
+    place ? e.helper("reownSlot", assigned, name, place, where) : e.helper("assignSlot", assigned, name, where),
+  );
   return isVoid ? store : { type: "SequenceExpression", expressions: [store, assigned] };
 }
 
@@ -53,14 +65,19 @@ export function emitAppend(e: Emitter, { variable, value, site }: ir.Expr & { ki
 export function emitVivify(e: Emitter, { variable, of, site }: ir.Expr & { kind: "vivify" }): js.Expression {
   const name = holder(e, variable);
   const isArray = of === "array";
-  const filled = hasCell(variable) ? name : b.assign(name, e.helper(isArray ? "newArray" : "newHash"), "??=");
+  const place = placeOf(e, variable);
+  const made = e.helper(isArray ? "newArray" : "newHash");
+  const filled = hasCell(variable) ? name : b.assign(name, place ? e.helper("reown", made, name, place) : made, "??=");
   if (variable.storage === "plain") return e.helper(isArray ? "arrayOf" : "hashOf", filled, emitExpression(e, site));
   return e.helper(isArray ? "arrayIn" : "hashIn", filled, emitExpression(e, site));
 }
 
 export function emitArgument(e: Emitter, { variable, callee }: ir.Expr & { kind: "argument" }): js.Expression {
   const name = holder(e, variable);
-  return hasCell(variable) ? name : b.assign(name, e.helper("slotFor", emitExpression(e, callee), name));
+  if (hasCell(variable)) return name;
+  const operands = [emitExpression(e, callee), name];
+  const place = placeOf(e, variable);
+  return b.assign(name, place ? e.helper("ownedSlotFor", ...operands, place) : e.helper("slotFor", ...operands));
 }
 
 /** An array's value is a list of elements, and a hash's is the new hash. */
@@ -75,21 +92,20 @@ export function emitDeclaration(
   e: Emitter,
   { variable, value, container, owner }: ir.Statement & { kind: "declare" },
 ): js.Statement {
-  let initial = container ? emitExpression(e, container) : fresh(e, variable, value && emitExpression(e, value));
+  const given = value && isScalar(variable) && owner === "scope" ? ir.unowned(value) : value;
+  let initial = container ? emitExpression(e, container) : fresh(e, variable, given && emitExpression(e, given));
   if (variable.storage === "global")
     return b.statement(b.method(emitExpression(e, variable.glob!), "bindScalar", [initial]));
-  if (e.options.counting && isCounted(variable) && owner !== "other")
-    initial = e.helper(
-      owner === "program" ? "owned" : isScalar(variable) && !hasCell(variable) ? "holdValue" : "hold",
-      initial,
-    );
+  const owns = e.options.counting && isCounted(variable) && owner !== "other";
+  const isBare = isScalar(variable) && !hasCell(variable);
+  const changes = isBare && (variable.written || variable.passed);
+  if (owns && !changes) initial = e.helper(owner === "program" ? "owned" : isBare ? "holdValue" : "hold", initial);
   if (e.hoisted.has(variable)) return b.statement(b.assign(holder(e, variable), initial));
   const id = b.named(variable.sigil + variable.name, b.id(e.introduce(variable)));
-  return {
-    type: "VariableDeclaration",
-    kind: "let",
-    declarations: [{ type: "VariableDeclarator", id, init: initial }],
-  };
+  const declarations: js.VariableDeclarator[] = [{ type: "VariableDeclarator", id, init: initial }];
+  const place = placeOf(e, variable);
+  if (place) declarations.push({ type: "VariableDeclarator", id: place, init: e.helper("own", b.id(id.name)) });
+  return { type: "VariableDeclaration", kind: "let", declarations };
 }
 
 export function emitHoist(e: Emitter, variables: ir.Variable[]): void {

@@ -110,6 +110,7 @@ export function variable(sigil: Variable["sigil"], name: string): Variable {
     sigil,
     name,
     aliased: false,
+    shared: false,
     passed: false,
     written: false,
     appended: false,
@@ -136,3 +137,11 @@ export function container(variable: Variable): Expr {
 /** Whether evaluating it again, or later, gives the same value and does nothing else. */
 export const isStable = ({ kind }: Expr): boolean =>
   kind === "literal" || kind === "temp" || kind === "constant" || kind === "site";
+
+/** A new array or hash that gets an owner at once need not be a temporary first. */
+export function unowned(value: Expr): Expr {
+  if (value.kind !== "helper") return value;
+  if (value.name === "newArray") return { ...value, name: "arrayVariable" };
+  if (value.name === "newRecord") return { ...value, name: "recordVariable" };
+  return value.name === "newHash" && value.args.length === 0 ? { ...value, name: "hashVariable" } : value;
+}

@@ -19,6 +19,8 @@ export interface Variable {
   readonly name: string;
   /** Something needs its identity. */
   aliased: boolean;
+  /** No single run of a block owns it: a closure captures it, or it is static, or a `goto` may skip its declaration. */
+  shared: boolean;
   /** It is an argument of some call. */
   passed: boolean;
   /** It is assigned to after its declaration. */

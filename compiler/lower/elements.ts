@@ -1,5 +1,5 @@
 // Elements and slices of arrays and hashes.
-import { canonical } from "../../runtime/values/shape";
+import { canonical } from "../../runtime/values/hash-keys";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { argument } from "./arguments";

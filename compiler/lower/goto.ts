@@ -72,7 +72,10 @@ export function lowerGotoRegion(cx: Context, block: ast.Block, lowerEach: () => 
     body.push(...lowered[i]);
   });
   const variables = routine.declared.slice(declaredBefore);
-  for (const { values } of variables) values.push(ir.undef());
+  for (const variable of variables) {
+    variable.shared = true;
+    variable.values.push(ir.undef());
+  }
   const start: ir.Statement[] = [{ kind: "hoist", variables }];
   const body: ir.Statement[] = [{ kind: "dispatch", value: sought, cases }, ir.jump("break", label)];
   if (!point) return [...start, ir.loop(label, undefined, body)];

@@ -90,7 +90,8 @@ function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
     );
   if (["builtin", "assignment", "lastIndex"].includes(target.kind)) return lowerCell(cx, target);
   if (target.kind !== "element") return ir.helper("localScalar", [globToLocalize(cx, target), cx.site(), ...flag]);
-  const { of, container, key, site } = lowerAccess(cx, target, "write");
+  const { of, container, key, field, site } = lowerAccess(cx, target, "write");
+  if (field) return ir.helper("localEntry", [container, key, site, ir.literal(assigned), field]);
   return ir.helper(of === "array" ? "localElement" : "localEntry", [container, key, site, ...flag]);
 }
 

@@ -1,4 +1,5 @@
 // Making references.
+import { MAX_RECORD_KEYS } from "../../runtime/values/shape";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
@@ -53,9 +54,6 @@ function referencesTo(cx: Context, node: ast.Expr): ir.Expr {
   return items?.length === 1 ? ir.helper("referenceTo", items) : ir.spread(ir.helper("referencesTo", [cells]));
 }
 
-/** Hashes with more constant keys than this are tables. */
-const MAX_RECORD_KEYS = 48;
-
 export function lowerAnonHash(cx: Context, { items }: ast.AnonHash): ir.Expr {
   if (items.length === 0) return ir.helper("newHash");
   const nodes = items.length === 1 && items[0].kind === "list" ? items[0].items : items;
@@ -66,5 +64,7 @@ export function lowerAnonHash(cx: Context, { items }: ast.AnonHash): ir.Expr {
   if (!isRecord || values.some((value) => value.kind === "spread"))
     return ir.helper("newHash", [ir.list(values), cx.site("anonymous hash ({})")]);
   const shape = ir.constant("shape", ir.helper("shapeOf", [ir.data(names)]), `shape ${JSON.stringify(names)}`);
-  return ir.helper("newRecord", [shape, ir.list(values.filter((_, i) => i % 2 === 1))]);
+  // Nothing is lost if an empty container is abandoned before the record owns it.
+  const stored = (value: ir.Expr): ir.Expr => (value.kind === "helper" && value.args.length === 0 ? ir.unowned(value) : value);
+  return ir.helper("newRecord", [shape, ir.list(values.filter((_, i) => i % 2 === 1).map(stored))]);
 }

@@ -48,7 +48,10 @@ function lowerComparator(
   const { result, variables, local } = withLocalGlobals(cx, globals, () => lowerCallback(cx, [], body, "scalar"));
   if (!local) return { callback: result, local };
   const parameters = variables.map(({ name }) => ir.temp(name));
-  variables.forEach(({ values }, index) => values.unshift(parameters[index]));
+  variables.forEach((variable, index) => {
+    variable.shared = true;
+    variable.values.unshift(parameters[index]);
+  });
   const declarations = variables.map((variable, index): ir.Statement => ({
     kind: "declare",
     variable,

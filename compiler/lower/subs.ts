@@ -7,6 +7,7 @@ import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
 import { declaring, deliverExpression, lowerStatements, scoped, withOwnTemporaries } from "./blocks";
 import type { Context, Want } from "./context";
 import { prepareGotos } from "./goto";
+import { withoutNeedlessFrees } from "./needless-frees";
 import { withOwnCaptures, withPad } from "./open-pads";
 import { FRAME, Routine, UNIT, WANT } from "./state";
 import { lowerString } from "./strings";
@@ -52,7 +53,8 @@ export function lowerSub(
     const start = sub.signature ? lowerSignature(cx, sub.signature) : [];
     const block =
       sub === cx.step.root && cx.step.options.formatLines ? formatBody(sub, cx.step.options.formatLines) : sub.body;
-    return [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
+    const statements = [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
+    return cx.counting ? withoutNeedlessFrees(statements) : statements;
   };
   const body = inRoutine(cx, routine, () => {
     cx.hints = sub.hints;
@@ -142,6 +144,7 @@ function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Exp
   const { entry, statics } = lowerSub(cx, sub, inPattern);
   const own = statics.flatMap((statement) => (statement.kind === "declare" ? statement.variable : []));
   const variables = [...[...sub.captures].map((binding) => lexical(cx, binding)), ...own];
+  for (const variable of variables) variable.shared = true;
   const captures: ir.Expr[] = cx.counting && variables.length > 0 ? [{ kind: "captures", variables }] : [];
   let code = ir.helper("closure", [describe(cx, sub), entry, ...captures]);
   // Perl makes a sub that captures nothing only once, so each evaluation gives the same reference.

@@ -73,6 +73,7 @@ export function declare(cx: Context, binding: ast.Binding): ir.Expr[] {
   if (binding.declarator === "state") {
     if (statics.some((other) => other.kind === "declare" && other.variable === variable)) return [];
     const container = binding.firstInstance ? ir.method(PAD, "first", slotOf(binding)) : undefined;
+    variable.shared = true;
     variable.values.unshift(ir.undef());
     statics.push({ kind: "declare", variable, container, owner: container ? "other" : "program" });
   } else if (binding.firstInstance && !binding.conditional) {

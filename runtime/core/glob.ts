@@ -1,6 +1,6 @@
 // Typeglobs: one name's scalar, array, hash, sub, handle and format.
 import { Handle } from "../io/handle";
-import { counting, mortal, owned, release, retain } from "../lifetimes/counts";
+import { counting, mortal, owned, release, releaseObject, retain } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { PerlHash } from "../values/hash";
 import { Counted, Referent } from "../values/referent";
@@ -119,8 +119,12 @@ export class Glob extends Referent {
 
   /** Makes the scalar another name for `cell`, as each turn of a loop does to `$_`. */
   bindScalar(cell: Scalar): void {
-    if (counting) this.put("scalar", cell);
-    else this.slots.scalar = cell;
+    const { slots } = this;
+    const old = slots.scalar;
+    slots.scalar = cell;
+    if (!counting) return;
+    cell.count++;
+    releaseObject(old);
   }
 
   /** Replaces every slot. */

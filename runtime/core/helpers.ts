@@ -36,10 +36,9 @@ export {
   localGlob,
   localHash,
   localScalar,
-  saveScalar,
 } from "./local";
 export { callOnFirst, methodCache, resolveMethod } from "./methods";
-export { defer, hold, holdValue, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
+export { defer, hold, saveScalar, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
 export { site } from "./site";
 export * from "./subs";
 export { awaitFailure, failEval, isFailure, catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";

@@ -3,7 +3,6 @@ import type { Glob } from "./glob";
 import { owned, useCounts } from "../lifetimes/counts";
 import type { Match } from "../regex/match";
 import { PerlArray } from "../values/array";
-import type { Counted } from "../values/referent";
 import type { Value } from "../values/value";
 import { Frame, keepArguments, setTop, top } from "./frames";
 import { invalidateInheritance } from "./inheritance";
@@ -41,7 +40,7 @@ export class Interpreter {
   private lastName = "main";
   private lastStash = this.main;
   private readonly saves: Save[] = [];
-  private readonly temporaries: Counted[] = [];
+  private readonly temporaries: object[] = [];
   private frame = new Frame();
 
   /** `counting` turns exact lifetimes on. It may be turned off again until the first code is compiled. */

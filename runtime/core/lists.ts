@@ -34,10 +34,11 @@ export function flatten(items: (Slot | Slot[])[]): Slot[] {
 
 function flattenLists(items: (Slot | Slot[])[]): Slot[] {
   let size = 0;
-  for (const item of items) size += Array.isArray(item) ? item.length : 1;
+  for (let i = 0; i < items.length; i++) size += Array.isArray(items[i]) ? (items[i] as Slot[]).length : 1;
   const list = new Array<Slot>(size);
   let at = 0;
-  for (const item of items) {
+  for (let next = 0; next < items.length; next++) {
+    const item = items[next];
     if (!Array.isArray(item)) list[at++] = item;
     else for (let i = 0; i < item.length; i++) list[at++] = item[i];
   }

@@ -6,37 +6,17 @@ import { stringify, toChars } from "../values/convert";
 import { PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
 import { Scalar, valueOf } from "../values/scalar";
+import type { Field } from "../values/shape";
 import type { Slot, Value } from "../values/value";
 import { argumentsFrame, type Frame } from "./frames";
 import { type Glob, GlobSlots, type SlotName } from "./glob";
 import { assignGlob } from "./glob-assignment";
 import { invalidateInheritance } from "./inheritance";
 import { perl } from "./interpreter";
-import { onScopeExit } from "./scope";
+import { onScopeExit, saveScalar } from "./scope";
 import type { Site } from "./site";
 import { addSpecialMagic } from "./special-variables";
 import { StashMagic } from "./stash";
-
-class SavedScalar {
-  private readonly slots: GlobSlots;
-  private readonly cell: Scalar;
-
-  constructor({ slots }: Glob) {
-    this.slots = slots;
-    this.cell = owned(slots.scalar);
-  }
-
-  undo(): void {
-    const replacement = this.slots.scalar;
-    this.slots.scalar = this.cell;
-    release(replacement);
-  }
-}
-
-/** Saves which cell a global scalar is, before a loop points it at one item after another. */
-export function saveScalar(glob: Glob): void {
-  onScopeExit(new SavedScalar(glob));
-}
 
 /** `assigned` says that a value follows at once, so a magical variable need not see undef first. */
 export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
@@ -195,10 +175,10 @@ function hideEntry({ magic }: PerlHash, key: Value): boolean {
   return true;
 }
 
-export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false): Scalar {
+export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false, field?: Field): Scalar {
   if (!hash.magic) {
     const cell = owned(new Scalar());
-    onScopeExit(new SavedEntry(owned(hash), stringify(key, site), cell));
+    onScopeExit(new SavedEntry(owned(hash), stringify(key, site), field, cell));
     return cell;
   }
   if (hideEntry(hash, key)) return hash.cell(key, site);
@@ -214,17 +194,18 @@ class SavedEntry {
   constructor(
     private readonly hash: PerlHash,
     private readonly key: Value,
+    private readonly field: Field | undefined,
     replacement: Scalar,
   ) {
     const { size } = hash;
-    this.old = hash.exchange(key, replacement);
+    this.old = hash.exchange(key, replacement, field);
     this.existed = hash.size === size;
   }
 
   undo(): void {
     const { hash, key, old } = this;
     if (!this.existed) hash.delete(key);
-    else if (!hash.magic) release(hash.exchange(key, old));
+    else if (!hash.magic) release(hash.exchange(key, old, this.field));
     else {
       hash.store(key, valueOf(old));
       release(old);

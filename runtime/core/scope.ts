@@ -1,13 +1,32 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
-import { freeTemporaries, passToStatement, releaseObject, retain, retainAll, counting } from "../lifetimes/counts";
-import { Counted } from "../values/referent";
-import { type Slot, type Value, VOID } from "../values/value";
+import {
+  counting,
+  freeTemporaries,
+  isOnlyTemporary,
+  passToStatement,
+  releaseObject,
+  retain,
+  retainAll,
+} from "../lifetimes/counts";
+import type { Counted } from "../values/referent";
+import type { Scalar } from "../values/scalar";
+import { type Slot, VOID } from "../values/value";
 import type { Frame } from "./frames";
+import type { Glob, GlobSlots } from "./glob";
 
-/** A `Counted` on the stack is released; anything else is told to undo itself. */
-export type Save = Counted | { undo(): void };
+interface Undoable {
+  undo(): void;
+}
 
-let saves: Save[] = [];
+/** Above an `Undoable`. */
+const UNDO = 0;
+/** Above a glob's slots and the scalar to put back in them. */
+const RESTORE_SCALAR = 1;
+
+/** An object that no tag claims is released. Undefined keeps the place of a variable that holds no reference. */
+export type Save = object | typeof UNDO | typeof RESTORE_SCALAR | undefined;
+
+export let saves: Save[] = [];
 
 export function useSaveStack(stack: Save[]): void {
   saves = stack;
@@ -15,8 +34,15 @@ export function useSaveStack(stack: Save[]): void {
 
 export const scopeMark = (): number => saves.length;
 
-export function onScopeExit(save: Save): void {
-  saves.push(save);
+export function onScopeExit(save: Undoable): void {
+  saves.push(save, UNDO);
+}
+
+/** Saves which cell a global scalar is, before `local` or a loop points it at another. */
+export function saveScalar({ slots }: Glob): void {
+  const cell = slots.scalar;
+  if (counting) cell.count++;
+  saves.push(slots, cell, RESTORE_SCALAR);
 }
 
 /** Makes the enclosing block an owner of a variable. Only for use while counting. */
@@ -26,45 +52,50 @@ export function hold<T extends Counted>(item: T): T {
   return item;
 }
 
-/** The same for the value of a variable that never changes, and so needs no cell. */
-export function holdValue(value: Value): Value {
-  if (typeof value === "object" && value instanceof Counted) {
-    retain(value);
-    saves.push(value);
-  }
-  return value;
+export function unwind(mark: number): void {
+  if (saves.length > mark) undoSaves(mark);
 }
 
-export function unwind(mark: number): void {
-  while (saves.length > mark) {
-    const save = saves.pop()!;
-    if (save instanceof Counted) releaseObject(save);
-    else save.undo();
-  }
+function undoSaves(mark: number): void {
+  do {
+    const save = saves.pop();
+    if (typeof save === "object") releaseObject(save);
+    else if (save === RESTORE_SCALAR) restoreScalar(saves.pop() as Scalar, saves.pop() as GlobSlots);
+    else if (save === UNDO) (saves.pop() as Undoable).undo();
+  } while (saves.length > mark);
+}
+
+function restoreScalar(cell: Scalar, slots: GlobSlots): void {
+  const replacement = slots.scalar;
+  slots.scalar = cell;
+  if (counting) releaseObject(replacement);
 }
 
 /** Leaves a block whose result must outlive its variables. `floor` marks temporaries that end with it too. */
 export function unwindKeeping<T extends Slot | Slot[]>(mark: number, result: T, floor?: number): T {
-  if (!counting) {
-    unwind(mark);
-    return result;
+  const isList = Array.isArray(result);
+  if (counting) {
+    if (isList) retainAll(result);
+    else retain(result);
+    if (floor !== undefined) freeTemporaries(floor);
   }
-  if (Array.isArray(result)) retainAll(result);
-  else retain(result);
-  if (floor !== undefined) freeTemporaries(floor);
   unwind(mark);
-  if (Array.isArray(result)) result.forEach(passToStatement);
+  if (!counting) return result;
+  if (isList) for (let i = 0; i < result.length; i++) passToStatement(result[i]);
   else passToStatement(result);
   return result;
 }
 
 /** Leaves the body of a sub while counting. In void context perl leaves its temporaries to the caller's next statement. */
 export function unwindSub({ want }: Frame, mark: number, result: Slot | Slot[], floor: number): void {
-  if (want === VOID) unwind(mark);
-  else unwindKeeping(mark, result, floor);
+  if (want !== VOID) {
+    if (typeof result !== "object") freeTemporaries(floor);
+    else if (!isOnlyTemporary(result, floor)) return void unwindKeeping(mark, result, floor);
+  }
+  unwind(mark);
 }
 
 /** `defer`, and the `finally` of `try`. */
 export function defer(undo: () => void): void {
-  saves.push({ undo });
+  onScopeExit({ undo });
 }

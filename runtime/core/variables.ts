@@ -7,6 +7,7 @@ import { newHash, PerlHash } from "../values/hash";
 import { Accessor } from "../values/magic";
 import { Referent } from "../values/referent";
 import { Lvalue, newScalar, referenceTo, Scalar, ScalarRef } from "../values/scalar";
+import type { Shape } from "../values/shape";
 import { charsOf, Text, VersionString } from "../values/text";
 import type { PerlString, Slot, Value } from "../values/value";
 import { Code } from "./code";
@@ -24,6 +25,8 @@ import { warnIf } from "./warnings";
 export const scalarVariable = (value?: Value): Scalar => new Scalar(value);
 export const arrayVariable = (values?: Value[]): PerlArray => new PerlArray(values);
 export const hashVariable = (): PerlHash => new PerlHash();
+
+export const recordVariable = (shape: Shape, values: Value[]): PerlHash => new PerlHash(shape, values);
 
 export const globNamed = (name: string): Glob => perl.glob(name);
 export const newScalarReference = (): ScalarRef => referenceTo(newScalar());

@@ -4,21 +4,22 @@ import { PerlArray } from "../values/array";
 import { PerlHash } from "../values/hash";
 import { Counted } from "../values/referent";
 import { Scalar, ScalarRef, valueOf } from "../values/scalar";
+import { Text } from "../values/text";
 import type { Slot, Value } from "../values/value";
-import { free, freeContainer, freeScalar } from "./destroy";
+import { free, freeArray, freeHash, freeScalar } from "./destroy";
 
 /** On or off for a whole program, from before its first value is made. */
 export let counting = false;
-let temporaries: Counted[] = [];
+let temporaries: object[] = [];
 
 /** Switches to an interpreter's mode and temporaries. */
-export function useCounts(exact: boolean, stack: Counted[]): void {
+export function useCounts(exact: boolean, stack: object[]): void {
   counting = exact;
   temporaries = stack;
 }
 
 /** A reference to a scalar is counted on the scalar. */
-const counted = (item: Counted): Counted => (item instanceof ScalarRef ? item.target : item);
+export const counted = (item: Counted): Counted => (item instanceof ScalarRef ? item.target : item);
 
 /** Like `release`, this is only for use while `counting`. */
 export function retain(item: Slot | Counted): void {
@@ -26,7 +27,7 @@ export function retain(item: Slot | Counted): void {
 }
 
 // The commonest classes have branches of their own, so that V8 sees a single class at each use of `count`.
-function retainObject(item: object): boolean {
+export function retainObject(item: object): boolean {
   const kind = item.constructor;
   if (kind === PerlHash) (item as PerlHash).count++;
   else if (kind === Scalar) (item as Scalar).count++;
@@ -45,9 +46,9 @@ export function releaseObject(item: object): void {
   if (kind === Scalar) {
     if (--(item as Scalar).count === 0) freeScalar(item as Scalar);
   } else if (kind === PerlHash) {
-    if (--(item as PerlHash).count === 0) freeContainer(item as PerlHash);
+    if (--(item as PerlHash).count === 0) freeHash(item as PerlHash);
   } else if (kind === PerlArray) {
-    if (--(item as PerlArray).count === 0) freeContainer(item as PerlArray);
+    if (--(item as PerlArray).count === 0) freeArray(item as PerlArray);
   } else if (item instanceof Counted && --counted(item).count === 0) {
     free(counted(item));
   }
@@ -70,13 +71,13 @@ export function owned<T extends Slot | Counted>(item: T): T {
 
 /** Keeps the item until the end of the current statement. */
 export function mortal<T extends Slot | Counted>(item: T): T {
-  if (counting && typeof item === "object" && retainObject(item)) temporaries.push(item as Counted);
+  if (counting && typeof item === "object" && retainObject(item)) temporaries.push(item);
   return item;
 }
 
 /** Makes a count that was already taken the current statement's. */
 export function passToStatement(slot: Slot): void {
-  if (typeof slot === "object" && slot instanceof Counted) temporaries.push(slot);
+  if (typeof slot === "object" && slot.constructor !== Text) temporaries.push(slot);
 }
 
 /** The value of a slot just taken out of its container. */
@@ -95,7 +96,7 @@ export function adopt(value: Value): Scalar {
 
 /** Whether it is the temporary this far below the newest. */
 export const isTemporary = (value: Value, depth: number): boolean =>
-  depth < temporaries.length && temporaries.at(-1 - depth) === value;
+  depth < temporaries.length && temporaries[temporaries.length - 1 - depth] === value;
 
 export function adoptTemporary(depth: number): Scalar {
   const at = temporaries.length - 1 - depth;
@@ -106,8 +107,16 @@ export function adoptTemporary(depth: number): Scalar {
 export const temporariesMark = (): number => temporaries.length;
 
 export function freeTemporaries(mark: number): void {
-  while (temporaries.length > mark) releaseObject(temporaries.pop()!);
+  if (temporaries.length > mark) releaseTemporaries(mark);
 }
+
+function releaseTemporaries(mark: number): void {
+  do releaseObject(temporaries.pop()!);
+  while (temporaries.length > mark);
+}
+
+export const isOnlyTemporary = (item: object, mark: number): boolean =>
+  temporaries.length === mark + 1 && temporaries[mark] === item;
 
 export function mortalAll<T extends Slot>(slots: T[]): T[] {
   for (let i = 0; i < slots.length; i++) mortal(slots[i]);

@@ -11,9 +11,9 @@ import { toChars } from "../values/convert";
 import { type Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
 import { VOID } from "../values/value";
-import { freeTemporaries, release } from "./counts";
+import { freeTemporaries, release, releaseAll } from "./counts";
 import { forgetObject, destructorOf } from "./global";
-import { clearWeakReferences } from "./weak";
+import { isOnlyWeak } from "./weak";
 
 /** The count of something freed, so high that no later release can free it again. */
 const FREED = 1 << 29;
@@ -25,28 +25,42 @@ const waiting: Counted[] = [];
 export const isFreed = (item: Counted): boolean => item.count > FREED / 2;
 
 export function freeScalar(cell: Scalar): void {
-  if (cell.reference !== undefined || cell.magic !== undefined) return free(cell);
+  if (cell.reference !== undefined || (cell.magic !== undefined && !isOnlyWeak(cell))) return free(cell);
   cell.count = FREED;
-  release(cell.value);
+  if (cell.magic === undefined) release(cell.value);
+  else cell.value = undefined;
 }
 
-/** The same as `free`, apart so that V8 can specialise it for the commonest referents. */
-export function freeContainer(container: PerlArray | PerlHash): void {
-  if (container.blessed !== undefined && survivesDestructor(container, container)) return;
-  container.count = FREED;
-  if (container.identity !== undefined) clearWeakReferences(container.identity);
-  if (!mayNest(container)) return;
-  container.releaseContents();
+// Ordinary hashes and arrays have functions of their own, so that V8 sees a single class in each.
+export function freeHash(hash: PerlHash): void {
+  if (hash.blessed !== undefined && survivesDestructor(hash, hash)) return;
+  if (hash.magic !== undefined || hash.identity?.onFree !== undefined) return dispose(hash, hash);
+  hash.count = FREED;
+  if (!mayNest(hash)) return;
+  releaseAll(hash.slots, 0);
+  if (hash.identity !== undefined) hash.forgetContents();
+  unnest();
+}
+
+export function freeArray(array: PerlArray): void {
+  if (array.blessed !== undefined || array.identity !== undefined || array.magic !== undefined) return free(array);
+  array.count = FREED;
+  if (array.items.length === 0 || !mayNest(array)) return;
+  releaseAll(array.items, array.head);
   unnest();
 }
 
 export function free(item: Counted): void {
   const referent = item instanceof Scalar ? item.reference : item instanceof Referent ? item : undefined;
-  if (referent?.blessed && survivesDestructor(item, referent)) return;
+  if (!referent?.blessed || !survivesDestructor(item, referent)) dispose(item, referent);
+}
+
+function dispose(item: Counted, referent: Referent | undefined): void {
   item.count = FREED;
-  if (referent?.identity) clearWeakReferences(referent.identity);
+  referent?.identity?.onFree?.forEach((action) => action());
   if (!mayNest(item)) return;
   item.releaseContents();
+  if (referent?.identity !== undefined) referent.forgetContents();
   unnest();
 }
 
@@ -57,8 +71,12 @@ function mayNest(item: Counted): boolean {
 }
 
 function unnest(): void {
-  if (nesting === 1) while (waiting.length > 0) waiting.pop()!.releaseContents();
+  if (nesting === 1 && waiting.length > 0) releaseWaiting();
   nesting--;
+}
+
+function releaseWaiting(): void {
+  while (waiting.length > 0) waiting.pop()!.releaseContents();
 }
 
 /** A destructor may bless the object into another class, whose destructor then runs too. */

@@ -1,1 +1,3 @@
 export { freeTemporaries, mortal, mortalAll, owned, temporariesMark } from "./counts";
+
+export * from "./variables";

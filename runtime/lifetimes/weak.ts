@@ -1,81 +1,56 @@
-// Weak references: cells that point to a referent without counting.
+// Weak references: cells that point to a referent without counting. Each finds out when read that its target has gone.
 import type { Site } from "../core/site";
 import { Magic } from "../values/magic";
-import { type Identity, identityOf, Referent, type Watcher } from "../values/referent";
+import { identityOf, Referent } from "../values/referent";
 import type { Scalar } from "../values/scalar";
 import type { Value } from "../values/value";
-import { counting, release, retain } from "./counts";
+import { counted, counting, release, retain } from "./counts";
+import { isFreed } from "./destroy";
 
-function link(identity: Identity, watcher: Watcher): void {
-  watcher.nextWatcher = identity.watchers;
-  if (identity.watchers) identity.watchers.previousWatcher = watcher;
-  identity.watchers = watcher;
-}
-
-function unlink(identity: Identity, { previousWatcher, nextWatcher }: Watcher): void {
-  if (previousWatcher) previousWatcher.nextWatcher = nextWatcher;
-  else identity.watchers = nextWatcher;
-  if (nextWatcher) nextWatcher.previousWatcher = previousWatcher;
-}
-
-class Weak extends Magic implements Watcher {
-  previousWatcher: Watcher | undefined = undefined;
-  nextWatcher: Watcher | undefined = undefined;
-
-  constructor(
-    private readonly cell: Scalar,
-    private readonly target: Identity,
-  ) {
-    super();
-    link(target, this);
+/** It is always the last of a cell's magic, so one serves for all. */
+class Weak extends Magic {
+  override get(cell: Scalar): Value {
+    if (isFreed(counted(cell.value as Referent))) this.release(cell);
+    return cell.value;
   }
 
   override set(cell: Scalar, value: Value, site?: Site): void {
-    this.notify();
-    cell.set(value, site);
+    this.release(cell);
+    super.set(cell, value, site);
   }
 
-  override release(): void {
-    this.notify();
-  }
-
-  notify(): void {
-    unlink(this.target, this);
-    this.cell.removeMagic(this);
-    this.cell.value = undefined;
+  override release(cell: Scalar): void {
+    cell.removeMagic(this);
+    cell.value = undefined;
   }
 }
 
-export const isWeak = (cell: Scalar): boolean => cell.findMagic(Weak) !== undefined;
+const WEAK = /* @__PURE__ */ new Weak();
+
+export const isOnlyWeak = (cell: Scalar): boolean => cell.magic === WEAK;
+
+export const isWeak = (cell: Scalar): boolean =>
+  cell.magic !== undefined && cell.findMagic(Weak) !== undefined && WEAK.get(cell) !== undefined;
 
 /** The cell must hold a reference. */
 export function weaken(cell: Scalar): void {
   const target = cell.value;
-  if (!(target instanceof Referent) || isWeak(cell)) return;
-  cell.addMagic(new Weak(cell, identityOf(target)));
+  if (!(target instanceof Referent) || cell.findMagic(Weak)) return;
+  let last = cell.magic;
+  while (last?.next) last = last.next;
+  if (last) last.next = WEAK;
+  else cell.magic = WEAK;
+  target.identity ??= null;
   release(target);
 }
 
 export function unweaken(cell: Scalar): void {
-  const target = cell.value;
-  const weak = cell.findMagic(Weak);
-  if (!weak) return;
-  weak.notify();
-  cell.value = target;
-  if (counting) retain(target);
+  if (!isWeak(cell)) return;
+  cell.removeMagic(WEAK);
+  if (counting) retain(cell.value);
 }
 
 /** Runs `action` when the target is freed. */
 export function whenFreed(target: Referent, action: () => void): void {
-  const identity = identityOf(target);
-  const notify = (): void => {
-    unlink(identity, watcher);
-    action();
-  };
-  const watcher: Watcher = { previousWatcher: undefined, nextWatcher: undefined, notify };
-  link(identity, watcher);
-}
-
-export function clearWeakReferences(identity: Identity): void {
-  while (identity.watchers) identity.watchers.notify();
+  (identityOf(target).onFree ??= []).unshift(action);
 }

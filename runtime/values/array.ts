@@ -8,7 +8,7 @@ import type { ArrayMagic } from "./array-magic";
 import { newHash, PerlHash } from "./hash";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
-import { Deferred, isCell, newScalar, Scalar, valueOf } from "./scalar";
+import { Deferred, isCell, newScalar, type Scalar, valueOf } from "./scalar";
 import type { Slot, Value } from "./value";
 
 /** An operator applied in place, as `+=` is. */
@@ -86,10 +86,11 @@ export class PerlArray extends Referent {
 
   store(index: number, value: Value, site?: Site): Value {
     const at = index + this.head;
-    if (index >= 0 && at < this.items.length && !counting) {
+    if (index >= 0 && at < this.items.length) {
       const slot = this.items[at];
+      if (typeof slot !== "object" && (typeof value !== "object" || !counting)) return (this.items[at] = value);
       if (isCell(slot)) return slot.set(value, site);
-      return (this.items[at] = value);
+      if (!counting) return (this.items[at] = value);
     }
     this.storeSlowly(this.writable(index, site), value, site);
     return value;
@@ -99,7 +100,7 @@ export class PerlArray extends Referent {
     if (this.magic) return this.magic.store(index, value, site);
     const at = index + this.head;
     const old = at < this.items.length ? this.items[at] : undefined;
-    if (old instanceof Scalar) return void old.set(value, site);
+    if (isCell(old)) return void old.set(value, site);
     if (at > this.items.length) this.resize(index, site);
     this.items[at] = value;
     if (counting) {
@@ -148,11 +149,17 @@ export class PerlArray extends Referent {
     const at = from + this.head;
     if (at >= this.items.length) this.resize(from + 1, site);
     const slot = this.items[at];
-    return slot instanceof Scalar ? slot : (this.items[at] = adopt(slot));
+    return isCell(slot) ? slot : (this.items[at] = adopt(slot));
   }
 
   /** The element's cell, or a stand-in that creates it when written. */
   alias(index: number, site?: Site): Scalar {
+    const slot = this.slotAt(index);
+    if (slot === undefined) return this.aliasSlowly(index, site);
+    return isCell(slot) ? slot : (this.items[index + this.head] = adopt(slot));
+  }
+
+  private aliasSlowly(index: number, site?: Site): Scalar {
     if (this.magic || this.exists(index)) return this.cell(index, site);
     if (index < 0) index = this.fromStart(index) ?? index;
     return newScalar(
@@ -302,11 +309,8 @@ export class PerlArray extends Referent {
 
   /** An alias for each element. */
   cells(): Scalar[] {
-    const cells: Scalar[] = [];
-    for (let i = 0, size = this.length; i < size; i++) {
-      const slot = this.magic ? undefined : this.items[i + this.head];
-      cells.push(slot instanceof Scalar ? slot : slot === undefined ? this.alias(i) : this.cell(i));
-    }
+    const cells = new Array<Scalar>(this.length);
+    for (let i = 0; i < cells.length; i++) cells[i] = this.alias(i);
     return cells;
   }
 
@@ -327,6 +331,11 @@ export class PerlArray extends Referent {
   releaseContents(): void {
     if (this.magic !== undefined) this.magic.release();
     releaseAll(this.items, this.head);
+  }
+
+  override forgetContents(): void {
+    this.items = [];
+    this.head = 0;
   }
 
   private fromStart(index: number): number | undefined {

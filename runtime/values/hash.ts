@@ -6,12 +6,14 @@ import { noteMissing } from "../core/undefined-elements";
 import { warnIf, warnUninitialized } from "../core/warnings";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import { newArray, type PerlArray, type Update } from "./array";
-import { stringify, toChars } from "./convert";
+import { stringify } from "./convert";
+import { Cursor } from "./hash-cursor";
+import { type HashKey, keyOf } from "./hash-keys";
 import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
-import { Deferred, isCell, newScalar, Scalar, valueOf, valuesOf } from "./scalar";
-import { canonical, EMPTY_SHAPE, type Field, type HashKey, isIntegerKey, Shape, sharedShapeOf } from "./shape";
+import { Deferred, isCell, newScalar, type Scalar, valueOf, valuesOf } from "./scalar";
+import { EMPTY_SHAPE, type Field, MAX_RECORD_KEYS, Shape, sharedShapeOf } from "./shape";
 import { Text } from "./text";
 import type { Slot, Value } from "./value";
 
@@ -19,27 +21,6 @@ import type { Slot, Value } from "./value";
 const SLACK = 16;
 /** A table that has had this many look-ups by constant keys since it last grew may be a record. */
 const SETTLED = 12;
-const INSERTED_DURING_EACH =
-  "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
-
-function keyOf(key: Value, site?: Site): HashKey {
-  if (typeof key === "string") return canonical(key);
-  if (typeof key === "number" && isIntegerKey(key)) return key | 0;
-  if (key === undefined)
-    warnUninitialized(
-      site,
-      site?.keyName,
-      /^(?:delete|exists|hash slice)$/.test(site?.operation ?? "") ? site?.operation : "hash element",
-    );
-  return canonical(toChars(key ?? "", site));
-}
-
-/** `each` stops where the entries ended when it began, so that a loop which adds some still ends. */
-interface Cursor {
-  at: number;
-  end: number;
-  seen: number;
-}
 
 /** Entries come out in the order they went in. */
 export class PerlHash extends Referent {
@@ -76,13 +57,13 @@ export class PerlHash extends Referent {
 
   get size(): number {
     if (this.magic) return this.magic.keys().length;
-    return this.shape.shared ? this.slots.length : this.shape.index.size;
+    return this.slots.length - this.shape.gaps;
   }
 
   /** Attaches magic, or with none removes it. The hash's own entries stay hidden beneath it. */
   setMagic(magic: HashMagic | undefined): void {
-    // No field caches a table's shape, so constant keys need no test for magic.
-    this.becomeTable();
+    // No field has seen this shape, so constant keys need no test for magic.
+    this.shape = Object.assign(this.shape.copy(), { hadFlaggedKey: this.shape.hadFlaggedKey });
     this.magic = magic;
     this.cursor = 0;
   }
@@ -107,8 +88,8 @@ export class PerlHash extends Referent {
 
   /** Like `fetch`, but an element that has a cell gives that. */
   peek(key: Value, site?: Site): Slot {
-    const at = this.magic ? undefined : this.shape.index.get(keyOf(key, site));
-    return (at === undefined ? undefined : this.slots[at]) ?? this.fetch(key, site);
+    const at = this.magic ? -1 : this.shape.find(keyOf(key, site));
+    return (at < 0 ? undefined : this.slots[at]) ?? this.fetch(key, site);
   }
 
   private getSlowly(field: Field, site?: Site): Value {
@@ -121,8 +102,7 @@ export class PerlHash extends Referent {
 
   /** Stores by a constant key. */
   put(field: Field, value: Value, site?: Site): Value {
-    return this.shape === field.shape && field.at >= 0
-      ? this.write(field.at, value, site)
+    return this.shape === field.shape && field.at >= 0 && this.slots[field.at] !== undefined ? this.write(field.at, value, site)
       : this.putSlowly(field, value, site);
   }
 
@@ -144,28 +124,37 @@ export class PerlHash extends Referent {
 
   private locate(field: Field): number {
     const { shape } = this;
+    if (!shape.shared) return this.locateInTable(field);
     if (shape === field.shape) return field.at;
     if (shape === field.otherShape) return field.otherAt;
     if ((shape.mask & field.bit) === 0) return -1;
-    const at = shape.index.get(field.name) ?? -1;
-    if (shape.shared) field.remember(shape, at);
-    else if (++shape.constantLookups === SETTLED && this.becomeRecord()) return this.locate(field);
+    const at = shape.findField(field);
+    field.remember(shape, at);
+    return at;
+  }
+
+  private locateInTable(field: Field): number {
+    const { shape } = this;
+    if (shape === field.shape && shape.keys[field.at] !== undefined) return field.at;
+    if (++shape.constantLookups === SETTLED && this.becomeRecord()) return this.locate(field);
+    const at = shape.find(field.name);
+    if (at >= 0 && shape.constantLookups >= SETTLED) field.remember(shape, at);
     return at;
   }
 
   /** An object built before any code named its keys starts as a table, and only its use shows it to be a record. */
   private becomeRecord(): boolean {
     const { keys } = this.shape;
-    const shape = keys.every((key) => typeof key === "string") ? sharedShapeOf(keys) : undefined;
+    const shape = this.shape.gaps === 0 && keys.length <= MAX_RECORD_KEYS && keys.every((key) => typeof key === "string") ? sharedShapeOf(keys) : undefined;
     if (shape) this.shape = shape;
     return shape !== undefined;
   }
 
   fetch(key: Value, site?: Site): Value {
     if (this.magic !== undefined) return this.magic.fetch(key, site);
-    const at = this.shape.index.get(keyOf(key, site));
-    const value = at === undefined ? undefined : valueOf(this.slots[at]);
-    if (value === undefined) noteMissing(key, at !== undefined);
+    const at = this.shape.find(keyOf(key, site));
+    const value = at < 0 ? undefined : valueOf(this.slots[at]);
+    if (value === undefined) noteMissing(key, at >= 0);
     return value;
   }
 
@@ -198,7 +187,8 @@ export class PerlHash extends Referent {
   /** The position of a key, which is added if it is new. */
   private place(key: Value, site?: Site): number {
     const name = keyOf(key, site);
-    return this.shape.index.get(name) ?? this.add(name, key instanceof Text ? key : undefined);
+    const at = this.shape.find(name);
+    return at >= 0 ? at : this.add(name, key instanceof Text ? key : undefined);
   }
 
   private add(name: HashKey, flagged: Text | undefined): number {
@@ -207,27 +197,20 @@ export class PerlHash extends Referent {
       this.shape = extended;
     } else {
       this.becomeTable();
-      const live = this.shape.index.size;
-      if (this.slots.length > 2 * live + SLACK) this.compact();
-      this.shape.index.set(name, this.slots.length);
-      this.shape.keys.push(flagged ?? name);
-      this.shape.constantLookups = 0;
-      if (flagged) this.shape.hadFlaggedKey = true;
+      if (2 * this.shape.gaps > this.slots.length + SLACK) this.compact();
+      this.shape.append(name, flagged);
     }
     return this.slots.push(undefined) - 1;
   }
 
   private becomeTable(): void {
-    if (this.shape.shared) this.shape = new Shape(this.shape.keys.slice(), false);
+    if (this.shape.shared) this.shape = this.shape.copy();
   }
 
   private compact(): void {
     const { keys } = this.shape;
     const live = (_: unknown, at: number): boolean => keys[at] !== undefined;
-    if (this.cursor && !Array.isArray(this.cursor)) {
-      for (const edge of ["at", "end", "seen"] as const)
-        this.cursor[edge] = keys.slice(0, this.cursor[edge]).filter(live).length;
-    }
+    if (this.cursor instanceof Cursor) this.cursor.closeGaps(this.shape);
     this.slots = this.slots.filter(live);
     this.shape = new Shape(keys.filter(live), false);
   }
@@ -262,14 +245,14 @@ export class PerlHash extends Referent {
 
   private cellAt(at: number): Scalar {
     const slot = this.slots[at];
-    return slot instanceof Scalar ? slot : (this.slots[at] = adopt(slot));
+    return isCell(slot) ? slot : (this.slots[at] = adopt(slot));
   }
 
   /** The entry's cell, or a stand-in that creates it when written. */
   alias(key: Value, site?: Site): Scalar {
     if (this.magic) return proxyCell(this.magic, key, site);
-    const at = this.shape.index.get(keyOf(key, site));
-    if (at !== undefined) return this.cellAt(at);
+    const at = this.shape.find(keyOf(key, site));
+    if (at >= 0) return this.cellAt(at);
     const name = stringify(key ?? "", site);
     return newScalar(
       undefined,
@@ -301,26 +284,27 @@ export class PerlHash extends Referent {
   }
 
   /** Puts a slot in place of the one that a key of a hash without magic has, passing on the counts of both. */
-  exchange(key: Value, slot: Slot, site?: Site): Slot {
-    const at = this.place(key, site);
+  exchange(key: Value, slot: Slot, field?: Field): Slot {
+    let at = field === undefined ? -1 : this.locate(field);
+    if (at < 0) at = this.place(key);
     const old = this.slots[at];
     this.slots[at] = slot;
     return old;
   }
 
   exists(key: Value, site?: Site): boolean {
-    return this.magic === undefined ? this.shape.index.has(keyOf(key, site)) : this.magic.exists(key, site);
+    return this.magic === undefined ? this.shape.find(keyOf(key, site)) >= 0 : this.magic.exists(key, site);
   }
 
   delete(key: Value, site?: Site): Value {
     if (this.magic) return this.magic.delete(key, site);
     const name = keyOf(key, site);
-    const at = this.shape.index.get(name);
-    if (at === undefined) return undefined;
+    const at = this.shape.find(name);
+    if (at < 0) return undefined;
     this.becomeTable();
     const slot = this.slots[at];
-    this.shape.index.delete(name);
-    this.shape.keys[at] = this.slots[at] = undefined;
+    this.shape.remove(name, at);
+    this.slots[at] = undefined;
     return handOver(slot);
   }
 
@@ -429,14 +413,14 @@ export class PerlHash extends Referent {
       this.cursor = key === undefined ? 0 : [key];
       return key;
     }
-    const { keys } = this.shape;
-    const cursor = (this.cursor ||= { at: 0, end: keys.length, seen: keys.length }) as Cursor;
-    if (keys.length > cursor.seen) warnIf(site, "internal", INSERTED_DURING_EACH, true);
-    cursor.seen = keys.length;
-    while (cursor.at < cursor.end && keys[cursor.at] === undefined) cursor.at++;
-    const key = cursor.at < cursor.end ? keys[cursor.at++] : undefined;
+    const key = ((this.cursor ||= new Cursor(this.shape)) as Cursor).next(this.shape, site);
     if (key === undefined) this.cursor = 0;
-    return typeof key === "number" ? `${key}` : key;
+    return key;
+  }
+
+  override forgetContents(): void {
+    this.shape = EMPTY_SHAPE;
+    this.slots = [];
   }
 
   releaseContents(): void {

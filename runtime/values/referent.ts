@@ -15,30 +15,25 @@ export abstract class Counted {
 /** What a reference points to. It also stands for the reference: `\@a` is the `PerlArray` itself. */
 export abstract class Referent extends Counted {
   declare blessed: Stash | undefined;
-  /** Made when something asks: see `identityOf`. */
-  declare identity: Identity | undefined;
+  /** Made when something asks: see `identityOf`. Until then, null says that a weak reference may point here. */
+  declare identity: Identity | null | undefined;
 
   /** What `Scalar::Util::reftype` says. */
   abstract get type(): string;
+
+  /** Lets JavaScript collect what it held when it was freed, even if a weak reference still points to it. */
+  forgetContents(): void {}
 }
 
 /** What only some referents need, kept apart so that the rest stay small. */
 export class Identity {
-  /** The first of the weak references to it, which are linked in a list. */
-  watchers: Watcher | undefined = undefined;
+  onFree: (() => void)[] | undefined = undefined;
   /** The referent, while it awaits its destructor, and its neighbours among those that do. */
   awaiting: Referent | undefined = undefined;
   previous: Identity | undefined = undefined;
   next: Identity | undefined = undefined;
 
   constructor(readonly serial: number) {}
-}
-
-export interface Watcher {
-  /** The referent is being freed. This must take the watcher off the list. */
-  notify(): void;
-  previousWatcher: Watcher | undefined;
-  nextWatcher: Watcher | undefined;
 }
 
 const ADDRESS_BASE = 0x55d000000000;

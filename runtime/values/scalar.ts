@@ -4,7 +4,8 @@ import { die } from "../core/errors";
 import { GlobValue } from "../core/glob";
 import type { Site } from "../core/site";
 import type { Stash } from "../core/stash";
-import { counting, mortal, release, retain } from "../lifetimes/counts";
+import { counted, counting, mortal, release, retain } from "../lifetimes/counts";
+import { isFreed } from "../lifetimes/destroy";
 import { Accessor, Magic } from "./magic";
 import { Counted, Referent } from "./referent";
 import { VersionString } from "./text";
@@ -81,13 +82,17 @@ export class ScalarRef extends Referent {
   get type(): string {
     const { magic, value } = this.target;
     if (magic instanceof Lvalue) return "LVALUE";
-    if (value instanceof Referent) return "REF";
+    if (value instanceof Referent) return magic && isFreed(counted(value)) ? "SCALAR" : "REF";
     if (value instanceof GlobValue) return "GLOB";
     return value instanceof VersionString ? "VSTRING" : "SCALAR";
   }
 
   releaseContents(): void {
     this.target.releaseContents();
+  }
+
+  override forgetContents(): void {
+    this.target.value = undefined;
   }
 }
 
@@ -129,7 +134,7 @@ export function valuesOf(slots: Slot[]): Value[] {
   return slots as Value[];
 }
 
-export const cellOf = (slot: Slot): Scalar => (slot instanceof Scalar ? slot : newScalar(slot));
+export const cellOf = (slot: Slot): Scalar => (isCell(slot) ? slot : newScalar(slot));
 
 /** `\$x`. */
 export function referenceTo(slot: Slot): ScalarRef {

@@ -7,7 +7,7 @@ import { orderOfStrings } from "../../operators/comparison";
 import type { PerlArray } from "../../values/array";
 import { stringify, toChars } from "../../values/convert";
 import type { PerlHash } from "../../values/hash";
-import { canonical } from "../../values/shape";
+import { canonical } from "../../values/hash-keys";
 import { type PerlString, SCALAR, type Slot, type Value } from "../../values/value";
 
 /** The element's cell if it has one, and so may be shared. Otherwise its value. */
@@ -16,8 +16,8 @@ export const elementSlot = (array: PerlArray, index: number, site: Site): Slot =
 
 export function entrySlot(hash: PerlHash, key: Value, site: Site): Slot {
   if (hash.magic) return hash.fetch(key, site);
-  const at = hash.shape.index.get(canonical(toChars(key)));
-  return at === undefined ? undefined : hash.slots[at];
+  const at = hash.shape.find(canonical(toChars(key)));
+  return at < 0 ? undefined : hash.slots[at];
 }
 
 export function sortedKeys(hash: PerlHash, site: Site): Value[] {

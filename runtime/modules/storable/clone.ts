@@ -6,7 +6,6 @@ import { newArray, PerlArray } from "../../values/array";
 import { newHash, PerlHash } from "../../values/hash";
 import { Referent } from "../../values/referent";
 import { newScalar, Scalar } from "../../values/scalar";
-import { Shape } from "../../values/shape";
 import type { Slot, Value } from "../../values/value";
 import { hookOf } from "./things";
 
@@ -45,7 +44,7 @@ export function cloneOrdinary(root: Referent): Referent | undefined {
     if (!ordinary) break;
     if (from instanceof PerlArray) (to as PerlArray).items = from.items.slice(from.head).map(keep);
     else if (to instanceof PerlHash) {
-      to.shape = from.shape.shared ? from.shape : new Shape(from.shape.keys.slice(), false);
+      to.shape = from.shape.shared ? from.shape : from.shape.copy();
       to.slots = from.slots.map(keep);
     }
   }

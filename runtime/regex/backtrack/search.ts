@@ -1,7 +1,6 @@
 // Looks for a match with the backtracking machine, trying each place where one could start.
 import { perl } from "../../core/interpreter";
-import { saveScalar } from "../../core/local";
-import { scopeMark, unwind } from "../../core/scope";
+import { saveScalar, scopeMark, unwind } from "../../core/scope";
 import type { Site } from "../../core/site";
 import { newScalar, type Scalar } from "../../values/scalar";
 import type { PerlString } from "../../values/value";
