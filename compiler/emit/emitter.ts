@@ -28,6 +28,16 @@ export interface OpenLabel {
   name?: string;
 }
 
+/** The variables in which one function keeps the operands and results of arithmetic. */
+export class Numbers {
+  readonly names: string[] = [];
+  inUse = 0;
+
+  take(): js.Identifier {
+    return b.id((this.names[this.inUse++] ??= `n${this.inUse}`));
+  }
+}
+
 export const identifierFrom = (text: string): string => text.replace(/\W/g, "_").slice(0, 40);
 
 export class Emitter {
@@ -39,6 +49,8 @@ export class Emitter {
   scopes: OpenScope[] = [];
   labels: OpenLabel[] = [];
   frame: ir.Temp | undefined;
+  /** Undefined outside every function. */
+  numbers: Numbers | undefined;
   readonly hoisted = new Set<ir.Variable>();
 
   private readonly shared = new Map<unknown, js.Identifier>();
@@ -77,7 +89,10 @@ export class Emitter {
   constant(key: unknown, hint: string, create: () => js.Expression): js.Identifier {
     let name = this.shared.get(key);
     if (!name) {
+      const { numbers } = this;
+      this.numbers = undefined;
       const [before, value] = this.collect(create);
+      this.numbers = numbers;
       this.shared.set(key, (name = this.unique(hint)));
       this.constants.push(...before, b.declare("var", [name.name, value]));
     }

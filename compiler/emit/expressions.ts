@@ -1,4 +1,5 @@
 // Expressions. Statements inside one are hoisted in front of it, with whatever had to be evaluated before them.
+import { COMPARISONS, emitArithmetic } from "./arithmetic";
 import type * as js from "estree";
 import { isNumeric, typeOf } from "../analyse/types";
 import * as ir from "../ir";
@@ -102,23 +103,21 @@ export function emitAll(e: Emitter, nodes: ir.Expr[]): js.Expression[] {
   return values;
 }
 
-const COMPARISONS: Partial<Record<string, ir.Operator>> = {
-  lessThan: "<",
-  greaterThan: ">",
-  atMost: "<=",
-  atLeast: ">=",
-  equal: "==",
-  notEqual: "!=",
-};
-
-function emitHelper(e: Emitter, { name, args }: ir.Expr & { kind: "helper" }): js.Expression {
-  if (name === "isTrue" && typeOf(args[0]) === "boolean") return emitExpression(e, args[0]);
-  if (name === "mortal" && typeOf(args[0]) !== "any") return emitExpression(e, args[0]);
-  const operator = COMPARISONS[name];
-  if (operator && isNumeric(typeOf(args[0])) && isNumeric(typeOf(args[1])))
-    return emitExpression(e, ir.operator(args[0], operator, args[1]));
-  return b.call(e.helperValue(name), emitAll(e, args));
+function emitHelper(e: Emitter, node: ir.Expr & { kind: "helper" }): js.Expression {
+  const { name, args } = node;
+  const [first] = args;
+  if (name === "isTrue" && first.kind === "helper" && !comparesNumbers(first) && args.length > 1) {
+    const test = emitArithmetic(e, first, args[1]);
+    if (test) return test;
+  }
+  if (name === "isTrue" && typeOf(first) === "boolean") return emitExpression(e, first);
+  if (name === "mortal" && typeOf(first) !== "any") return emitExpression(e, first);
+  if (comparesNumbers(node)) return emitExpression(e, ir.operator(first, COMPARISONS.get(name)!, args[1]));
+  return emitArithmetic(e, node) ?? b.call(e.helperValue(name), emitAll(e, args));
 }
+
+const comparesNumbers = ({ name, args }: ir.Expr & { kind: "helper" }): boolean =>
+  COMPARISONS.has(name) && isNumeric(typeOf(args[0])) && isNumeric(typeOf(args[1]));
 
 function emitLogical(e: Emitter, { operator, left, right }: ir.Expr & { kind: "logical" }): js.Expression {
   const first = emitExpression(e, left);

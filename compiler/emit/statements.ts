@@ -2,7 +2,7 @@
 import type * as js from "estree";
 import type * as ir from "../ir";
 import * as b from "./builders";
-import { type Emitter, identifierFrom, type OpenLabel } from "./emitter";
+import { type Emitter, identifierFrom, Numbers, type OpenLabel } from "./emitter";
 import { emitEffect, emitExpression, leadUpTo } from "./expressions";
 import { emitJump, emitReturn, emitScope } from "./scopes";
 import { emitDeclaration, emitHoist } from "./variables";
@@ -114,11 +114,13 @@ function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js
 }
 
 export function emitFunction(e: Emitter, { at, ...node }: ir.Func & { at?: number }): js.Expression {
-  const { scopes, labels, frame } = e;
-  Object.assign(e, { scopes: [], labels: [], frame: node.frame });
+  const { scopes, labels, frame, numbers } = e;
+  const own = new Numbers();
+  Object.assign(e, { scopes: [], labels: [], frame: node.frame, numbers: own });
   const statements = nested(e, node.body);
-  Object.assign(e, { scopes, labels, frame });
-  if (node.temps.length > 0) statements.unshift(b.declare("let", ...node.temps.map(({ name }): [string] => [name])));
+  Object.assign(e, { scopes, labels, frame, numbers });
+  const temps = [...node.temps.map(({ name }) => name), ...own.names];
+  if (temps.length > 0) statements.unshift(b.declare("let", ...temps.map((name): [string] => [name])));
   const params = node.parameters.map(({ name }) => b.id(name));
   const body: js.BlockStatement = { type: "BlockStatement", body: statements };
   if (node.name === undefined) return { type: "ArrowFunctionExpression", params, body, expression: false };

@@ -3,7 +3,7 @@ import { canonical } from "../../runtime/values/hash-keys";
 import type * as ast from "../ast";
 import * as ir from "../ir";
 import { argument } from "./arguments";
-import { lowerArray, lowerHash, type Use } from "./containers";
+import { lowerArray, lowerHash, unwrap, type Use } from "./containers";
 import type { Context, Want } from "./context";
 import { operandName } from "./operand-names";
 
@@ -112,6 +112,19 @@ export function lowerSlice(cx: Context, node: ast.Slice, want: Want): ir.Expr {
 }
 
 export function lowerListSlice(cx: Context, node: ast.ListSlice, want: Want): ir.Expr {
-  const operands = [cx.list([node.indices]), cx.list([node.list]), cx.site("list slice")];
-  return listOrLast(cx, ir.helper("listSlice", operands), want);
+  const indices = cx.list([node.indices]);
+  const constants = ir.itemsOf(indices)?.map((item) => (item.kind === "literal" ? item.value : undefined));
+  const source = unwrap(node.list);
+  const wantsPlace =
+    source.kind === "builtin" &&
+    source.name === "caller" &&
+    source.args.length === 1 &&
+    cx.hints.package !== "DB" &&
+    constants?.every((index) => index === 0 || index === 1 || index === 2);
+  const list = wantsPlace
+    ? ir.helper("callerPlace", [cx.site("caller", source.args), cx.scalar(source.args[0])])
+    : cx.list([node.list]);
+  if (constants?.length === 1 && Number.isInteger(constants[0]))
+    return cx.result(ir.helper("listItem", [cx.wantOf(want), list, ir.literal(constants[0])]), want);
+  return listOrLast(cx, ir.helper("listSlice", [indices, list, cx.site("list slice")]), want);
 }

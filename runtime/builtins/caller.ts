@@ -12,22 +12,46 @@ import { newHash } from "../values/hash";
 import { Referent } from "../values/referent";
 import { Scalar, valueOf } from "../values/scalar";
 import { fromChars } from "../values/text";
-import { LIST, nothing, type Result, type Slot, type Value, VOID, type Want } from "../values/value";
+import { LIST, nothing, type PerlString, type Result, type Slot, type Value, VOID, type Want } from "../values/value";
 import { TiedArray } from "./tie/array";
 
-export function caller(site: Site, want: Want, ...argument: [Value?]): Result {
-  const level = argument.length === 0 ? 0 : toInteger(argument[0], site);
-  if (level < 0 || level >= top.depth) return nothing(want);
+/** `fromChars` scans its string, and a program asks about the same few callers again and again. */
+function rememberingLast(): (chars: string) => PerlString {
+  let last = "";
+  let converted: PerlString = "";
+  return (chars) => (chars === last ? converted : (converted = fromChars((last = chars))));
+}
+
+const packageName = /* @__PURE__ */ rememberingLast();
+const fileName = /* @__PURE__ */ rememberingLast();
+
+function frameAt(level: number): Frame | undefined {
+  if (level < 0 || level >= top.depth) return undefined;
   let frame = top;
   for (let skipped = 0; skipped < level; skipped++) frame = frame.parent;
+  return frame;
+}
+
+const placeOf = ({ site }: Frame): Value[] => [packageName(site.hints.package), fileName(site.hints.file), site.line];
+
+/** The first three items of `caller LEVEL`, for a slice that takes no others. */
+export function callerPlace(site: Site, level: Value): Value[] {
+  const frame = frameAt(toInteger(level, site));
+  return frame ? placeOf(frame) : [];
+}
+
+export function caller(site: Site, want: Want, ...argument: [Value?]): Result {
+  const frame = frameAt(argument.length === 0 ? 0 : toInteger(argument[0], site));
+  if (!frame) return nothing(want);
   const { hints, line } = frame.site;
-  if (want !== LIST) return fromChars(hints.package);
-  const place = [fromChars(hints.package), fromChars(hints.file), line];
-  if (argument.length === 0) return place;
+  if (want !== LIST) return packageName(hints.package);
+  if (argument.length === 0) return placeOf(frame);
   if (site.hints.package === "DB" && frame.hasOwnArguments) showArguments(frame, site);
   const evalInfo = frame.code ? undefined : frame.evalInfo;
   return [
-    ...place,
+    packageName(hints.package),
+    fileName(hints.file),
+    line,
     frame.code ? fromChars(frame.code.fullName) : "(eval)",
     frame.code ? frame.hasOwnArguments : 0,
     frame.want === VOID ? undefined : frame.want === LIST,
@@ -76,7 +100,7 @@ function showArguments(frame: Frame, site: Site): void {
 }
 
 function hintHash({ hash }: Hints): Value {
-  const entries = Object.entries(hash ?? {});
+  const entries = hash === undefined ? [] : Object.entries(hash);
   if (entries.length === 0) return undefined;
   return newHash(
     entries.flatMap(([key, value]) => [

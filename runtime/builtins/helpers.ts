@@ -1,4 +1,4 @@
-export { caller } from "./caller";
+export { caller, callerPlace } from "./caller";
 export { gmtime, localtime, time } from "./calendar";
 export { dieToCaller, dieWith, failure, exit, warnOf } from "./exceptions";
 export { sortByKeys } from "./key-sort";

@@ -153,6 +153,10 @@ export function listSlice(indices: Value[], list: Slot[], site: Site): Slot[] {
   return list.length === 0 ? [] : indices.map((index) => list.at(toInteger(index, site)));
 }
 
+export function listItem(want: Want, list: Value[], index: number): Result {
+  return list.length === 0 ? nothing(want) : list.at(index);
+}
+
 export const arrayKeys = (array: PerlArray): Value[] => Array.from({ length: array.countKeys() }, (_, index) => index);
 
 export function arrayValues(array: PerlArray): Value[] {
