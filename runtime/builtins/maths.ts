@@ -6,6 +6,7 @@ import { overloadedBinary, overloadedUnary } from "../operators/overload";
 import { toNumber, toNumeric } from "../values/convert";
 import { formatGeneral, fromBigInt } from "../values/numbers";
 import type { Numeric, Value } from "../values/value";
+import { naturalLog } from "./logarithm";
 
 function slowly(name: string, compute: (n: Numeric, site: Site) => Numeric, value: Value, site: Site): Value {
   const outcome = overloadedUnary(name, value, site);
@@ -19,7 +20,7 @@ function dieOutOfDomain(name: string, n: Numeric, site: Site): never {
 
 const magnitude = (n: Numeric): Numeric => (typeof n === "number" ? Math.abs(n) : n < 0 ? -n : n);
 const root = (n: Numeric, site: Site): number => (n < 0 ? dieOutOfDomain("sqrt", n, site) : Math.sqrt(Number(n)));
-const logarithm = (n: Numeric, site: Site): number => (n <= 0 ? dieOutOfDomain("log", n, site) : Math.log(Number(n)));
+const logarithm = (n: Numeric, site: Site): number => (n <= 0 ? dieOutOfDomain("log", n, site) : naturalLog(Number(n)));
 
 function wholePart(n: Numeric): Numeric {
   if (typeof n === "bigint") return n;
@@ -36,7 +37,7 @@ export const sqrt = (site: Site, x: Value): Value =>
   typeof x === "number" && x >= 0 ? Math.sqrt(x) : slowly("sqrt", root, x, site);
 
 export const log = (site: Site, x: Value): Value =>
-  typeof x === "number" && x > 0 ? Math.log(x) : slowly("log", logarithm, x, site);
+  typeof x === "number" && x > 0 ? naturalLog(x) : slowly("log", logarithm, x, site);
 
 export const exp = (site: Site, x: Value): Value =>
   typeof x === "number" ? Math.exp(x) : slowly("exp", (n) => Math.exp(Number(n)), x, site);

@@ -10,6 +10,7 @@ import type { Value } from "../values/value";
 import { Code } from "./code";
 import { die } from "./errors";
 import { Glob, GlobValue, newGlob } from "./glob";
+import { globAsScalar } from "./glob-scalar";
 import { Hint } from "./hints";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
@@ -47,7 +48,7 @@ export function scalarOf(value: Value, site: Site): Scalar {
   const target = follow(value, "${}", site);
   if (target instanceof ScalarRef) return target.target;
   // `${\*name}` is the glob itself, and `$$pattern` the pattern's text.
-  if (target instanceof Glob) return newScalar(new GlobValue(target));
+  if (target instanceof Glob) return globAsScalar(target);
   if (target instanceof Referent && target.type === "REGEXP") return newScalar(toChars(target));
   return globNamedBy(target, "a SCALAR", site)?.scalar ?? newScalar();
 }

@@ -2,6 +2,7 @@
 import { callScalar } from "../../core/calls";
 import { die } from "../../core/errors";
 import { Glob, GlobValue } from "../../core/glob";
+import { WholeGlob } from "../../core/glob-scalar";
 import { perl } from "../../core/interpreter";
 import { findMethod, resolveMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
@@ -46,10 +47,12 @@ function construct(method: string, invocant: Value, args: Slot[], site: Site): V
 }
 
 const tiedPart = (variable: Variable): Variable =>
-  (variable instanceof PerlHash && variable.magic?.backing) || variable;
+  variable instanceof Scalar
+    ? (variable.findMagic(WholeGlob)?.glob ?? variable)
+    : (variable instanceof PerlHash && variable.magic?.backing) || variable;
 
 export function tie(site: Site, target: Variable, className: Value, args: Slot[]): Value {
-  const variable = target instanceof Scalar ? (target.magic?.resolve(target) ?? target) : tiedPart(target);
+  const variable = tiedPart(target instanceof Scalar ? (target.magic?.resolve(target) ?? target) : target);
   const object = construct(constructorName(variable), className, args, site);
   if (variable instanceof Scalar && variable.findMagic(ReadOnly)) dieReadOnly(site);
   if (!(object instanceof Referent && object.blessed)) return object;
