@@ -8,6 +8,17 @@ const CACHE_SUFFIX = `.${process.version}${process.execArgv
   .replace(/\W+|(?<=[a-z])[a-z]+/g, "")
   .slice(-99)}.cache`;
 
+/** Larger than any script or cache. One buffer serves for all, since fresh memory costs more than reading into it. */
+const scratch = Buffer.allocUnsafeSlow(2 ** 23);
+
+function borrow(path) {
+  const fd = fs.openSync(path);
+  let size = 0;
+  for (let count = 1; count > 0; size += count) count = fs.readSync(fd, scratch, size, scratch.length - size, size);
+  fs.closeSync(fd);
+  return scratch.subarray(0, size);
+}
+
 /** Saved at exit, a cache also holds the functions that V8 compiled on the way. */
 function saveCaches(folder, scripts) {
   try {
@@ -30,8 +41,9 @@ module.exports = (command) => {
     if (loaded.has(name)) return loaded.get(name);
     const filename = `${folder}/${name}.js`;
     const cache = filename + CACHE_SUFFIX;
-    const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-    const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
+    const source = borrow(filename).toString("latin1");
+    const cachedData = fs.existsSync(cache) ? borrow(cache) : undefined;
+    const script = new Script(source, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) {
       if (uncached.size === 0) process.once("exit", () => saveCaches(folder, uncached));
       uncached.set(cache, script);

@@ -19,7 +19,7 @@ const pieceName = (file) => file.replace(/^runtime\//, "").replaceAll("/", "-");
 /** What `main` imports in place of a deferred file. */
 const standIns = (file, names) =>
   [
-    'import { withInitialFlags } from "./runtime/host/inlining";',
+    'import { withInitialFlags } from "./runtime/host/tuning";',
     ...names.map(
       (name, index) =>
         `let f${index}; const s${index} = (...args) => ` +

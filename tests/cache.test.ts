@@ -40,6 +40,22 @@ describe("the compile cache", () => {
     }),
   );
 
+  test.concurrent("keeps string evals, whose subs, numbers and surroundings may differ in a later run", () => {
+    const evals = `package Half; our $kept = 'kept';
+      sub of { join ',', eval 'sub late { $kept } __LINE__', map(eval "$_ + 1", 1 .. 3), eval 'die' // $@ }
+      sub other { of(); late() }
+      sub bare { eval 'sub twice :prototype($) { 2 * shift }' if $ENV{UNARY}; eval 'twice 4, 5' // 'none' } 1`;
+    return withFiles({ "Half.pm": evals }, async (cwd) => {
+      for (let round = 0; round < 3; round++) expect(await half(cwd)).toBe("1,2,3,4,Died at (eval 5) line 1.\n");
+      for (let round = 0; round < 2; round++) {
+        expect(await half(cwd, {}, "other")).toBe("kept");
+        expect(await half(cwd, { UNARY: "1" }, "bare")).toBe("85");
+        expect(await half(cwd, {}, "bare")).toMatch(/^none/);
+      }
+      expect(entries(cwd)).toHaveLength(2);
+    });
+  });
+
   test.concurrent("survives concurrent runs and damage", () =>
     withFiles(files, async (cwd) => {
       expect(new Set(await Promise.all([half(cwd), half(cwd), half(cwd)]))).toEqual(new Set(["begin 3.5"]));

@@ -1,5 +1,5 @@
 // The first lines of an executable.
-import { DEEP_INLINING } from "../../runtime/host/inlining";
+import { LARGE_FLAGS, SMALL_FLAGS } from "../../runtime/host/tuning";
 
 export const PLAIN_LAUNCHER = "#!/usr/bin/env node";
 
@@ -12,5 +12,5 @@ const NURSERY = "--min-semi-space-size=8";
  */
 export const deepStackLauncher = (isSmall: boolean): string =>
   "#!/bin/sh\n" +
-  `":" //; set -- ${NURSERY} ${isSmall ? `${DEEP_INLINING} ` : ""}"$0" "$@"; ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
+  `":" //; set -- ${NURSERY} ${isSmall ? SMALL_FLAGS : LARGE_FLAGS} "$0" "$@"; ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
   `exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"`;

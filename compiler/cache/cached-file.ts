@@ -1,8 +1,9 @@
 // A file's recording as the cache keeps it: every step, but the JavaScript of only those subs that some run has called.
 // Most subs of a library never run, and loading their code would be most of the cost of starting.
 import type { Script } from "node:vm";
-import { withInitialFlags } from "../../runtime/host/inlining";
+import { withInitialFlags } from "../../runtime/host/tuning";
 import { nodeModule } from "../../runtime/host/node";
+import { type PlainUse, useEntry } from "../../runtime/loader/plain-use";
 import type { Compiled, Source, Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import { link, type Linkable, STRICT } from "../driver/linking";
@@ -12,14 +13,18 @@ import type { CacheEntry } from "./entry";
 type Factory = Compiled<unknown>["make"];
 
 /** Stands in a stored step for its code. `text` is the place of that in the entry's script, if it is there. */
-interface StoredCode extends Pick<Compiled, "positional" | "shifts"> {
+interface StoredCode extends Pick<Compiled, "positional" | "shifts" | "repeatable"> {
   text?: [start: number, end: number];
+  use?: PlainUse;
 }
 
-type CodeWithText = Pick<GeneratedCode<unknown>, "positional" | "shifts" | "text">;
+type CodeWithText = Pick<GeneratedCode<unknown>, keyof StoredCode>;
 
-const CODE_STEPS = ["sub", "format", "phase", "body"];
-const hasCode = ([kind]: Step): boolean => CODE_STEPS.includes(kind);
+/** Parses the source as it was parsed when the steps were recorded, and performs none of them. */
+export type Reparse = (steps: readonly Step[]) => readonly Step[];
+
+const hasCode = ({ 0: kind }: Step): boolean =>
+  kind === "sub" || kind === "phase" || kind === "body" || kind === "format";
 const codesOf = <Code>(steps: readonly Step[]): Code[] => steps.filter(hasCode).map((step) => step.at(-1) as Code);
 
 /** The steps as JSON, with something else for each one's code. */
@@ -41,10 +46,11 @@ const compileScript = (script: string, filename: string, cachedData?: Buffer): S
 /** The script is an array with a function, or a hole, for each step that has code. */
 export function entryOf(key: string, { file, text }: Source, recorded: readonly Step[]): CacheEntry {
   let script = `${STRICT}[`;
-  const steps = serialize(recorded, (code) => {
+  const steps = serialize(recorded, ({ positional, shifts, repeatable, use, text }) => {
     const start = script.length;
-    script += `${asLatin1(code.text ?? "")},`;
-    return code.text ? { positional: code.positional, shifts: code.shifts, text: [start, script.length - 1] } : {};
+    script += `${asLatin1(text ?? "")},`;
+    if (use) return { positional: true, use };
+    return text ? { positional, shifts, repeatable: repeatable || undefined, text: [start, script.length - 1] } : {};
   });
   script += "]";
   return { key, text, steps, script, codeCache: compileScript(script, file).createCachedData(), warm: false };
@@ -64,11 +70,20 @@ class CachedCode implements Compiled<unknown> {
     this.shifts = stored.shifts;
   }
 
+  get repeatable(): boolean | undefined {
+    return this.stored.repeatable;
+  }
+
+  get use(): PlainUse | undefined {
+    return this.stored.use;
+  }
+
   get text(): string | undefined {
     return this.stored.text ? this.file.entry.script.slice(...this.stored.text) : this.generated?.text;
   }
 
   make(unit: Unit): unknown {
+    if (this.stored.use) return useEntry(unit, this.stored.use);
     if (this.stored.text) return link(this.file.functions[this.index])(unit);
     const generated = (this.generated ??= this.file.parsedCode(this.index));
     const made = generated.make(unit);
@@ -84,19 +99,18 @@ export class CachedFile {
   private readonly script: Script;
   private parsed: GeneratedCode<unknown>[] | undefined = undefined;
 
-  /** `reparse` parses the source as it was parsed when the steps were recorded, and performs none of them. */
   constructor(
     readonly entry: CacheEntry,
     private readonly source: Source,
-    private readonly reparse: (steps: readonly Step[]) => readonly Step[],
+    private readonly reparse: Reparse,
   ) {
     this.script = compileScript(entry.script, source.file, entry.codeCache);
     this.functions = this.script.runInThisContext();
     this.steps = JSON.parse(entry.steps);
     let index = 0;
-    for (const step of this.steps) {
+    this.steps.forEach((step) => {
       if (hasCode(step)) (step as unknown[]).push(new CachedCode(this, index++, step.pop() as StoredCode));
-    }
+    });
   }
 
   parsedCode(index: number): GeneratedCode<unknown> {

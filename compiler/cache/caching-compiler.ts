@@ -1,4 +1,5 @@
 // `nperl`'s compiler, which replays a file's recording from disk when it can.
+import { currentSite } from "../../runtime/core/frames";
 import { perl } from "../../runtime/core/interpreter";
 import { isDebugging } from "../../runtime/host/debugger";
 import { replay } from "../../runtime/loader/compile";
@@ -6,6 +7,7 @@ import type { Recording, Source, Step } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import { LiveCompiler } from "../driver/compiler";
 import { performedPart } from "../driver/journal";
+import { CachedEvals } from "./cached-evals";
 import { areSameSteps, CachedFile, entryOf } from "./cached-file";
 import type { CacheEntry } from "./entry";
 import { Store } from "./store";
@@ -19,6 +21,8 @@ const VARIANT = "\n";
 const isOnDisk = ({ name, origin, file }: Source): boolean =>
   name !== undefined || (origin === "program" && file !== "-e" && file !== "-");
 
+const alone = (entry: CacheEntry | undefined): CacheEntry[] | undefined => entry && [entry];
+
 export class CachingCompiler extends LiveCompiler {
   bytesCompiled = 0;
   /** Null until it is first wanted. */
@@ -26,7 +30,9 @@ export class CachingCompiler extends LiveCompiler {
   /** Where the recording that each unit is following is kept, or is to be. */
   private readonly keys = new WeakMap<Unit, string>();
   /** Entries are made once the program is over, when it is known which subs it called. */
-  private readonly pending = new Map<string, () => CacheEntry | undefined>();
+  private readonly pending = new Map<string, () => CacheEntry[] | undefined>();
+  /** For each file on disk, by name: its key, and then its string `eval`s once it has run one. */
+  private readonly evalsByFile = new Map<string, string | CachedEvals>();
 
   private get store(): Store | undefined {
     return this.opened === null ? (this.opened = Store.open()) : this.opened;
@@ -38,7 +44,27 @@ export class CachingCompiler extends LiveCompiler {
     const { origin, text, file, firstLine } = source;
     const engine = [BUILD_ID, process.version, process.execArgv];
     const key = JSON.stringify([engine, this.modes, perl.forcedWarnings, origin, file, firstLine, text.length]);
+    if (!this.evalsByFile.has(file)) this.evalsByFile.set(file, `evals of ${key}`);
     this.follow(key, source, unit, []);
+  }
+
+  /** Where the string `eval` that is being compiled can be kept. */
+  private evalsAround({ origin, wide }: Source): CachedEvals | undefined {
+    if (origin !== "eval" || wide) return undefined;
+    const { file } = currentSite().hints;
+    const key = this.evalsByFile.get(file);
+    if (typeof key !== "string") return key;
+    const evals = new CachedEvals(key, this.store!.readAll(key));
+    this.evalsByFile.set(file, evals);
+    this.pending.set(key, () => evals.improved());
+    return evals;
+  }
+
+  protected override recordedEval(source: Source, unit: Unit): readonly Step[] | undefined {
+    const known = super.recordedEval(source, unit);
+    const steps = known ?? this.evalsAround(source)?.find(source, (done) => this.parse(source, unit, done));
+    if (steps && !known) this.evals.remember(source, steps);
+    return steps;
   }
 
   override resume(source: Source, unit: Unit, done: readonly Step[]): void {
@@ -56,18 +82,23 @@ export class CachingCompiler extends LiveCompiler {
     // A variant goes on from the steps already taken, unless the entry that it branched from has since been replaced.
     const performed = performedPart(done);
     if (!areSameSteps(file.steps.slice(0, performed.length), performed)) return super.resume(source, unit, done);
-    if (!this.pending.has(key)) this.pending.set(key, () => file.improved());
+    if (!this.pending.has(key)) this.pending.set(key, () => alone(file.improved()));
     replay({ source, steps: file.steps }, unit, performed.length);
   }
 
   protected override compiled(recording: Recording, unit: Unit): void {
-    super.compiled(recording, unit);
+    if (this.evals.keep(recording, unit, this.modes.pads)) this.evalsAround(recording.source)?.add(recording);
     const key = this.keys.get(unit);
-    if (key !== undefined) this.pending.set(key, () => entryOf(key, recording.source, recording.steps));
+    if (key !== undefined) this.pending.set(key, () => [entryOf(key, recording.source, recording.steps)]);
   }
 
   save(): void {
     if (this.pending.size === 0 || !this.store?.writable) return;
-    this.store.write(Array.from(this.pending.values()).flatMap((make) => make() ?? []));
+    const files = new Map<string, CacheEntry[]>();
+    for (const [key, make] of this.pending) {
+      const entries = make();
+      if (entries) files.set(key, entries);
+    }
+    this.store.write(files);
   }
 }

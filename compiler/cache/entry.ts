@@ -1,4 +1,4 @@
-// One file of the compile cache: a checksum, the lengths of the parts, and the parts.
+// An entry of the compile cache: a checksum, the lengths of the parts, and the parts. A file holds one or several.
 
 export interface CacheEntry {
   /** All that the code depends on but the Perl text and the facts that a replay checks. */
@@ -13,49 +13,57 @@ export interface CacheEntry {
 }
 
 const WORD = 4;
-const HEADER_WORDS = 7;
+/** The code cache comes first, and V8 copies one that does not start at a multiple of this. */
+const ALIGNMENT = 8;
+const HEADER = 32;
 
-/** V8 trusts a code cache, and would crash on a damaged one. */
+/** Places in the header, in words. The sizes of the parts follow. */
+const [CHECKSUM, SIZE, WARM, CODE_CACHE, KEY, STEPS, SCRIPT, TEXT] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/** V8 trusts a code cache, and would crash on a damaged one. The text is left out: it is compared with the source. */
 function checksum(words: Int32Array): number {
-  let sum = words.length;
-  for (let i = 1; i < words.length; i++) sum = (Math.imul(sum, 0x01000193) ^ words[i] ^ (sum >>> 15)) | 0;
+  const end = Math.min(words.length, Math.max(HEADER, words[SIZE] - words[TEXT] + WORD) / WORD) | 0;
+  let sum = end;
+  for (let i = SIZE; i < end; i++) sum = (Math.imul(sum, 0x01000193) ^ words[i] ^ (sum >>> 15)) | 0;
   return sum;
 }
 
-const wordsOf = (file: Buffer): Int32Array => new Int32Array(file.buffer, file.byteOffset, file.length / WORD);
+const wordsOf = (entry: Buffer): Int32Array => new Int32Array(entry.buffer, entry.byteOffset, entry.length / WORD);
 
 export function encodeEntry({ key, text, steps, script, codeCache, warm }: CacheEntry): Buffer {
-  // The code cache goes first, where it is aligned as V8 likes.
   const parts = [
     codeCache,
     Buffer.from(key),
-    Buffer.from(text, "latin1"),
     Buffer.from(steps),
     Buffer.from(script, "latin1"),
+    Buffer.from(text, "latin1"),
   ];
-  const size = parts.reduce((sum, part) => sum + part.length, HEADER_WORDS * WORD);
-  const file = Buffer.alloc(Math.ceil(size / WORD) * WORD);
-  parts.reduce((at, part) => at + part.copy(file, at), HEADER_WORDS * WORD);
-  const words = wordsOf(file);
-  words.set([Number(warm), ...parts.map((part) => part.length)], 1);
-  words[0] = checksum(words);
-  return file;
+  const size = Math.ceil(parts.reduce((sum, part) => sum + part.length, HEADER) / ALIGNMENT) * ALIGNMENT;
+  const entry = Buffer.alloc(size);
+  parts.reduce((at, part) => at + part.copy(entry, at), HEADER);
+  const words = wordsOf(entry);
+  words.set([size, Number(warm), ...parts.map((part) => part.length)], SIZE);
+  words[CHECKSUM] = checksum(words);
+  return entry;
 }
 
-export function decodeEntry(file: Buffer): CacheEntry | undefined {
-  if (file.length < HEADER_WORDS * WORD || file.length % WORD !== 0 || file.byteOffset % WORD !== 0) return undefined;
-  const words = wordsOf(file);
-  if (words[0] !== checksum(words)) return undefined;
-  let at = HEADER_WORDS * WORD;
-  const [codeCache, key, text, steps, script] = Array.from(words.subarray(2, HEADER_WORDS), (size) =>
-    file.subarray(at, (at += size)),
-  );
-  return {
-    codeCache,
-    key: key.toString(),
-    text: text.toString("latin1"),
-    steps: steps.toString(),
-    script: script.toString("latin1"),
-    warm: words[1] === 1,
-  };
+/** Stops at the first that is damaged. The code caches are views of `file`. */
+export function decodeEntries(file: Buffer): CacheEntry[] {
+  const entries: CacheEntry[] = [];
+  for (let start = 0, size; start + HEADER <= file.length; start += size) {
+    size = file.readUInt32LE(start + SIZE * WORD);
+    if (size < HEADER || size % ALIGNMENT !== 0 || start + size > file.length) break;
+    const words = wordsOf(file.subarray(start, start + size));
+    if (words[CHECKSUM] !== checksum(words)) break;
+    let at = start + HEADER;
+    entries.push({
+      codeCache: file.subarray(at, (at += words[CODE_CACHE])),
+      key: file.toString("utf8", at, (at += words[KEY])),
+      steps: file.toString("utf8", at, (at += words[STEPS])),
+      script: file.toString("latin1", at, (at += words[SCRIPT])),
+      text: file.toString("latin1", at, at + words[TEXT]),
+      warm: words[WARM] === 1,
+    });
+  }
+  return entries;
 }

@@ -1,7 +1,8 @@
 // The cache's folder. It belongs to one user, and whatever goes wrong with it costs only time.
 import { quietly } from "../../runtime/host/errors";
+import { borrowContents } from "../../runtime/host/files";
 import { fs, nodeModule } from "../../runtime/host/node";
-import { type CacheEntry, decodeEntry, encodeEntry } from "./entry";
+import { type CacheEntry, decodeEntries, encodeEntry } from "./entry";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const MAX_FILES = 2000;
@@ -51,19 +52,29 @@ export class Store {
     return quietly(() => (fs().accessSync(this.folder, fs().constants.W_OK), true)) ?? false;
   }
 
+  /** The entry's code cache lasts only until the next file is read. */
   read(key: string): CacheEntry | undefined {
-    const path = `${this.folder}/${fileName(key)}`;
-    const file = fs().existsSync(path) ? quietly(() => fs().readFileSync(path)) : undefined;
-    const entry = file && decodeEntry(file);
-    return entry?.key === key ? entry : undefined;
+    const file = this.borrow(key);
+    return file && decodeEntries(file).find((entry) => entry.key === key);
   }
 
-  /** A concurrent reader sees an old entry or the new one, never a part. */
-  write(entries: CacheEntry[]): void {
+  /** Those that were written together under the key. */
+  readAll(key: string): CacheEntry[] {
+    const file = this.borrow(key);
+    return file ? decodeEntries(Buffer.from(new Uint8Array(file).buffer)) : [];
+  }
+
+  private borrow(key: string): Buffer | undefined {
+    const path = `${this.folder}/${fileName(key)}`;
+    return fs().existsSync(path) ? quietly(() => borrowContents(path)) : undefined;
+  }
+
+  /** A concurrent reader sees an old file or the new one, never a part. */
+  write(files: Map<string, CacheEntry[]>): void {
     let written = 0;
-    for (const entry of entries) {
-      const path = `${this.folder}/${fileName(entry.key)}`;
-      const file = encodeEntry(entry);
+    for (const [key, entries] of files) {
+      const path = `${this.folder}/${fileName(key)}`;
+      const file = Buffer.concat(entries.map(encodeEntry));
       written += file.length;
       quietly(() => {
         fs().writeFileSync(`${path}.${process.pid}`, file, { mode: 0o600, flag: "wx" });

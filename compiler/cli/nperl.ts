@@ -1,6 +1,6 @@
 // The command that stands in for `perl`.
 import { activate, perl } from "../../runtime/core/interpreter";
-import { inlineDeeply, SMALL_PROGRAM } from "../../runtime/host/inlining";
+import { tuneForSmall, SMALL_PROGRAM } from "../../runtime/host/tuning";
 import { exitProcess, processArguments } from "../../runtime/host/process";
 import { type Supplies, supply } from "../../runtime/loader/loader";
 import { completes, createInterpreter, finishProgram, runProgram, setArguments } from "../../runtime/loader/program";
@@ -25,9 +25,9 @@ export function main(builtins: Supplies): never {
   });
   perl.resume();
   const tune = (): void =>
-    inlineDeeply(program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text));
+    tuneForSmall(program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text));
   const status = program ? runProgram(program.source, tune) : finishProgram();
-  inlineDeeply(false);
+  tuneForSmall(false);
   program?.compiler.save();
   exitProcess(status);
 }

@@ -11,18 +11,22 @@ import type { Modes } from "./generated-code";
 import { parseUnit } from "./parse-unit";
 
 export class LiveCompiler implements Compiler {
-  private readonly evals = new EvalCache();
+  protected readonly evals = new EvalCache();
 
   constructor(readonly modes: Modes) {}
 
   compile(source: Source, unit: Unit): void {
-    const steps = isDebugging() ? undefined : this.evals.find(source, unit);
+    const steps = isDebugging() ? undefined : this.recordedEval(source, unit);
     if (steps) replay({ source, steps }, unit);
     else this.resume(source, unit, []);
   }
 
   resume(source: Source, unit: Unit, done: readonly Step[]): void {
     this.compiled({ source, steps: this.parse(source, unit, done) }, unit);
+  }
+
+  protected recordedEval(source: Source, unit: Unit): readonly Step[] | undefined {
+    return this.evals.find(source, unit);
   }
 
   protected parse(source: Source, unit: Unit, done: readonly Step[]): readonly Step[] {

@@ -33,17 +33,21 @@ export class EvalCache {
     return inherited && (this.recordings.get(inherited, text, wide) ?? this.templates.find(source, unit));
   }
 
-  keep(recording: Recording, unit: Unit, pads: boolean): void {
-    const {
-      source: { inherited, text, wide },
-      steps,
-    } = recording;
+  /** Returns whether the recording would do for any evaluation of its text, in any run. */
+  keep(recording: Recording, unit: Unit, pads: boolean): boolean {
+    const { source, steps } = recording;
+    const { inherited, text } = source;
     // Each evaluation has its own file name, which `__FILE__` and a warning's text would carry over.
     if (!inherited || text.length > MAX_LENGTH || text.includes("__FILE__") || steps.some(([kind]) => kind === "warn"))
-      return;
-    if (!isDebugging() && this.templates.offer(recording, unit)) return;
-    this.recordings.set(inherited, text, wide, steps);
+      return false;
+    if (!isDebugging() && this.templates.offer(recording, unit)) return false;
+    this.remember(source, steps);
     const body = steps.at(-1)![1] as GeneratedCode<unknown>;
     body.repeatable = !pads && steps.every(isPassive) && !someNode(body.sub.body, isLasting);
+    return true;
+  }
+
+  remember({ inherited, text, wide }: Source, steps: readonly Step[]): void {
+    this.recordings.set(inherited!, text, wide, steps);
   }
 }

@@ -1,6 +1,7 @@
 // One step's syntax tree, which becomes JavaScript when it is first needed.
 import { die } from "../../runtime/core/errors";
 import { isDebugging } from "../../runtime/host/debugger";
+import { type PlainUse, useEntry } from "../../runtime/loader/plain-use";
 import type { Compiled, Source } from "../../runtime/loader/steps";
 import type { Unit } from "../../runtime/loader/unit";
 import type { FormatLine, Sub } from "../ast";
@@ -35,6 +36,8 @@ export class GeneratedCode<Made> implements Compiled<Made> {
   repeatable = false;
   /** The JavaScript, once it has been needed. */
   text: string | undefined = undefined;
+  /** Where this is set, nothing need be generated. */
+  use: PlainUse | undefined = undefined;
   private factory: Compiled<Made>["make"] | undefined = undefined;
 
   constructor(
@@ -59,7 +62,9 @@ export class GeneratedCode<Made> implements Compiled<Made> {
   }
 
   make(unit: Unit): Made {
-    return this.prepare()(unit);
+    if (!this.use) return this.prepare()(unit);
+    this.positional = true;
+    return useEntry(unit, this.use) as Made;
   }
 
   prepare(): Compiled<Made>["make"] {

@@ -1,10 +1,12 @@
 // The parser's host: it turns what the parser finds into steps, and answers from the live interpreter.
+import type { Entry } from "../../runtime/core/code";
 import { compiling } from "../../runtime/core/compiling";
 import { Hint, type Hints } from "../../runtime/core/hints";
 import { perl } from "../../runtime/core/interpreter";
 import { scopeMark, unwind } from "../../runtime/core/scope";
 import type { WarningCategory } from "../../runtime/core/warning-categories";
 import { isWarningOn } from "../../runtime/core/warnings";
+import { isDebugging } from "../../runtime/host/debugger";
 import { isFoldable } from "../../runtime/loader/constants";
 import type { Rvalue, SubFacts } from "../../runtime/loader/facts";
 import type { Source, Step, SubHeader } from "../../runtime/loader/steps";
@@ -16,6 +18,7 @@ import type { Expr, FormatLine, GlobalSymbol, Phase, Sigil, StringLiteral, Sub }
 import type { ConstantKind, ParseHost } from "../parse/host";
 import { GeneratedCode, type UnitContext } from "./generated-code";
 import type { Journal } from "./journal";
+import { plainUse } from "./plain-use";
 import { SymbolTable } from "./symbols";
 
 const CONSTANT_HINTS: Record<ConstantKind, number> = {
@@ -128,7 +131,9 @@ export class LiveHost implements ParseHost {
       block.entered = true;
       this.journal.perform(["enter"]);
     }
-    this.perform(["phase", phase, headerOf(sub, endLine), new GeneratedCode(sub, this.context)]);
+    const code = new GeneratedCode<Entry>(sub, this.context);
+    if (phase === "BEGIN" && !isDebugging()) code.use = plainUse(sub, this.hints);
+    this.perform(["phase", phase, headerOf(sub, endLine), code]);
     if (phase !== "BEGIN") return;
     this.symbols.distrust();
     this.hints = { file: this.hints.file, package: this.hints.package, ...this.journal.ask("pragmas") };

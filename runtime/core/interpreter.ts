@@ -51,7 +51,7 @@ export class Interpreter {
     this.error.scalar.set("");
     this.frame.args = owned(new PerlArray());
     this.main.glob("main::");
-    this.main.glob("CORE::");
+    this.stash("CORE::GLOBAL");
     if (previous) activate(previous);
   }
 
@@ -115,12 +115,12 @@ export class Interpreter {
 
   /** Finds the glob or creates it. An unqualified name belongs to `inPackage`, unless it is always `main`'s. */
   glob(name: string, inPackage = "main"): Glob {
-    const [owner, own] = splitName(name, inPackage);
+    const { 0: owner, 1: own } = splitName(name, inPackage);
     return this.stash(owner).glob(own);
   }
 
   findGlob(name: string, inPackage = "main"): Glob | undefined {
-    const [owner, own] = splitName(name, inPackage);
+    const { 0: owner, 1: own } = splitName(name, inPackage);
     return this.findStash(owner)?.find(own);
   }
 }

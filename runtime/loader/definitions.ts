@@ -2,7 +2,6 @@
 import { applyAttributes } from "../core/attributes";
 import { forward } from "../core/calls";
 import { amended, Code, declaredSub, type Entry, type SubInfo } from "../core/code";
-import { enter, leave } from "../core/frames";
 import { FORMAT_NAME, warnPrototypeMismatch, warnRedefinition } from "../core/glob-assignment";
 import { perl, splitName } from "../core/interpreter";
 import { invalidateMethods } from "../core/methods";
@@ -12,7 +11,7 @@ import { counting, owned } from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
 import type { Scalar } from "../values/scalar";
 import { countMention } from "./once";
-import { runBlock } from "./phases";
+import { blockEntry, runBlock } from "./phases";
 import type { Compiled, SubHeader } from "./steps";
 import type { Unit } from "./unit";
 
@@ -64,11 +63,7 @@ function applyOtherAttributes(code: Code, { attributes = [] }: SubHeader, { site
   if (others.length === 0) return;
   // Perl applies them in a `BEGIN` block, which their handlers and errors can tell.
   const block = new Code(
-    function (from, want) {
-      const frame = enter(this, from, want, 0, undefined, undefined, undefined, undefined, undefined);
-      applyAttributes(site!, code, others, code.info.package);
-      return leave(frame, undefined);
-    },
+    blockEntry(() => applyAttributes(site!, code, others, code.info.package)),
     { package: site!.hints.package, name: "BEGIN", positional: true },
   );
   runBlock("BEGIN", { code: owned(block), site: site! });

@@ -1,7 +1,8 @@
 // `BEGIN`, `UNITCHECK`, `CHECK`, `INIT` and `END` blocks.
 import { callCode } from "../core/calls";
-import type { Code } from "../core/code";
+import type { Code, Entry } from "../core/code";
 import { die } from "../core/errors";
+import { enter, leave } from "../core/frames";
 import { perInterpreter, perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { attempt, setError } from "../core/try";
@@ -21,6 +22,14 @@ type QueuedPhase = Exclude<BlockPhase, "BEGIN">;
 
 /** Each in the order in which it will run. */
 const queues = perInterpreter((): Record<QueuedPhase, Block[]> => ({ UNITCHECK: [], CHECK: [], INIT: [], END: [] }));
+
+/** The entry of a block written in JavaScript, which has a frame all the same. It is positional. */
+export const blockEntry = (body: () => void): Entry =>
+  function (from, want) {
+    const frame = enter(this, from, want, 0, undefined, undefined, undefined, undefined, undefined);
+    body();
+    return leave(frame, undefined);
+  };
 
 export function queueBlock(phase: QueuedPhase, block: Block): void {
   const inTime = phase === "END" || perl.phase === "START" || perl.phase === "CHECK" || perl.phase === phase;

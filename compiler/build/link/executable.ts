@@ -1,5 +1,5 @@
 // A script built to be run.
-import { SMALL_PROGRAM } from "../../../runtime/host/inlining";
+import { SMALL_PROGRAM } from "../../../runtime/host/tuning";
 import { deepStackLauncher, PLAIN_LAUNCHER } from "../launcher";
 import type { Survey } from "../survey/report";
 import { RUNTIME } from "./parts";
