@@ -52,6 +52,7 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
     return { passTo: (callee) => ir.spread(ir.method(container, "slotsFor", [callee])) };
   }
   if (node.kind === "conditional") return conditionalArgument(cx, node, setup, want);
+  if (node.kind === "builtin" && isPartOfVariable(node)) return partArgument(cx, node, setup);
   // An lvalue sub passes on its variables, and any other sub pays nothing for being asked.
   if (node.kind === "methodCall" || (node.kind === "call" && !isConstant(node))) {
     const result = cx.stable(call(cx, node, want, "passed"), setup);
@@ -69,6 +70,26 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
 
 const ALIASED = new Set(["global", "dereference", "assignment", "step", "local", "declaration", "slice", "lastIndex"]);
 const isValues = (node: ast.Expr): boolean => node.kind === "builtin" && node.name === "values";
+
+const isPartOfVariable = ({ name, args }: ast.Builtin): boolean =>
+  (name === "substr" || name === "vec") && args.length < 4 && isScalarVariable(args[0]);
+
+/** A sub can write to a `substr` or `vec` that it is given, as in `$file->read(substr($buffer, $at), $size)`. */
+function partArgument(cx: Context, { name, args }: ast.Builtin, setup: ir.Expr[]): Argument {
+  const subject = lowerArgument(cx, args[0], setup, "scalar");
+  const variable = variableOf(cx, args[0]);
+  if (variable) variable.indexed = true;
+  const position = [args[1], args[2]].map((arg) => (arg ? cx.stable(cx.scalar(arg), setup) : ir.literal(Infinity)));
+  const site = cx.site(name, args);
+  const [read, cell] = name === "vec" ? (["vec", "vecCell"] as const) : (["substr", "substrCell"] as const);
+  return {
+    passTo(callee) {
+      const part = (helper: typeof read | typeof cell): ir.Expr =>
+        ir.helper(helper, [site, subject.passTo(callee), ...position]);
+      return ir.conditional(ir.property(callee, "copiesArguments"), part(read), part(cell));
+    },
+  };
+}
 
 /** Each branch prepares its own arguments, and the same test chooses again between them once the callee is known. */
 function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[], want: "scalar" | "list"): Argument {

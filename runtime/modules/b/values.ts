@@ -8,13 +8,13 @@ import { internalBytes } from "../../text/utf8";
 import type { PerlArray } from "../../values/array";
 import { stringify, toInteger, toNumber, toNumeric } from "../../values/convert";
 import type { PerlHash } from "../../values/hash";
-import { Referent } from "../../values/referent";
+import { addressOf, Referent } from "../../values/referent";
 import { referenceTo, ScalarRef } from "../../values/scalar";
-import { fromChars } from "../../values/text";
+import { fromChars, VersionString } from "../../values/text";
 import type { Value } from "../../values/value";
 import { referenceCount } from "../internals/internals";
 import { FLAGS, flagsOf } from "./flags";
-import { defineMethods, describe, type Methods } from "./objects";
+import { defineMethods, describe, type Methods, objectFor } from "./objects";
 
 export const describeStash = (stash: Stash | undefined): Value =>
   describe(stash && perl.findGlob(`${stash.name}::`)?.slots.hash);
@@ -59,7 +59,15 @@ export function installValueClasses(): void {
     as_string: string,
     CUR: (subject) => internalBytes(stringify(contents(subject))).length,
   });
-  defineMethods<Referent>("PVMG", { SvSTASH: (subject) => describeStash(subject.blessed) });
+  defineMethods<Referent>("PVMG", {
+    SvSTASH: (subject) => describeStash(subject.blessed),
+    // The only magic on show is a version string's, from which modules recover the literal.
+    MAGIC(subject) {
+      const value = contents(subject);
+      return value instanceof VersionString ? objectFor(value, "MAGIC", addressOf(subject)) : undefined;
+    },
+  });
+  defineMethods<VersionString>("MAGIC", { TYPE: () => "V", PTR: ({ literal }) => literal, MOREMAGIC: () => undefined });
   defineMethods<PerlArray>("AV", {
     FILL: (array) => array.length - 1,
     MAX: (array) => array.length - 1,
