@@ -75,6 +75,11 @@ export class LiveHost implements ParseHost {
     this.symbols.distrust();
   }
 
+  keepHints(): void {
+    const isObject = (value: unknown): boolean => typeof value === "string" && /=[A-Z]+\(0x/.test(value);
+    if (Object.values(this.hints.hash ?? {}).some(isObject)) this.journal.perform(["keepHints"]);
+  }
+
   symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol {
     if (line === undefined || this.unit.source.origin !== "program") return this.symbols.bind(name, sigil, undefined);
     this.announce();

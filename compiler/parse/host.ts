@@ -17,6 +17,8 @@ export interface ParseHost {
   /** Leaving a block restores the package and pragmas that held on entering it. */
   enterBlock(): void;
   leaveBlock(): void;
+  /** For a string `eval`, which will be compiled with the `%^H` of this place. */
+  keepHints(): void;
 
   /** Binds a glob, creating it if need be. `line` is for "used only once"; pass none where perl does not count the use. */
   symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol;

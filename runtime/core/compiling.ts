@@ -54,6 +54,14 @@ export class Compiling {
     return { ...hints, hash: Object.fromEntries(entries) };
   }
 
+  /** Objects are otherwise let go with their scope, since pragmas use their destructors to learn of its end. */
+  keepObjects(): void {
+    for (const value of this.hash.values()) {
+      if (value instanceof Referent && value.blessed && !this.handlers.has(toChars(value)))
+        this.handlers.set(toChars(value), owned(value));
+    }
+  }
+
   private flatten(value: Value): string | number | null {
     if (value === undefined || typeof value === "number") return value ?? null;
     if (!(value instanceof Referent) || value.blessed) return toChars(value);

@@ -87,6 +87,8 @@ export type Step =
   /** The two ends of a block that has a `BEGIN` directly inside. */
   | [kind: "enter"]
   | [kind: "leave"]
+  /** A string `eval` stands here, and keeps the objects in `%^H` alive. */
+  | [kind: "keepHints"]
   | [kind: "declare", header: SubHeader]
   | [kind: "sub", header: SubHeader, code: Compiled]
   | [kind: "format", header: SubHeader, code: Compiled]

@@ -93,6 +93,8 @@ export class Unit {
       case "leave":
         this.snapshot = undefined;
         return unwind(this.blocks.pop()!);
+      case "keepHints":
+        return compiling().keepObjects();
       case "declare":
         return declareSub(this, step[1]);
       case "sub":

@@ -45,6 +45,7 @@ export class InertHost implements ParseHost {
   setFile(): void {}
   enterBlock(): void {}
   leaveBlock(): void {}
+  keepHints(): void {}
   dataSection(): void {}
   warn(): void {}
 }

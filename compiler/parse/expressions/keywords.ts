@@ -131,6 +131,7 @@ function parseEval(p: Parser, at: number, bytes: boolean): Expr {
   if (!bytes && p.peek() === "{") return { kind: "evalBlock", at, body: parseInnerBlock(p) };
   const { args } = parseUnaryArguments(p);
   const code = args.length > 1 ? list(at, args, true) : (args[0] ?? topic(p, at));
+  p.host.keepHints();
   return { kind: "evalString", at, code, visible: p.scopes.exposeToEval(), bytes };
 }
 

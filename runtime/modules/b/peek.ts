@@ -1,5 +1,7 @@
 // Devel::Peek's `Dump`: a value's type, flags and contents, without the fields that describe perl's own memory.
 import { Code } from "../../core/code";
+import { die } from "../../core/errors";
+import { GlobValue } from "../../core/glob";
 import type { Site } from "../../core/site";
 import { writeError } from "../../io/standard";
 import { internalBytes } from "../../text/utf8";
@@ -14,6 +16,7 @@ import { referenceCount } from "../internals/internals";
 import { PackageBuilder } from "../module";
 import { classOf, FLAGS, flagsOf } from "./flags";
 import { cstring, perlstring } from "./quoting";
+import { globOfSub } from "./symbols";
 
 const DEFAULT_LIMIT = 4;
 const SHOWN_FLAGS = [
@@ -83,6 +86,9 @@ export default function install(loadedAt: Site): void {
       return undefined;
     },
     "+;$",
+  );
+  peek.sub("CvGV", (site, _want, [code]) =>
+    code instanceof Code ? new GlobValue(globOfSub(code)) : die(site, "argument is not a code reference"),
   );
   peek.exports(loadedAt, { byDefault: ["Dump"] });
 }

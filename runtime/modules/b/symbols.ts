@@ -12,7 +12,7 @@ import { defineMethods, describe, objectFor } from "./objects";
 import { describeStash } from "./values";
 
 /** The glob that names a sub. One that is in no stash is made up for the purpose. */
-function globOfSub(code: Code): Glob {
+export function globOfSub(code: Code): Glob {
   const stash = perl.stash(code.info.package);
   const entered = stash.find(code.info.name);
   if (entered?.code === code) return entered;
