@@ -44,13 +44,13 @@ describe("the compile cache", () => {
     const evals = `package Half; our $kept = 'kept';
       sub of { join ',', eval 'sub late { $kept } __LINE__', map(eval "$_ + 1", 1 .. 3), eval 'die' // $@ }
       sub other { of(); late() }
-      sub bare { eval 'sub twice :prototype($) { 2 * shift }' if $ENV{UNARY}; eval 'twice 4, 5' // 'none' } 1`;
+      sub bare { eval 'sub twice :prototype($) { 2 * shift }' if $ENV{UNARY}; join '', eval 'twice 4, 5' } 1`;
     return withFiles({ "Half.pm": evals }, async (cwd) => {
       for (let round = 0; round < 3; round++) expect(await half(cwd)).toBe("1,2,3,4,Died at (eval 5) line 1.\n");
       for (let round = 0; round < 2; round++) {
         expect(await half(cwd, {}, "other")).toBe("kept");
         expect(await half(cwd, { UNARY: "1" }, "bare")).toBe("85");
-        expect(await half(cwd, {}, "bare")).toMatch(/^none/);
+        expect(await half(cwd, {}, "bare")).toMatch(/^Number found/);
       }
       expect(entries(cwd)).toHaveLength(2);
     });
