@@ -4,7 +4,6 @@ const LONGEST_KEPT = 4096;
 
 /** Remembers what each template compiles to, so that a constant one is compiled once. */
 /* @__NO_SIDE_EFFECTS__ */
-/* @__NO_SIDE_EFFECTS__ */
 export function compiledOnce<T>(compile: (template: string) => T): (template: string) => T {
   const kept = new Map<string, T>();
   return (template) => {
