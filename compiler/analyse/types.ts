@@ -75,11 +75,19 @@ export function typeOf(node: ir.Expr, depth = 0): ir.Type {
   }
 }
 
-function helperType(name: string, args: ir.Expr[], of: (operand: ir.Expr) => ir.Type): ir.Type {
+function operatorType(name: string): ir.Type | undefined {
   operatorTypes ??= new Map(
     OPERATOR_TYPES.flatMap(([type, names]) => names.split(" ").map((each) => [each, type] as const)),
   );
-  const result = operatorTypes.get(name);
+  return operatorTypes.get(name);
+}
+
+/** An operator none of whose operands can be a reference. */
+export const isPlainOperator = (node: ir.Expr & { kind: "helper" }): boolean =>
+  (operatorType(node.name) !== undefined || NUMBER_PRESERVING.has(node.name)) && typeOf(node) !== "any";
+
+function helperType(name: string, args: ir.Expr[], of: (operand: ir.Expr) => ir.Type): ir.Type {
+  const result = operatorType(name);
   if (!result && !NUMBER_PRESERVING.has(name) && name !== "concatAll") return "any";
   const operands = args.flatMap((arg) => (arg.kind === "site" ? [] : arg.kind === "list" ? arg.items : arg)).map(of);
   if (operands.includes("any")) return "any";

@@ -51,6 +51,8 @@ export class Emitter {
   frame: ir.Temp | undefined;
   /** Undefined outside every function. */
   numbers: Numbers | undefined;
+  /** The temp that holds a mark, if there can be no temporaries above it at this point. */
+  cleanAbove: string | undefined;
   readonly hoisted = new Set<ir.Variable>();
 
   private readonly shared = new Map<unknown, js.Identifier>();
@@ -89,10 +91,10 @@ export class Emitter {
   constant(key: unknown, hint: string, create: () => js.Expression): js.Identifier {
     let name = this.shared.get(key);
     if (!name) {
-      const { numbers } = this;
+      const { numbers, cleanAbove } = this;
       this.numbers = undefined;
       const [before, value] = this.collect(create);
-      this.numbers = numbers;
+      Object.assign(this, { numbers, cleanAbove });
       this.shared.set(key, (name = this.unique(hint)));
       this.constants.push(...before, b.declare("var", [name.name, value]));
     }

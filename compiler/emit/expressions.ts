@@ -1,14 +1,19 @@
 // Expressions. Statements inside one are hoisted in front of it, with whatever had to be evaluated before them.
+import { leavesNothingToFree } from "../analyse/temporaries";
 import { COMPARISONS, emitArithmetic } from "./arithmetic";
 import type * as js from "estree";
 import { isNumeric, typeOf } from "../analyse/types";
 import * as ir from "../ir";
 import * as b from "./builders";
 import type { Emitter } from "./emitter";
-import { emitFunction, emitStatements } from "./statements";
+import { emitFunction, emitIf, emitStatements } from "./statements";
 import { emitAppend, emitArgument, emitRead, emitVivify, emitWrite, holder, isCounted } from "./variables";
 
-export const emitExpression = (e: Emitter, node: ir.Expr): js.Expression => b.at(node.at, dispatch(e, node));
+export function emitExpression(e: Emitter, node: ir.Expr): js.Expression {
+  const emitted = b.at(node.at, dispatch(e, node));
+  if (e.cleanAbove !== undefined && !leavesNothingToFree(node)) e.cleanAbove = undefined;
+  return emitted;
+}
 
 function dispatch(e: Emitter, node: ir.Expr): js.Expression {
   switch (node.kind) {
@@ -38,6 +43,7 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
       return b.array(node.variables.filter(isCounted).map((variable) => holder(e, variable)));
     case "set": {
       const value = emitExpression(e, node.value);
+      if (node.value.kind === "helper" && node.value.name === "temporariesMark") e.cleanAbove = (node.target as ir.Temp).name;
       return b.assign(emitExpression(e, node.target), value);
     }
     case "helper":
@@ -178,20 +184,18 @@ export function emitEffect(e: Emitter, whole: ir.Expr): void {
   const node = leadUpTo(e, whole);
   if (ir.isStable(node) || node.kind === "container" || (node.kind === "read" && node.variable.storage === "plain"))
     return;
-  if (node.kind === "conditional") {
-    const test = emitExpression(e, leadUpTo(e, node.test));
-    e.out.push(
-      b.when(
-        test,
-        e.nested(() => emitEffect(e, node.then)),
-        e.nested(() => emitEffect(e, node.otherwise)),
-      ),
-    );
+  if (node.kind === "helper" && node.name === "freeTemporaries") {
+    const { name } = node.args[0] as ir.Temp;
+    if (e.cleanAbove !== name) e.out.push(b.statement(emitExpression(e, node)));
+    e.cleanAbove = name;
+  } else if (node.kind === "conditional") {
+    emitIf(e, node.test, () => emitEffect(e, node.then), () => emitEffect(e, node.otherwise));
   } else if (node.kind === "logical" && node.operator === "??") {
     emitEffect(e, ir.conditional(ir.isDefined(node.left), ir.undef(), node.right));
   } else if (node.kind === "write" || node.kind === "set") {
     const simpler = { ...node, value: leadUpTo(e, node.value) };
     e.out.push(b.statement(simpler.kind === "write" ? emitWrite(e, simpler, true) : emitExpression(e, simpler)));
+    if (!leavesNothingToFree(node)) e.cleanAbove = undefined;
   } else {
     e.out.push(b.statement(emitExpression(e, node)));
   }

@@ -44,6 +44,7 @@ export function leaveScopes(e: Emitter, depth: number, kept?: js.Expression): vo
       if (floor) e.out.push(b.statement(e.helper("freeTemporaries", b.id(floor.name))));
       if (mark) e.out.push(b.statement(e.helper("unwind", mark)));
     }
+    if (mark || floor) e.cleanAbove = undefined;
     if (match) e.out.push(b.statement(e.helper("restoreMatch", match)));
     mark = match = floor = undefined;
   };

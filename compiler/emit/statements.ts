@@ -29,10 +29,8 @@ function emitStatement(e: Emitter, node: ir.Statement): unknown {
       return emitHoist(e, node.variables);
     case "let":
       return e.out.push(b.declare("let", [node.temp.name, emitExpression(e, node.value)]));
-    case "if": {
-      const test = emitExpression(e, leadUpTo(e, node.test));
-      return e.out.push(b.when(test, nested(e, node.then), nested(e, node.otherwise)));
-    }
+    case "if":
+      return emitIf(e, node.test, () => emitStatements(e, node.then), () => emitStatements(e, node.otherwise));
     case "loop":
       return withLabel(e, node.label, true, () => [emitLoop(e, node)]);
     case "labelled":
@@ -45,11 +43,13 @@ function emitStatement(e: Emitter, node: ir.Statement): unknown {
       return emitReturn(e, node);
     case "try": {
       const block = b.block(nested(e, node.body));
+      e.cleanAbove = undefined;
       const handler: js.CatchClause = {
         type: "CatchClause",
         param: b.id(node.thrown.name),
         body: b.block(nested(e, node.handler)),
       };
+      e.cleanAbove = undefined;
       return e.out.push({ type: "TryStatement", block, handler });
     }
     case "breakpoint":
@@ -59,11 +59,23 @@ function emitStatement(e: Emitter, node: ir.Statement): unknown {
   }
 }
 
+export function emitIf(e: Emitter, condition: ir.Expr, then: () => void, otherwise: () => void): void {
+  const test = emitExpression(e, leadUpTo(e, condition));
+  const before = e.cleanAbove;
+  const first = e.nested(then);
+  const afterFirst = e.cleanAbove;
+  e.cleanAbove = before;
+  const second = e.nested(otherwise);
+  if (afterFirst !== e.cleanAbove && !b.endsFlow(first.at(-1))) e.cleanAbove = undefined;
+  e.out.push(b.when(test, first, second));
+}
+
 function withLabel(e: Emitter, label: ir.Label, isLoop: boolean, emit: () => js.Statement[]): void {
   const open: OpenLabel = { label, isLoop, depth: e.scopes.length };
   e.labels.push(open);
   const body = emit();
   e.labels.pop();
+  e.cleanAbove = undefined;
   const whole = isLoop ? body[0] : b.block(body);
   if (open.name) e.out.push({ type: "LabeledStatement", label: b.id(open.name), body: whole });
   else if (body.some(({ type }) => type === "VariableDeclaration")) e.out.push(whole);
@@ -76,6 +88,7 @@ function emitLoop(e: Emitter, node: ir.Statement & { kind: "loop" }): js.Stateme
   let update: js.Expression | undefined;
   let init: js.VariableDeclaration | undefined;
   const body = e.nested(() => {
+    e.cleanAbove = undefined;
     const [steps] = e.collect(() => node.step && emitEffect(e, node.step));
     if (steps.every((step) => step.type === "ExpressionStatement")) {
       const expressions = steps.map(({ expression }) => expression);
@@ -86,6 +99,7 @@ function emitLoop(e: Emitter, node: ir.Statement & { kind: "loop" }): js.Stateme
       update = b.assign(started, b.literal(true));
       e.out.push(b.when(started, steps));
     }
+    e.cleanAbove = undefined;
     test = node.test && emitExpression(e, node.test);
     if (test && e.out.length > 0) {
       e.out.push(b.when(b.not(test), [{ type: "BreakStatement" }]));
@@ -102,6 +116,7 @@ function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js
   // Inside a `switch`, a bare `break` would no longer mean the nearest loop.
   e.labels.push({ label: { name: "switch" }, isLoop: true, depth: e.scopes.length });
   const cases = node.cases.flatMap(({ values, body }): js.SwitchCase[] => {
+    e.cleanAbove = undefined;
     const tests = values.length > 0 ? values.map(b.literal) : [null];
     return tests.map((test, i) => ({
       type: "SwitchCase",
@@ -114,11 +129,11 @@ function emitDispatch(e: Emitter, node: ir.Statement & { kind: "dispatch" }): js
 }
 
 export function emitFunction(e: Emitter, { at, ...node }: ir.Func & { at?: number }): js.Expression {
-  const { scopes, labels, frame, numbers } = e;
+  const { scopes, labels, frame, numbers, cleanAbove } = e;
   const own = new Numbers();
-  Object.assign(e, { scopes: [], labels: [], frame: node.frame, numbers: own });
+  Object.assign(e, { scopes: [], labels: [], frame: node.frame, numbers: own, cleanAbove: undefined });
   const statements = nested(e, node.body);
-  Object.assign(e, { scopes, labels, frame, numbers });
+  Object.assign(e, { scopes, labels, frame, numbers, cleanAbove });
   const temps = [...node.temps.map(({ name }) => name), ...own.names];
   if (temps.length > 0) statements.unshift(b.declare("let", ...temps.map((name): [string] => [name])));
   const params = node.parameters.map(({ name }) => b.id(name));

@@ -7,6 +7,7 @@ import type { Context, Want } from "./context";
 import { lowerAccess, settle } from "./elements";
 import { mayHandBack, receiveFailure } from "./failures";
 import { aliases, isReadOnly, isScalarVariable } from "./lvalues";
+import { onlyReads } from "./purity";
 import { FRAME } from "./state";
 import { declareAll, variableOf } from "./variables";
 
@@ -164,7 +165,10 @@ function call(
   let found: () => ir.Expr;
   if (node.kind === "call") {
     const code = (): ir.Expr => lowerCode(cx, node.callee, "callee");
-    found = use === "aliased" && node.args?.length === 0 ? () => ir.helper("aliasedCallee", [code()]) : code;
+    const [first] = flatten(node.args ?? []);
+    if (use === "aliased" && node.args?.length === 0) found = () => ir.helper("aliasedCallee", [code()]);
+    else if (first?.kind === "anonSub" && onlyReads(first.sub.body)) found = () => ir.helper("readingCallee", [code()]);
+    else found = code;
   } else {
     const invocant = lowerInvocant(cx, node.invocant, setup);
     args.push(invocant);

@@ -7,7 +7,6 @@ import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
 import { declaring, deliverExpression, lowerStatements, scoped, withOwnTemporaries } from "./blocks";
 import type { Context, Want } from "./context";
 import { prepareGotos } from "./goto";
-import { withoutNeedlessFrees } from "./needless-frees";
 import { withOwnCaptures, withPad } from "./open-pads";
 import { FRAME, Routine, UNIT, WANT } from "./state";
 import { lowerString } from "./strings";
@@ -53,8 +52,8 @@ export function lowerSub(
     const start = sub.signature ? lowerSignature(cx, sub.signature) : [];
     const block =
       sub === cx.step.root && cx.step.options.formatLines ? formatBody(sub, cx.step.options.formatLines) : sub.body;
-    const statements = [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
-    return cx.counting ? withoutNeedlessFrees(statements) : statements;
+    return [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
+    
   };
   const body = inRoutine(cx, routine, () => {
     cx.hints = sub.hints;

@@ -6,6 +6,7 @@ import { looksLikeNumber, parseNumber } from "../values/numbers";
 import { Text } from "../values/text";
 import type { Value } from "../values/value";
 import { mergeSort } from "./merge-sort";
+import { ENOUGH_FOR_RADIX, radixOrder } from "./radix-sort";
 import { sortInline } from "./sort";
 
 export type SortKey = readonly [keyOf: (item: Value) => Value, numeric: boolean, descending: boolean];
@@ -13,8 +14,6 @@ type Block = (a: Value, b: Value) => Value;
 
 /** Fewer items than this are not worth the columns. */
 const FEW = 12;
-/** A 32-bit key and a position below this share one float. */
-const POSITIONS = 2 ** 21;
 
 /** `block` is the whole comparator, for whatever could warn or be overloaded. */
 export function sortByKeys(site: Site, items: Value[], block: Block, keys: SortKey[], level = 0): Value[] {
@@ -22,7 +21,8 @@ export function sortByKeys(site: Site, items: Value[], block: Block, keys: SortK
   const column = items.length < FEW ? undefined : plainColumn(items, keyOf, numeric);
   if (!column) return sortInline(site, items, block);
   const order = orderOfColumn(column, descending);
-  const sorted = order.map((position) => items[position]);
+  const sorted = new Array<Value>(items.length);
+  for (let i = 0; i < sorted.length; i++) sorted[i] = items[order[i]];
   if (level + 1 === keys.length) return sorted;
   for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && column[order[end]] === column[order[start]]) end++;
@@ -35,28 +35,23 @@ export function sortByKeys(site: Site, items: Value[], block: Block, keys: SortK
 
 /** The keys, if JavaScript's own comparisons order them as perl would. */
 function plainColumn(items: Value[], keyOf: SortKey[0], numeric: boolean): (number | string)[] | undefined {
-  const column: (number | string)[] = [];
-  for (const item of items) {
-    let key = keyOf(item);
+  const column = new Array<number | string>(items.length);
+  for (let i = 0; i < column.length; i++) {
+    let key = keyOf(items[i]);
     if (numeric && typeof key === "string" && looksLikeNumber(key)) key = parseNumber(key);
     if (!numeric && key instanceof Text && !key.astral) key = key.chars;
     if (numeric ? typeof key !== "number" || Number.isNaN(key) : typeof key !== "string") return undefined;
-    column.push(key as number | string);
+    column[i] = key as number | string;
   }
   return column;
 }
 
-function orderOfColumn(column: (number | string)[], descending: boolean): number[] {
-  const positions = column.map((_, position) => position);
-  const sign = descending ? -1 : 1;
-  if (column.length > POSITIONS || !column.every(isInt32))
-    return mergeSort(
-      positions,
-      descending ? (a, b) => (column[a] < column[b] ? 1 : 0) : (a, b) => (column[a] > column[b] ? 1 : 0),
-    );
-  const packed = new Float64Array(column.length);
-  for (let i = 0; i < packed.length; i++) packed[i] = sign * column[i] * POSITIONS + i;
-  packed.sort();
-  for (let i = 0; i < packed.length; i++) positions[i] = packed[i] & (POSITIONS - 1);
-  return positions;
+function orderOfColumn(column: (number | string)[], descending: boolean): ArrayLike<number> {
+  if (column.length >= ENOUGH_FOR_RADIX && column.every(isInt32)) return radixOrder(column, descending);
+  const positions = new Array<number>(column.length);
+  for (let i = 0; i < positions.length; i++) positions[i] = i;
+  return mergeSort(
+    positions,
+    descending ? (a, b) => (column[a] < column[b] ? 1 : 0) : (a, b) => (column[a] > column[b] ? 1 : 0),
+  );
 }

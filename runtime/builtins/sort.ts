@@ -19,6 +19,7 @@ import { Referent } from "../values/referent";
 import { newScalar, Scalar, valueOf } from "../values/scalar";
 import { SCALAR, type Slot, type Value } from "../values/value";
 import { mergeSort } from "./merge-sort";
+import { ENOUGH_FOR_RADIX, radixOrder } from "./radix-sort";
 
 /** For fewer items than this, JavaScript's own sorts cost more to start than they save. */
 const FEW = 24;
@@ -60,6 +61,12 @@ export function sortNumbers(site: Site, items: Slot[], descending: boolean): Slo
   if (!integers && !items.every((item) => typeof item === "number" && !Number.isNaN(item)))
     return sortByKey(items, descending, toNumeric, compare, site);
   if (items.length < FEW) return mergeSort(items as number[], descending ? (a, b) => b - a : (a, b) => a - b);
+  if (integers && items.length >= ENOUGH_FOR_RADIX) {
+    const order = radixOrder(items as number[], descending);
+    for (let i = 0; i < order.length; i++) order[i] = items[order[i]] as number;
+    for (let i = 0; i < order.length; i++) items[i] = order[i];
+    return items;
+  }
   const sorted = new (integers ? Int32Array : Float64Array)(items as number[]).sort();
   for (let i = 0, last = items.length - 1; i <= last; i++) items[descending ? last - i : i] = sorted[i];
   return items;

@@ -106,3 +106,5 @@ export function aliasedCallee(code: Code): Code {
   if (!code.info.constant) return code;
   return new Code((site, want) => readOnlyCell(code.call(site, want, 0) as Value) as Slot as Result, code.info);
 }
+
+export const readingCallee = (code: Code): Code => code.info.forReadingBlock ?? code;

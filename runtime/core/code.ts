@@ -48,6 +48,8 @@ export interface SubInfo {
   readonly empty?: boolean;
   /** Written in JavaScript. Like an XS sub it has no frame, and its errors name the caller's line. */
   readonly native?: boolean;
+  /** For one such as `first`: a positional twin, for when its block cannot change the items. */
+  readonly forReadingBlock?: Code;
 }
 
 export class Code extends Referent {

@@ -16,7 +16,7 @@ export { field, shapeOf } from "../values/shape";
 export { flaggedIf } from "../values/text";
 export { isList, listOrLast, nothing, toList } from "../values/value";
 export { applyAttributes } from "./attributes";
-export { aliasedCallee, callCode, callShared, lvalueCallee } from "./calls";
+export { aliasedCallee, callCode, callShared, lvalueCallee, readingCallee } from "./calls";
 export { closure } from "./code";
 export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf } from "./dereference";
 export { currentFrame, enter, enterWithArguments, leave } from "./frames";

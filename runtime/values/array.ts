@@ -14,7 +14,7 @@ import type { Slot, Value } from "./value";
 /** An operator applied in place, as `+=` is. */
 export type Update = (old: Value, operand: Value, site: Site) => Value;
 
-/** Shifted elements are dropped in bulk, once there are this many and they outnumber the rest. */
+/** Shifted elements are dropped in bulk, once there are this many and they are a quarter of all. */
 const SLACK = 32;
 const MAX_SIZE = 2 ** 27;
 const keepsGaps = new WeakSet<PerlArray>();
@@ -218,7 +218,7 @@ export class PerlArray extends Referent {
     if (this.items.length === this.head) return this.magic?.shift(site);
     // The slot is left in place: perl too shows shifted arguments in a stack trace.
     const slot = this.items[this.head++];
-    if (this.head > SLACK && this.head * 2 > this.items.length) this.moveTo(0);
+    if (this.head > SLACK && this.head * 4 > this.items.length) this.slideToStart();
     return handOver(slot);
   }
 
@@ -230,9 +230,20 @@ export class PerlArray extends Referent {
     if (counting) retainAll(values);
   }
 
+  /** In place and early, so that a queue keeps its storage: V8 gets each large array afresh from the system. */
+  private slideToStart(): void {
+    const { items, head } = this;
+    for (let at = head; at < items.length; at++) {
+      const slot = items[at];
+      if (slot !== undefined || at in items) items[at - head] = slot;
+      else Reflect.deleteProperty(items, at - head);
+    }
+    items.length -= head;
+    this.head = 0;
+  }
+
   private moveTo(head: number): void {
-    const elements = this.items.slice(this.head);
-    this.items = head === 0 ? elements : new Array<Slot>(head).fill(undefined).concat(elements);
+    this.items = new Array<Slot>(head).fill(undefined).concat(this.items.slice(this.head));
     this.head = head;
   }
 

@@ -1,6 +1,6 @@
 // The functions of List::Util that run a block on each item.
 import { callShared } from "../../core/calls";
-import type { Code } from "../../core/code";
+import { amended, Code } from "../../core/code";
 import { namedCode } from "../../core/dereference";
 import { die } from "../../core/errors";
 import { argumentsFrame } from "../../core/frames";
@@ -11,7 +11,7 @@ import type { Site } from "../../core/site";
 import { mortal } from "../../lifetimes/counts";
 import { isTrue } from "../../values/convert";
 import { Referent } from "../../values/referent";
-import { cellOf, newScalar, valueOf } from "../../values/scalar";
+import { cellOf, isCell, newScalar, Scalar, valueOf } from "../../values/scalar";
 import { listOrLast, type Result, SCALAR, type Slot, type Value, type Want } from "../../values/value";
 import type { PackageBuilder } from "../module";
 
@@ -26,8 +26,8 @@ export function runBlock(block: Code, site: Site, want: Want): Result {
   return block.call(site, want, args.length, args.peek(0), args.peek(1), args.peek(2), args.peek(3), args);
 }
 
-export function blockSub(util: PackageBuilder, name: string, body: BlockFunction): void {
-  util.aliasingSub(
+export function blockSub(util: PackageBuilder, name: string, body: BlockFunction): Code {
+  return util.aliasingSub(
     name,
     (site, want, args) => {
       if (args.length === 0) util.usage(site, name, "block, ...");
@@ -56,8 +56,12 @@ function search(block: Code, args: Slot[], wanted: boolean, site: Site): number 
   const { topic } = perl;
   saveScalar(topic);
   for (let i = 1; i < args.length; i++) {
-    topic.bindScalar((args[i] = cellOf(args[i])));
-    if (isTrue(runBlock(block, site, SCALAR) as Value, site) === wanted) return i;
+    const item = args[i];
+    topic.bindScalar(isCell(item) ? item : new Scalar(item));
+    const cell = topic.scalar;
+    if (isTrue(runBlock(block, site, SCALAR) as Value, site) !== wanted) continue;
+    args[i] = mortal(cell);
+    return i;
   }
   return 0;
 }
@@ -76,12 +80,18 @@ function reduce(block: Code, args: Slot[], site: Site, steps?: Value[]): Value {
   return total.get();
 }
 
+/** One that gives back no alias, and so needs none unless its block does. */
+function searchingSub(util: PackageBuilder, name: string, body: BlockFunction): void {
+  const code = blockSub(util, name, body);
+  code.info = amended(code.info, { forReadingBlock: new Code(code.call, amended(code.info, { positional: true })) });
+}
+
 export function installBlockFunctions(util: PackageBuilder): void {
-  blockSub(util, "any", (block, args, site) => search(block, args, true, site) > 0);
-  blockSub(util, "none", (block, args, site) => search(block, args, true, site) === 0);
-  blockSub(util, "all", (block, args, site) => search(block, args, false, site) === 0);
-  blockSub(util, "notall", (block, args, site) => search(block, args, false, site) > 0);
-  blockSub(util, "first", (block, args, site) => {
+  searchingSub(util, "any", (block, args, site) => search(block, args, true, site) > 0);
+  searchingSub(util, "none", (block, args, site) => search(block, args, true, site) === 0);
+  searchingSub(util, "all", (block, args, site) => search(block, args, false, site) === 0);
+  searchingSub(util, "notall", (block, args, site) => search(block, args, false, site) > 0);
+  searchingSub(util, "first", (block, args, site) => {
     const at = search(block, args, true, site);
     return at === 0 ? undefined : valueOf(args[at]);
   });
