@@ -1,12 +1,13 @@
-// Arithmetic written out where it is likely to be hot. V8 learns types for each place in the code, so a shared helper
-// that has once met a string or a float makes every caller box its numbers. Here the helper is only the slow path.
+// Arithmetic and comparisons, written out where they are likely to be hot.
 import type * as js from "estree";
 import type { HelperName } from "../../runtime/builtins/catalogue";
 import { typeOf } from "../analyse/types";
-import * as ir from "../ir";
+import type * as ir from "../ir";
 import * as b from "./builders";
 import type { Emitter } from "./emitter";
-import { emitAll, emitExpression } from "./expressions";
+import { emitExpression } from "./expressions";
+import { emitPaths, isInLoop, numberTests } from "./hot";
+import { expectingNumber, isElement } from "./number-elements";
 
 type HelperCall = ir.Expr & { kind: "helper" };
 
@@ -29,55 +30,39 @@ export const COMPARISONS = new Map<HelperName, ir.Operator>([
 ]);
 
 const isArithmetic = (node: ir.Expr): boolean => node.kind === "helper" && ARITHMETIC.has(node.name);
-const isVariable = (node: ir.Expr): boolean => node.kind === "read" && node.variable.storage === "plain";
 const mayBeNumber = (node: ir.Expr): boolean => typeOf(node) !== "string" && typeOf(node) !== "boolean";
-const binary = (left: js.Expression, operator: ir.Operator, right: js.Expression): js.Expression => ({
-  type: "BinaryExpression",
-  operator,
-  left,
-  right,
-});
-const and = (left: js.Expression, right: js.Expression): js.Expression => ({
-  type: "LogicalExpression",
-  operator: "&&",
-  left,
-  right,
-});
 
-/** Undefined if the helper should do it all. `truth` is the site of a test that takes the result. */
-export function emitArithmetic(e: Emitter, node: HelperCall, truth?: ir.Expr): js.Expression | undefined {
-  const operator = (truth ? COMPARISONS : ARITHMETIC).get(node.name);
+/** In a loop, or in a sub and part of a formula. */
+export function isHotArithmetic(e: Emitter, node: ir.Expr): boolean {
+  if (node.kind !== "helper" || !isArithmetic(node) || !e.numbers) return false;
+  const isFormula = e.numbers.inUse > 0 || node.args.some((arg) => isArithmetic(arg) || isElement(arg, "fetch"));
+  return isInLoop(e) || (isFormula && e.frame !== undefined);
+}
+
+/** Undefined if the helper should do it all. */
+export function emitArithmetic(e: Emitter, node: HelperCall): js.Expression | undefined {
   const operands = node.args.slice(0, -1);
-  if (!operator || !e.numbers || !operands.every(mayBeNumber)) return undefined;
-  const isFormula = e.frame !== undefined && !truth && (e.numbers.inUse > 0 || operands.some(isArithmetic));
-  if (!isFormula && !e.labels.some(({ isLoop }) => isLoop)) return undefined;
-
-  const { numbers } = e;
-  const { inUse } = numbers;
-  const names = operands.map((operand, i) => {
-    const isLast = operands.slice(i + 1).every((later) => ir.isStable(later) || isVariable(later));
-    return ir.isStable(operand) || (isVariable(operand) && isLast) ? undefined : numbers.take();
+  if (!isHotArithmetic(e, node) || !operands.every(mayBeNumber)) return undefined;
+  const operator = ARITHMETIC.get(node.name)!;
+  return emitPaths(e, operands.map(expectingNumber), (values, spare) => {
+    const result = spare();
+    const computed = b.assign(result, b.binary(values[0], operator, values[1] ?? b.literal(1)));
+    const tests = values.flatMap((value, i) => numberTests(operands[i], value));
+    // From 1e15 an integer is a bigint, and integers have no negative zero.
+    tests.push(b.binary(b.method(b.id("Math"), "abs", [computed]), "<", b.literal(1e15)));
+    if (operator === "*") tests.push(b.not(b.method(b.id("Object"), "is", [result, b.literal(-0)])));
+    return { tests, fast: result, slow: e.helper(node.name, ...values, emitExpression(e, node.args.at(-1)!)) };
   });
-  const values = emitAll(e, operands);
-  const result = truth ? undefined : numbers.take();
-  numbers.inUse = inUse;
+}
 
-  const inputs = values.map((value, i) => names[i] ?? value);
-  const setup = values.flatMap((value, i) => (names[i] ? [b.assign(names[i], value)] : []));
-  const tests = inputs
-    .filter((_, i) => typeOf(operands[i]) !== "number")
-    .map((argument) =>
-      binary({ type: "UnaryExpression", operator: "typeof", prefix: true, argument }, "===", b.literal("number")),
-    );
-  const fast = binary(inputs[0], operator, inputs[1] ?? b.literal(1));
-  const check: HelperName = operator === "*" ? "isSmallProduct" : "isSmallNumber";
-  if (result) tests.push(e.helper(check, b.assign(result, fast)));
-  const slow = e.helper(node.name, ...inputs, emitExpression(e, node.args.at(-1)!));
-  const choice: js.Expression = {
-    type: "ConditionalExpression",
-    test: tests.reduce(and),
-    consequent: result ?? fast,
-    alternate: truth ? e.helper("isTrue", slow, emitExpression(e, truth)) : slow,
-  };
-  return setup.length > 0 ? { type: "SequenceExpression", expressions: [...setup, choice] } : choice;
+/** A comparison whose truth is tested at `site`. Undefined if the helpers should do it all. */
+export function emitComparison(e: Emitter, { name, args }: HelperCall, site: ir.Expr): js.Expression | undefined {
+  const operator = COMPARISONS.get(name);
+  const operands = args.slice(0, -1);
+  if (!operator || !isInLoop(e) || !operands.every(mayBeNumber)) return undefined;
+  return emitPaths(e, operands.map(expectingNumber), (values) => ({
+    tests: values.flatMap((value, i) => numberTests(operands[i], value)),
+    fast: b.binary(values[0], operator, values[1]),
+    slow: e.helper("isTrue", e.helper(name, ...values, emitExpression(e, args[2])), emitExpression(e, site)),
+  }));
 }

@@ -59,6 +59,13 @@ export function assign(
   return { type: "AssignmentExpression", operator, left: left as js.Identifier, right };
 }
 
+export const binary = (left: js.Expression, operator: js.BinaryOperator, right: js.Expression): js.Expression => ({
+  type: "BinaryExpression",
+  operator,
+  left,
+  right,
+});
+
 export function not(argument: js.Expression): js.Expression {
   if (argument.type === "UnaryExpression" && argument.operator === "!") return argument.argument;
   if (argument.type === "BinaryExpression" && (argument.operator === "===" || argument.operator === "!=="))

@@ -1,6 +1,7 @@
 // Expressions. Statements inside one are hoisted in front of it, with whatever had to be evaluated before them.
 import { leavesNothingToFree } from "../analyse/temporaries";
-import { COMPARISONS, emitArithmetic } from "./arithmetic";
+import { COMPARISONS, emitArithmetic, emitComparison, isHotArithmetic } from "./arithmetic";
+import { emitNumberElement, isElement } from "./number-elements";
 import type * as js from "estree";
 import { isNumeric, typeOf } from "../analyse/types";
 import * as ir from "../ir";
@@ -51,6 +52,7 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "helperValue":
       return e.helperValue(node.name);
     case "method": {
+      if (node.expectsNumber || (isElement(node, "store") && isHotArithmetic(e, node.args[1]))) return emitNumberElement(e, node);
       const [object, ...args] = emitAll(e, [node.object, ...node.args]);
       return b.method(object, node.name, args);
     }
@@ -61,7 +63,7 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     }
     case "operator": {
       const [left, right] = emitAll(e, [node.left, node.right]);
-      return { type: "BinaryExpression", operator: node.operator, left, right };
+      return b.binary(left, node.operator, right);
     }
     case "not":
       return b.not(emitExpression(e, node.operand));
@@ -113,7 +115,7 @@ function emitHelper(e: Emitter, node: ir.Expr & { kind: "helper" }): js.Expressi
   const { name, args } = node;
   const [first] = args;
   if (name === "isTrue" && first.kind === "helper" && !comparesNumbers(first) && args.length > 1) {
-    const test = emitArithmetic(e, first, args[1]);
+    const test = emitComparison(e, first, args[1]);
     if (test) return test;
   }
   if (name === "isTrue" && typeOf(first) === "boolean") return emitExpression(e, first);
@@ -135,7 +137,7 @@ function emitLogical(e: Emitter, { operator, left, right }: ir.Expr & { kind: "l
       ? result
       : operator === "||"
         ? b.not(result)
-        : { type: "BinaryExpression", operator: "===", left: result, right: b.literal(undefined) };
+        : b.binary(result, "===", b.literal(undefined));
   e.out.push(
     b.declare("let", [result.name, first]),
     b.when(test, [...statements, b.statement(b.assign(result, second))]),

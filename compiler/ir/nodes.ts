@@ -85,7 +85,8 @@ export type Expr = Positioned &
     | { kind: "helper"; name: HelperName; args: Expr[]; type: Type }
     /** A helper as a value. */
     | { kind: "helperValue"; name: HelperName }
-    | { kind: "method"; object: Expr; name: string; args: Expr[]; type: Type }
+    /** `on` tells an array's `fetch` and `store` from a hash's. */
+    | { kind: "method"; object: Expr; name: string; args: Expr[]; type: Type; on?: "array"; expectsNumber?: boolean }
     | { kind: "property"; object: Expr; key: string | Expr; type: Type }
     /** One of JavaScript's own operators. */
     | { kind: "operator"; operator: Operator; left: Expr; right: Expr }

@@ -50,11 +50,16 @@ export function settle(cx: Context, access: Access, setup: ir.Expr[]): Access {
   return { ...access, container: isVariable ? container : cx.stable(container, setup), key: cx.stable(key, setup) };
 }
 
-export const fetch = ({ container, key, field, site }: Access): ir.Expr =>
-  field ? ir.method(container, "get", [field, site]) : ir.method(container, "fetch", [key, site]);
+function byKey({ of, container, key, site }: Access, name: "fetch" | "store", ...values: ir.Expr[]): ir.Expr {
+  const on = of === "array" ? of : undefined;
+  return { kind: "method", object: container, name, args: [key, ...values, site], type: "any", on };
+}
 
-export const store = ({ container, key, field, site }: Access, value: ir.Expr): ir.Expr =>
-  field ? ir.method(container, "put", [field, value, site]) : ir.method(container, "store", [key, value, site]);
+export const fetch = (access: Access): ir.Expr =>
+  access.field ? ir.method(access.container, "get", [access.field, access.site]) : byKey(access, "fetch");
+
+export const store = (access: Access, value: ir.Expr): ir.Expr =>
+  access.field ? ir.method(access.container, "put", [access.field, value, access.site]) : byKey(access, "store", value);
 
 export const exists = ({ container, key, field, site }: Access): ir.Expr =>
   ir.method(container, field ? "has" : "exists", [field ?? key, site], "boolean");

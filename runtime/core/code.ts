@@ -55,7 +55,7 @@ export interface SubInfo {
 export class Code extends Referent {
   call: Entry;
   info: SubInfo;
-  /** `info.positional`, kept here because every call site tests it. */
+  /** `info.positional`, kept here because every call site tests it: against `true`, which V8 does faster than truth. */
   copiesArguments: boolean;
   /** How many calls of it are under way. */
   depth: number;

@@ -6,7 +6,7 @@ import { toChars } from "../values/convert";
 import { newHash, PerlHash } from "../values/hash";
 import { Referent } from "../values/referent";
 import { newScalar, type Scalar, ScalarRef } from "../values/scalar";
-import type { Value } from "../values/value";
+import type { Slot, Value } from "../values/value";
 import { Code } from "./code";
 import { die } from "./errors";
 import { Glob, GlobValue, newGlob } from "./glob";
@@ -18,8 +18,12 @@ import { warnUninitialized } from "./warnings";
 
 const SHOWN_LENGTH = 32;
 
+// These meet little else than what they look for, so V8 makes each a single comparison.
+export const isArray = (slot: Slot): slot is PerlArray => slot !== undefined && slot.constructor === PerlArray;
+export const isHash = (slot: Slot): slot is PerlHash => slot !== undefined && slot.constructor === PerlHash;
+
 export function arrayOf(value: Value, site: Site): PerlArray {
-  return value instanceof PerlArray && (value.blessed === undefined || !isOverloaded(value.blessed))
+  return isArray(value) && (value.blessed === undefined || !isOverloaded(value.blessed))
     ? value
     : findArray(value, site);
 }
@@ -30,8 +34,6 @@ function findArray(value: Value, site: Site): PerlArray {
   if (target instanceof Glob) return target.array;
   return globNamedBy(target, "an ARRAY", site)?.array ?? newArray();
 }
-
-const isHash = (value: Value): value is PerlHash => typeof value === "object" && value.constructor === PerlHash;
 
 export function hashOf(value: Value, site: Site): PerlHash {
   return isHash(value) && (value.blessed === undefined || !isOverloaded(value.blessed)) ? value : findHash(value, site);
@@ -71,7 +73,7 @@ export function globOf(value: Value, site: Site): Glob {
 
 /** The sub that `&$value(...)` calls. */
 export function codeOf(value: Value, site: Site): Code {
-  return value instanceof Code && value.blessed === undefined ? value : findCode(value, site);
+  return value !== undefined && value.constructor === Code && (value as Code).blessed === undefined ? (value as Code) : findCode(value, site);
 }
 
 function findCode(value: Value, site: Site): Code {

@@ -11,7 +11,7 @@ import type { Shape } from "../values/shape";
 import { charsOf, Text, VersionString } from "../values/text";
 import type { PerlString, Slot, Value } from "../values/value";
 import { Code } from "./code";
-import { arrayOf, globOf, hashOf, scalarOf } from "./dereference";
+import { arrayOf, globOf, hashOf, isArray, isHash, scalarOf } from "./dereference";
 import { die } from "./errors";
 import { Glob, GlobSlots, newGlob } from "./glob";
 import { GlobAlias, globCell } from "./glob-assignment";
@@ -38,12 +38,12 @@ export const assignCell = (value: Value, cell: Scalar, site: Site): Value => cel
 
 /** The array that a variable refers to, which springs into being if the variable is undefined. */
 export function arrayIn(slot: Slot, site: Site): PerlArray {
-  if (slot instanceof PerlArray) return arrayOf(slot, site);
+  if (isArray(slot)) return arrayOf(slot, site);
   return arrayOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newArray(), site), site);
 }
 
 export function hashIn(slot: Slot, site: Site): PerlHash {
-  if (slot instanceof PerlHash) return hashOf(slot, site);
+  if (isHash(slot)) return hashOf(slot, site);
   return hashOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newHash(), site), site);
 }
 

@@ -38,7 +38,7 @@ export function reownSlot(value: Value, slot: Slot, place: number, site: Site): 
 
 /** `slotFor` for such a variable. */
 export function ownedSlotFor(callee: Code, slot: Slot, place: number): Slot {
-  return callee.copiesArguments ? slot : ownedCell(slot, place);
+  return callee.copiesArguments === true ? slot : ownedCell(slot, place);
 }
 
 const ownedCell = (slot: Slot, place: number): Slot => (isCell(slot) ? slot : (saves[place] = adopt(slot)));

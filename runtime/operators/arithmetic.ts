@@ -11,10 +11,6 @@ import { overloadedUnary } from "./overload";
 const TWO_TO_53 = 9007199254740992;
 const TWO_TO_64 = 18446744073709551616;
 
-/** Whether JavaScript's own result is perl's too. */
-export const isSmallNumber = (n: number): boolean => n < 1e15 && n > -1e15;
-export const isSmallProduct = (n: number): boolean => isSmallNumber(n) && !Object.is(n, -0);
-
 export function add(a: Value, b: Value, site: Site): Value {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;

@@ -1,11 +1,11 @@
 import type { Code } from "../core/code";
-import { arrayOf, hashOf } from "../core/dereference";
+import { arrayOf, hashOf, isArray, isHash } from "../core/dereference";
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
 import { noteMissing } from "../core/undefined-elements";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import type { ArrayMagic } from "./array-magic";
-import { newHash, PerlHash } from "./hash";
+import { newHash, type PerlHash } from "./hash";
 import { Accessor } from "./magic";
 import { Referent } from "./referent";
 import { Deferred, isCell, newScalar, type Scalar, valueOf } from "./scalar";
@@ -88,7 +88,7 @@ export class PerlArray extends Referent {
     const at = index + this.head;
     if (index >= 0 && at < this.items.length) {
       const slot = this.items[at];
-      if (typeof slot !== "object" && (typeof value !== "object" || !counting)) return (this.items[at] = value);
+      if (typeof slot === "number" && (!counting || typeof value === "number")) return (this.items[at] = value);
       if (isCell(slot)) return slot.set(value, site);
       if (!counting) return (this.items[at] = value);
     }
@@ -116,7 +116,7 @@ export class PerlArray extends Referent {
   /** The element as an array, which springs into being if it is undefined. */
   arrayAt(index: number, site: Site): PerlArray {
     const slot = this.slotAt(index);
-    return slot instanceof PerlArray && slot.blessed === undefined ? slot : this.arrayAtSlowly(index, site);
+    return isArray(slot) && slot.blessed === undefined ? slot : this.arrayAtSlowly(index, site);
   }
 
   private arrayAtSlowly(index: number, site: Site): PerlArray {
@@ -126,7 +126,7 @@ export class PerlArray extends Referent {
   hashAt(index: number, site: Site): PerlHash {
     const slot = this.slotAt(index);
     return hashOf(
-      slot instanceof PerlHash ? slot : (this.fetch(index, site) ?? this.vivify(index, newHash(), site)),
+      isHash(slot) ? slot : (this.fetch(index, site) ?? this.vivify(index, newHash(), site)),
       site,
     );
   }
@@ -172,7 +172,7 @@ export class PerlArray extends Referent {
   }
 
   slotFor(callee: Code, index: number, site: Site): Slot {
-    return callee.copiesArguments && this.magic === undefined ? this.fetch(index, site) : this.alias(index, site);
+    return callee.copiesArguments === true && this.magic === undefined ? this.fetch(index, site) : this.alias(index, site);
   }
 
   exists(index: number, site?: Site): boolean {
@@ -326,7 +326,7 @@ export class PerlArray extends Referent {
   }
 
   slotsFor(callee: Code): Slot[] {
-    return callee.copiesArguments && this.magic === undefined ? this.values() : this.cells();
+    return callee.copiesArguments === true && this.magic === undefined ? this.values() : this.cells();
   }
 
   /** Like `keys` in Perl, this restarts `each`. */

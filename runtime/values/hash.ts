@@ -264,11 +264,11 @@ export class PerlHash extends Referent {
   }
 
   slotFor(callee: Code, key: Value, site: Site): Slot {
-    return callee.copiesArguments && this.magic === undefined ? this.fetch(key, site) : this.alias(key, site);
+    return callee.copiesArguments === true && this.magic === undefined ? this.fetch(key, site) : this.alias(key, site);
   }
 
   fieldFor(callee: Code, field: Field, site: Site): Slot {
-    return callee.copiesArguments && this.magic === undefined ? this.get(field, site) : this.alias(field.name, site);
+    return callee.copiesArguments === true && this.magic === undefined ? this.get(field, site) : this.alias(field.name, site);
   }
 
   /** Makes the entry another name for `cell`. */
@@ -380,7 +380,7 @@ export class PerlHash extends Referent {
   }
 
   slotsFor(callee: Code): Slot[] {
-    return callee.copiesArguments ? this.pairs() : this.aliasedPairs();
+    return callee.copiesArguments === true ? this.pairs() : this.aliasedPairs();
   }
 
   private positions(): number[] {

@@ -121,11 +121,11 @@ export function readOnlyCell(value: Value): Scalar {
   return immortals.get(value)!;
 }
 
-/** `instanceof` would walk the whole prototype chain of everything that is no cell. */
-export const isCell = (slot: Slot): slot is Scalar => typeof slot === "object" && slot.constructor === Scalar;
+
+export const isCell = (slot: Slot): slot is Scalar => slot instanceof Scalar;
 
 export function valueOf(slot: Slot): Value {
-  return typeof slot === "object" && slot.constructor === Scalar ? (slot as Scalar).get() : (slot as Value);
+  return slot instanceof Scalar ? slot.get() : slot;
 }
 
 /** Turns a list of slots into their values, in place. */
@@ -152,12 +152,12 @@ export function assignSlot(value: Value, slot: Slot, site?: Site): Slot {
 
 /** Such a variable as an argument: it gets its cell only if the callee could tell the difference. */
 export function slotFor(callee: Code, slot: Slot): Slot {
-  return callee.copiesArguments ? slot : cellOf(slot);
+  return callee.copiesArguments === true ? slot : cellOf(slot);
 }
 
 /** A literal as an argument, which the callee may not change. */
 export function literalFor(callee: Code, value: Value): Slot {
-  return callee.copiesArguments ? value : readOnlyCell(value);
+  return callee.copiesArguments === true ? value : readOnlyCell(value);
 }
 
 /** An element passed to a sub before it exists. It springs into being when written or referenced. */
