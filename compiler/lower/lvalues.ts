@@ -116,7 +116,9 @@ export function lowerCell(cx: Context, wrapped: ast.Expr): ir.Expr {
     case "dereference": {
       const operand = unwrap(node.operand);
       const vivifies = operand.kind === "element" || operand.kind === "list" || sigilOf(operand) === "$";
-      if (!vivifies) return ir.helper("scalarOf", [cx.scalar(operand), cx.site()]);
+      // A positional sub has no `@_` to put a new reference in.
+      if (!vivifies || cx.routine.plan?.offsets.has(operand))
+        return ir.helper("scalarOf", [cx.scalar(operand), cx.site()]);
       const place = lowerPlace(cx, operand);
       return ir.sequence(
         place.setup,

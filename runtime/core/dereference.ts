@@ -31,7 +31,6 @@ export function arrayOf(value: Value, site: Site): PerlArray {
 function findArray(value: Value, site: Site): PerlArray {
   const target = follow(value, "@{}", site);
   if (target instanceof PerlArray) return target;
-  if (target instanceof Glob) return target.array;
   return globNamedBy(target, "an ARRAY", site)?.array ?? newArray();
 }
 
@@ -42,7 +41,6 @@ export function hashOf(value: Value, site: Site): PerlHash {
 function findHash(value: Value, site: Site): PerlHash {
   const target = follow(value, "%{}", site);
   if (target instanceof PerlHash) return target;
-  if (target instanceof Glob) return target.hash;
   return globNamedBy(target, "a HASH", site)?.hash ?? newHash();
 }
 

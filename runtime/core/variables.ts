@@ -61,6 +61,7 @@ function vivify(slot: Slot, container: Referent, site: Site): Value {
 
 /** `$$name` for `defined`, which creates no variable. */
 export function peekScalar(reference: Value, site: Site): Value {
+  if (reference === undefined) return undefined;
   const name = typeof reference === "string" || reference instanceof Text ? charsOf(reference) : "";
   // Punctuation variables and captures come into being, with their magic, on first mention.
   const isOrdinary = /^(?!\d+$).*[\w\x80-\uffff]{2}/s.test(name) && !(site.hints.bits & Hint.strictRefs);
