@@ -35,3 +35,9 @@ export const toHex = (bytes: string): string => toBuffer(bytes).toString("hex");
 
 /** It stops at the first pair that is not two hexadecimal digits. */
 export const fromHex = (digits: string): string => fromBuffer(Buffer.from(digits, "hex"));
+
+export const newBytes = (size: number): Buffer => Buffer.alloc(size);
+
+/** What `toString` comes down to, at a third of its cost for a short string. */
+export const latin1Of = (data: Buffer, length: number): string =>
+  (data as Buffer & { latin1Slice(start: number, end: number): string }).latin1Slice(0, length);

@@ -5,7 +5,7 @@ import type { Scalar } from "../values/scalar";
 import type { PerlString, Value } from "../values/value";
 import type { Match } from "./match";
 import type { Pattern } from "./pattern";
-import { clearPosition, findPosition, setOffset, subjectOf } from "./position";
+import { clearPosition, findPosition, Position, setOffset, subjectOf } from "./position";
 
 function record(match: Match | undefined): boolean {
   if (match === undefined) return false;
@@ -14,7 +14,7 @@ function record(match: Match | undefined): boolean {
 }
 
 export function matches(site: Site, pattern: Pattern, value: Value): boolean {
-  return record(pattern.search(site, subjectOf(site, value), 0, 0, false));
+  return !pattern.cannotStart(value, 0) && record(pattern.search(site, subjectOf(site, value), 0, 0, false));
 }
 
 /** For a pattern that `needsVariable`. */
@@ -25,13 +25,23 @@ export function matchesVariable(site: Site, pattern: Pattern, cell: Scalar): boo
 
 /** `m//g` in scalar context. `keepsPosition` is `/c`. */
 export function matchesNext(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): boolean {
+  const { magic, value } = cell;
+  if (!keepsPosition || !(magic instanceof Position) || magic.next !== undefined)
+    return searchOnwards(site, pattern, cell, keepsPosition);
+  // A tokenizer tries one pattern after another, and most fail at the first character.
+  if (pattern.cannotStart(value, magic.offset)) return false;
+  if (typeof value !== "string" || pattern.hasCode) return searchOnwards(site, pattern, cell, true);
+  const match = pattern.search(site, value, magic.offset, magic.offset, magic.afterEmpty, cell);
+  if (match !== undefined) magic.move(match.end, match.isEmpty);
+  return record(match);
+}
+
+function searchOnwards(site: Site, pattern: Pattern, cell: Scalar, keepsPosition: boolean): boolean {
   const position = findPosition(cell);
   const isPlain = position !== undefined && position === cell.magic && position.next === undefined;
   const subject = subjectOf(site, isPlain ? cell.value : cell.get());
   const from = position === undefined ? 0 : position.offset;
-  const match = pattern.cannotStart(subject, from)
-    ? undefined
-    : pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
+  const match = pattern.search(site, subject, from, from, position !== undefined && position.afterEmpty, cell);
   if (match === undefined) {
     if (!keepsPosition) clearPosition(cell);
     return false;
@@ -48,9 +58,8 @@ export function listOfMatch(matched: boolean): Value[] {
   const match = perl.lastMatch!;
   const { groupCount } = match.pattern;
   if (groupCount < 2) return [groupCount === 0 ? 1 : match.group(1)];
-  if (match.strings !== undefined && typeof match.subject === "string") return match.strings.slice(1);
-  const list = [match.group(1), match.group(2)];
-  for (let group = 3; group <= groupCount; group++) list.push(match.group(group));
+  const list = new Array<Value>(groupCount);
+  for (let group = 1; group <= groupCount; group++) list[group - 1] = match.group(group);
   return list;
 }
 

@@ -5,7 +5,7 @@ import type { Site } from "../core/site";
 import { alarmState } from "../host/signals";
 import type { Scalar } from "../values/scalar";
 import { charsOf, flaggedIf, hasStandIns } from "../values/text";
-import type { PerlString } from "../values/value";
+import type { PerlString, Value } from "../values/value";
 import { admits } from "./analysis/first-characters";
 import { compileProgram } from "./backtrack/compile";
 import type { Program } from "./backtrack/program";
@@ -22,7 +22,7 @@ const LONG_SUBJECT = 200;
 /** The compiled forms for one kind of subject. */
 class Variant {
   readonly native: NativeEngine | undefined;
-  private readonly mayRunLong: boolean;
+  readonly mayRunLong: boolean;
   private compiled: Program | undefined = undefined;
 
   constructor(
@@ -75,6 +75,9 @@ export class Pattern {
   readonly groupCount: number;
   /** Matching needs the subject's variable, for `\G` or for code blocks. */
   readonly needsVariable: boolean;
+  readonly hasCode: boolean;
+  /** Once it is known to suit every string of bytes. */
+  private nativeForBytes: NativeEngine | undefined = undefined;
   private firstBytes: Uint8Array | undefined = undefined;
   /** Where `split` remembers the text of a plain literal, or null for any other pattern. */
   literal: string | null | undefined = undefined;
@@ -88,7 +91,8 @@ export class Pattern {
     private readonly variants: (Variant | undefined)[] = [undefined, undefined, undefined],
   ) {
     this.groupCount = syntax.groupCount;
-    this.needsVariable = syntax.usesPosition || syntax.codeBlocks.length > 0;
+    this.hasCode = syntax.codeBlocks.length > 0;
+    this.needsVariable = syntax.usesPosition || this.hasCode;
   }
 
   withBlocks(blocks: readonly Code[]): Pattern {
@@ -131,12 +135,14 @@ export class Pattern {
 
   private addVariant(index: number, subject: SubjectKind): Variant {
     const variant = (this.variants[index] = new Variant(this.syntax, subject));
-    if (subject === SubjectKind.bytes && !this.syntax.usesLocale) this.firstBytes = variant.native?.first;
+    if (subject !== SubjectKind.bytes || this.syntax.usesLocale) return variant;
+    this.firstBytes = variant.native?.first;
+    if (!variant.mayRunLong) this.nativeForBytes = variant.native;
     return variant;
   }
 
-  /** A quick refusal for a tokenizer, which tries one `\G` pattern after another. */
-  cannotStart(subject: PerlString, at: number): boolean {
+  /** A quick refusal by an anchored pattern. */
+  cannotStart(subject: Value, at: number): boolean {
     return this.firstBytes !== undefined && typeof subject === "string" && !admits(this.firstBytes, subject, at);
   }
 
@@ -149,30 +155,26 @@ export class Pattern {
     nonEmpty: boolean,
     variable?: Scalar,
   ): Match | undefined {
-    const flagged = typeof subject !== "string";
-    const variant = this.variant(kindOf(subject));
-    const { native } = variant;
-    if (native !== undefined && variant.suitsNative(subject)) {
+    const native = (typeof subject === "string" ? this.nativeForBytes : undefined) ?? this.nativeFor(subject);
+    if (native !== undefined) {
       try {
-        return native.search(
-          this,
-          subject,
-          flagged ? subject.chars : subject,
-          native.sticky ? position : from,
-          nonEmpty,
-        );
+        return native.search(this, subject, charsOf(subject), native.sticky ? position : from, nonEmpty);
       } catch (thrown) {
         if (!isNativeLimit(thrown)) throw thrown;
       }
     }
-    return backtrack(site, this, variant.program, subject, from, position, nonEmpty, variable);
+    return backtrack(site, this, this.variant(kindOf(subject)).program, subject, from, position, nonEmpty, variable);
+  }
+
+  private nativeFor(subject: PerlString): NativeEngine | undefined {
+    const variant = this.variant(kindOf(subject));
+    return variant.suitsNative(subject) ? variant.native : undefined;
   }
 
   /** Runs one of the native engine's operations on a whole subject. Undefined if that engine cannot do it. */
   natively<T>(subject: PerlString, operation: (native: NativeEngine) => T): T | undefined {
-    const variant = this.variant(kindOf(subject));
-    const { native } = variant;
-    if (native === undefined || !variant.suitsNative(subject)) return undefined;
+    const native = this.nativeFor(subject);
+    if (native === undefined) return undefined;
     try {
       return operation(native);
     } catch (thrown) {

@@ -90,23 +90,25 @@ class Transliteration {
 
   private applyToBytes(subject: string): string {
     const { table, squeezes } = this;
-    const bytes = workingCopy(subject);
     const { length } = subject;
+    const isShort = length <= SCRATCH_SIZE;
+    const bytes = isShort ? scratch : toBuffer(subject);
     let found = 0;
     let kept = 0;
     let previous = UNLISTED;
     for (let at = 0; at < length; at++) {
-      const result = table[bytes[at]];
+      const byte = isShort ? subject.charCodeAt(at) : bytes[at];
+      const result = table[byte];
       if (result !== UNLISTED) {
         found++;
         if (result === DELETED || (squeezes && result === previous)) continue;
       }
-      bytes[kept++] = result === UNLISTED ? bytes[at] : result;
+      bytes[kept++] = result === UNLISTED ? byte : result;
       previous = result;
     }
     this.found = found;
     if (found === 0) return subject;
-    return bytes === scratch ? scratchString(kept) : fromBuffer(bytes.subarray(0, kept));
+    return isShort ? scratchString(kept) : fromBuffer(bytes.subarray(0, kept));
   }
 
   private applyToText(subject: PerlString): PerlString {

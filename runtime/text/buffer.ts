@@ -74,7 +74,9 @@ export class StringBuffer extends Magic {
 
   indexOf(bytes: string, from: number): number {
     const { units, start } = this;
+    const first = bytes === "" ? -1 : bytes.charCodeAt(0);
     for (let at = Math.max(Math.min(from, this.length), 0), last = this.length - bytes.length; at <= last; at++) {
+      if (first >= 0 && units[start + at] !== first) continue;
       let matched = 0;
       while (matched < bytes.length && units[start + at + matched] === bytes.charCodeAt(matched)) matched++;
       if (matched === bytes.length) return at;

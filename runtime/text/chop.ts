@@ -40,6 +40,11 @@ export function chomp(site: Site, cells: Scalar[]): number {
   let removed = 0;
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
+    const { value } = cell;
+    if (separator === "\n" && typeof value === "string" && cell.magic === undefined) {
+      removed += value.length - (cell.value = withoutNewline(value)).length;
+      continue;
+    }
     checkWritable(site, cell);
     const string = visibleString(cell.get(), site, i);
     const rest = withoutEnding(string, toChars(separator));
@@ -53,11 +58,12 @@ export function chomp(site: Site, cells: Scalar[]): number {
 /** What a plain variable holds after `chomp`. */
 export function chomped(site: Site, value: Value): Value {
   const separator = recordSeparator().scalar.get();
-  if (typeof value === "string" && separator === "\n") {
-    return value.length > 0 && value.charCodeAt(value.length - 1) === 10 ? value.slice(0, -1) : value;
-  }
+  if (typeof value === "string" && separator === "\n") return withoutNewline(value);
   return hasEnding(separator) ? (withoutEnding(visibleString(value, site, 0), toChars(separator)) ?? value) : value;
 }
+
+const withoutNewline = (bytes: string): string =>
+  bytes.length > 0 && bytes.charCodeAt(bytes.length - 1) === 10 ? bytes.slice(0, -1) : bytes;
 
 /** Whole files and records of a fixed size have none. */
 const hasEnding = (separator: Value): boolean => separator !== undefined && !(separator instanceof Referent);

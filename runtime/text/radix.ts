@@ -19,6 +19,8 @@ const HEXADECIMAL: Radix = { base: 16, name: "hexadecimal", prefix: "x", limit: 
 const OCTAL: Radix = { base: 8, name: "octal", prefix: "o", limit: "037777777777" };
 const BINARY: Radix = { base: 2, name: "binary", prefix: "b", limit: "0b11111111111111111111111111111111" };
 
+const NO_DIGIT = 99;
+
 function digitsOf(site: Site, value: Value, operation: string): string {
   if (typeof value === "string") return value;
   const chars = charsOf(visibleString(value, site));
@@ -32,7 +34,20 @@ function afterPrefix(chars: string, { prefix }: Radix): number {
 }
 
 export function hex(site: Site, value: Value): Numeric {
-  return parseDigits(site, digitsOf(site, value, "hex"), HEXADECIMAL);
+  const small = typeof value === "string" ? smallHex(value) : -1;
+  return small >= 0 ? small : parseDigits(site, digitsOf(site, value, "hex"), HEXADECIMAL);
+}
+
+/** The value of up to seven bare digits, or -1. */
+function smallHex(chars: string): number {
+  if (chars.length > 7) return -1;
+  let value = 0;
+  for (let at = 0; at < chars.length; at++) {
+    const digit = digitAt(chars, at);
+    if (digit > 15) return -1;
+    value = value * 16 + digit;
+  }
+  return value;
 }
 
 export function oct(site: Site, value: Value): Numeric {
@@ -47,7 +62,7 @@ export function oct(site: Site, value: Value): Numeric {
 function digitAt(chars: string, at: number): number {
   const code = at < chars.length ? chars.charCodeAt(at) : 0;
   if (code >= 48 && code <= 57) return code - 48;
-  return (code | 0x20) >= 97 ? (code | 0x20) - 87 : Infinity;
+  return (code | 0x20) >= 97 ? (code | 0x20) - 87 : NO_DIGIT;
 }
 
 function parseDigits(site: Site, chars: string, radix: Radix): Numeric {

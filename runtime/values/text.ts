@@ -114,7 +114,15 @@ export class VersionString extends Dual {
 export const charsOf = (string: PerlString): string => (typeof string === "string" ? string : string.chars);
 
 export const isBytes = (chars: string): boolean => !BEYOND_LATIN1.test(chars);
-export const isAscii = (chars: string): boolean => !BEYOND_ASCII.test(chars);
+
+/** Up to here a loop is quicker than the call of a RegExp. */
+const SHORT = 10;
+
+export function isAscii(chars: string): boolean {
+  if (chars.length > SHORT) return !BEYOND_ASCII.test(chars);
+  for (let i = 0; i < chars.length; i++) if (chars.charCodeAt(i) > 0x7f) return false;
+  return true;
+}
 
 /** A Perl string for JavaScript characters, flagged only if it must be. */
 export const fromChars = (chars: string): PerlString => (isBytes(chars) ? chars : new Text(chars));

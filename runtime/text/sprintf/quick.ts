@@ -8,6 +8,7 @@ const SPACE = 32;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
+const MAX_INT32 = 0x7fffffff;
 const GIVE_UP = SCRATCH_SIZE + 1;
 
 export function isQuick(directive: Directive): boolean {
@@ -75,13 +76,27 @@ function putNumber(
   let at = left || zeros ? start : putRepeated(start, SPACE, gap);
   if (negative) scratch[at++] = MINUS;
   if (zeros && !left) at = putRepeated(at, ZERO, gap);
-  const beforeLetters = directive.conversion === "X" ? 55 : 87;
-  for (let i = 0, rest = n, place = at + size; i < digits; i++) {
-    const higher = Math.floor(rest / base);
-    const digit = rest - higher * base;
-    if (i === places && i > 0) scratch[--place] = POINT;
-    scratch[--place] = digit + (digit < 10 ? ZERO : beforeLetters);
-    rest = higher;
-  }
+  if (base === 10 && n <= MAX_INT32) putDecimal(at + size, n | 0, digits, places);
+  else putDigits(at + size, n, digits, places, base, directive.conversion === "X" ? 55 : 87);
   return left ? putRepeated(at + size, SPACE, gap) : at + size;
+}
+
+/** Like the next, it writes backwards from `end`. Dividing a small integer by a constant takes no division. */
+function putDecimal(end: number, n: number, digits: number, places: number): void {
+  for (let i = 0; i < digits; i++) {
+    const higher = (n / 10) | 0;
+    if (i === places && i > 0) scratch[--end] = POINT;
+    scratch[--end] = ZERO + n - higher * 10;
+    n = higher;
+  }
+}
+
+function putDigits(end: number, n: number, digits: number, places: number, base: number, beforeLetters: number): void {
+  for (let i = 0; i < digits; i++) {
+    const higher = Math.floor(n / base);
+    const digit = n - higher * base;
+    if (i === places && i > 0) scratch[--end] = POINT;
+    scratch[--end] = digit + (digit < 10 ? ZERO : beforeLetters);
+    n = higher;
+  }
 }
