@@ -21,9 +21,9 @@ export interface Built {
 
 export const isModule = (input: string): boolean => input.endsWith(".pm");
 
-function targetOf(surveyed: Surveyed, { embed }: BuildOptions): Target {
+function targetOf(surveyed: Surveyed, { embed, runtime }: BuildOptions): Target {
   if (surveyed.module) return importable(surveyed, surveyed.module);
-  return embed ? embedded(surveyed) : executable(surveyed);
+  return embed ? embedded(surveyed) : executable(surveyed, runtime === "bundle");
 }
 
 /** Makes the files in memory. Throws a `BuildError` if the Perl does not compile. */

@@ -1,16 +1,32 @@
-// The first lines of an executable.
+// The first lines of an executable. To `sh` the second line starts Node on this same file; to JavaScript it is a
+// string and a comment.
 import { LARGE_FLAGS, SMALL_FLAGS } from "../../runtime/host/tuning";
 
-export const PLAIN_LAUNCHER = "#!/usr/bin/env node";
+export interface LauncherOptions {
+  /** The program has loops or nested calls. Any other is better off without flags, which slow Node's own start. */
+  worksHard: boolean;
+  isSmall: boolean;
+  /** The file has no `import`. */
+  isBundle: boolean;
+}
 
 /** A larger nursery lets more of a program's short-lived arrays and hashes die young. */
 const NURSERY = "--min-semi-space-size=8";
 
-/**
- * Deep recursion is ordinary Perl, and Node's stack can be enlarged only before it starts. To `sh` the second line
- * raises the limit and starts Node on this same file; to JavaScript it is a string and a comment.
- */
-export const deepStackLauncher = (isSmall: boolean): string =>
-  "#!/bin/sh\n" +
-  `":" //; set -- ${NURSERY} ${isSmall ? SMALL_FLAGS : LARGE_FLAGS} "$0" "$@"; ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
-  `exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"`;
+/** Node's loader of ES modules takes longer to start than a small program takes to run, and a bundle can do without. */
+const AS_SCRIPT =
+  "-e '{const f=process.argv[1]=path.resolve(process.argv[1]);" +
+  `module._compile(fs.readFileSync(f,"utf8"),fs.realpathSync.native(f))}' --`;
+
+const shellLauncher = (commands: string): string => `#!/bin/sh\n":" //; ${commands}`;
+
+export function launcher({ worksHard, isSmall, isBundle }: LauncherOptions): string {
+  const args = `${isBundle ? `${AS_SCRIPT} ` : ""}"$0" "$@"`;
+  if (!worksHard) return isBundle ? shellLauncher(`exec node ${args}`) : "#!/usr/bin/env node";
+  // Deep recursion is ordinary Perl, and Node's stack can be enlarged only before it starts.
+  return shellLauncher(
+    `set -- ${NURSERY} ${isSmall ? SMALL_FLAGS : LARGE_FLAGS} ${args}; ` +
+      `ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
+      `exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"`,
+  );
+}

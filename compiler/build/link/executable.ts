@@ -1,6 +1,6 @@
 // A script built to be run.
 import { SMALL_PROGRAM } from "../../../runtime/host/tuning";
-import { deepStackLauncher, PLAIN_LAUNCHER } from "../launcher";
+import { launcher } from "../launcher";
 import type { Survey } from "../survey/report";
 import { RUNTIME } from "./parts";
 import { type Target, wiringOf } from "./target";
@@ -11,13 +11,13 @@ export function podComment(pod: string): string {
   return pod && `/*\n\n${pod.split("\n").map(escape).join("\n")}\n\n=pod\n\n=cut\n\n*/\n`;
 }
 
-export function executable(survey: Survey): Target {
+export function executable(survey: Survey, isBundle: boolean): Target {
   const { imports, main, supplies } = wiringOf(survey);
   const run = `runExecutable(${main}(), ${survey.modes.counting}, ${supplies});`;
   return {
     entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: [],
-    launcher: survey.worksHard ? deepStackLauncher(survey.perlSize < SMALL_PROGRAM) : PLAIN_LAUNCHER,
+    launcher: launcher({ worksHard: survey.worksHard, isSmall: survey.perlSize < SMALL_PROGRAM, isBundle }),
     trailer: podComment(survey.pod),
   };
 }
