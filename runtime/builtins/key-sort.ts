@@ -21,16 +21,23 @@ export function sortByKeys(site: Site, items: Value[], block: Block, keys: SortK
   const column = items.length < FEW ? undefined : plainColumn(items, keyOf, numeric);
   if (!column) return sortInline(site, items, block);
   const order = orderOfColumn(column, descending);
-  const sorted = new Array<Value>(items.length);
+  const ties = level + 1 < keys.length ? runsOfTies(column, order) : [];
+  const sorted: Value[] = column;
   for (let i = 0; i < sorted.length; i++) sorted[i] = items[order[i]];
-  if (level + 1 === keys.length) return sorted;
-  for (let start = 0, end = 1; start < order.length; start = end++) {
-    while (end < order.length && column[order[end]] === column[order[start]]) end++;
-    if (end - start === 1) continue;
+  for (const [start, end] of ties) {
     const tied = sortByKeys(site, sorted.slice(start, end), block, keys, level + 1);
     for (let i = 0; i < tied.length; i++) sorted[start + i] = tied[i];
   }
   return sorted;
+}
+
+function runsOfTies(column: (number | string)[], order: ArrayLike<number>): [start: number, end: number][] {
+  const runs: [number, number][] = [];
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && column[order[end]] === column[order[start]]) end++;
+    if (end - start > 1) runs.push([start, end]);
+  }
+  return runs;
 }
 
 /** The keys, if JavaScript's own comparisons order them as perl would. */

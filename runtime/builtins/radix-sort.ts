@@ -5,7 +5,14 @@ const DIGITS = 1 << DIGIT_BITS;
 /** For fewer keys than this, clearing the counts costs more than comparing would. */
 export const ENOUGH_FOR_RADIX = 200;
 
-/** The positions of the keys in their order, equal ones keeping theirs. Each key must fit in 32 bits with a sign. */
+/** Memory new to the process costs more than the sort, so that for up to this many keys is kept. */
+const KEPT_SIZE = 250_000;
+let scratch = /* @__PURE__ */ new Int32Array(0);
+
+/**
+ * The positions of the keys in their order, equal ones keeping theirs. Each key must fit in 32 bits with a sign.
+ * The next call overwrites the result.
+ */
 export function radixOrder(keys: readonly number[], descending: boolean): Int32Array {
   const size = keys.length;
   let least = keys[0];
@@ -14,9 +21,11 @@ export function radixOrder(keys: readonly number[], descending: boolean): Int32A
     if (keys[i] < least) least = keys[i];
     else if (keys[i] > most) most = keys[i];
   }
-  const distances = new Int32Array(size);
-  let order = new Int32Array(size);
-  let next = new Int32Array(size);
+  const space = 3 * size <= scratch.length ? scratch : new Int32Array(3 * size);
+  if (size <= KEPT_SIZE) scratch = space;
+  const distances = space.subarray(0, size);
+  let order = space.subarray(size, 2 * size);
+  let next = space.subarray(2 * size, 3 * size);
   for (let i = 0; i < size; i++) {
     distances[i] = descending ? most - keys[i] : keys[i] - least;
     order[i] = i;

@@ -1,5 +1,5 @@
 // `ref`, `bless` and `lock`.
-import { PerlHash } from "../values/hash";
+import { isHash } from "../core/dereference";
 import { die } from "../core/errors";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
@@ -20,7 +20,7 @@ export function ref(_site: Site, value: Value): PerlString {
 export function bless(site: Site, object: Value, ...className: [Value?]): Value {
   const name = className.length === 0 ? site.hints.package : className[0];
   const stash = typeof name === "string" && name !== "" ? perl.stash(name) : classNamedBy(name, site);
-  blessInto(object instanceof PerlHash ? object : blessable(object, site), stash);
+  blessInto(isHash(object) ? object : blessable(object, site), stash);
   return object;
 }
 

@@ -1,13 +1,14 @@
 // Subs: compiled, built in, or only declared.
 import { counting, mortal, releaseAll, retainAll } from "../lifetimes/counts";
 import type { PerlArray } from "../values/array";
-import { type Counted, Referent } from "../values/referent";
+import { type Counted, type Identity, inherit, Referent } from "../values/referent";
 import { valuesOf } from "../values/scalar";
 import type { Result, Slot, Value, Want } from "../values/value";
 import { argumentList, callUndefined } from "./calls";
 import { FORMAT_NAME } from "./glob-assignment";
 import { perl } from "./interpreter";
 import type { Site } from "./site";
+import type { Stash } from "./stash";
 
 /**
  * The way into every sub. The first four arguments travel as JavaScript arguments, so most calls build no list.
@@ -52,7 +53,10 @@ export interface SubInfo {
   readonly forReadingBlock?: Code;
 }
 
-export class Code extends Referent {
+export class Code implements Referent {
+  count: number;
+  blessed: Stash | undefined;
+  identity: Identity | null | undefined;
   call: Entry;
   info: SubInfo;
   /** `info.positional`, kept here because every call site tests it: against `true`, which V8 does faster than truth. */
@@ -63,7 +67,6 @@ export class Code extends Referent {
   captures: Counted[] | undefined;
 
   constructor(call: Entry, info: SubInfo, captures?: Counted[]) {
-    super();
     this.call = call;
     this.info = info;
     this.copiesArguments = info.positional === true;
@@ -105,12 +108,17 @@ export class Code extends Referent {
     this.define(callUndefined, { package: this.info.package, name: this.info.name, lexical: this.info.lexical });
   }
 
+  /** Its captures are in a JavaScript closure, which lasts as long as it does. */
+  forgetContents(): void {}
+
   releaseContents(): void {
     const { captures } = this;
     this.captures = undefined;
     if (captures) releaseAll(captures, 0);
   }
 }
+
+inherit(Code, Referent);
 
 /** `sub { ... }`: a temporary, freed with the statement unless something keeps it. */
 export const closure = (info: SubInfo, call: Entry, captures?: Counted[]): Code =>

@@ -34,7 +34,7 @@ export class Frame {
   d: Slot = undefined;
   all: Slot[] | PerlArray | undefined = undefined;
   /** `@_`. Left over from an earlier call if the sub is positional. */
-  args!: PerlArray;
+  args = undefined as unknown as PerlArray;
   evalInfo: EvalInfo | undefined = undefined;
   /** For an `eval`: the sub that it last called from a site that `catches`. */
   awaited: Code | undefined = undefined;

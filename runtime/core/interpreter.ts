@@ -16,6 +16,9 @@ export let perl: Interpreter;
 
 const ALWAYS_IN_MAIN = /^(?:[^A-Za-z_\x80-\uffff]|(?:_|ENV|INC|SIG|ARGV|ARGVOUT|STDIN|STDOUT|STDERR)$)/;
 
+/** An empty array is first made for integers, and V8 stops inlining a `push` that has had to change that. */
+const objectStack = <T>(): T[] => [{} as T].slice(1);
+
 export class Interpreter {
   readonly main: Stash = new Stash(this, "main");
   /** `*_` and `*@`. */
@@ -39,8 +42,8 @@ export class Interpreter {
   /** The package last asked for, since a constructor asks for the same one again and again. */
   private lastName = "main";
   private lastStash = this.main;
-  private readonly saves: Save[] = [];
-  private readonly temporaries: object[] = [];
+  private readonly saves = objectStack<Save>();
+  private readonly temporaries = objectStack<object>();
   private frame = new Frame();
 
   /** `counting` turns exact lifetimes on. It may be turned off again until the first code is compiled. */

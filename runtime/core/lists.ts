@@ -4,6 +4,7 @@ import { mortal } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { toInteger } from "../values/convert";
 import { PerlHash } from "../values/hash";
+import { identityOf } from "../values/referent";
 import { cellOf, newScalar, ReadOnly, referenceTo, Scalar } from "../values/scalar";
 import { LIST, nothing, type Result, type Slot, type Value, type Want } from "../values/value";
 import { die } from "./errors";
@@ -46,12 +47,12 @@ function flattenLists(items: (Slot | Slot[])[]): Slot[] {
 }
 
 export function appendAll(list: Slot[], more: Slot[]): void {
-  for (let i = 0; i < more.length; i++) list.push(more[i]);
+  for (let i = 0; i < more.length; i++) list[list.length] = more[i];
 }
 
 export function appendResult(list: Slot[], result: Result): void {
   if (Array.isArray(result)) appendAll(list, result);
-  else list.push(result);
+  else list[list.length] = result;
 }
 
 export function slice(keys: Value[], container: Container, site: Site): Value[] {
@@ -166,7 +167,7 @@ export function arrayValues(array: PerlArray): Value[] {
 
 export function each(container: Container, want: Want, site: Site): Result {
   if (container instanceof PerlArray) {
-    const index = container.cursor++;
+    const index = identityOf(container).nextIndex++;
     if (index < container.length) return want === LIST ? [index, container.fetch(index, site)] : index;
     container.restart();
     return nothing(want);

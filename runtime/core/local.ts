@@ -21,22 +21,26 @@ import { StashMagic } from "./stash";
 /** `assigned` says that a value follows at once, so a magical variable need not see undef first. */
 export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
   const old = glob.scalar;
-  if (old.magic?.localize) {
-    onScopeExit({ undo: old.magic.localize(old) });
-    return old;
-  }
-  if (old.magic?.survivesLocal && glob !== perl.topic) return localInPlace(old, site, assigned);
+  if (old.magic !== undefined && localizeMagic(glob, site, assigned)) return old;
   const cell = new Scalar();
   saveScalar(glob);
   glob.bindScalar(cell);
   return cell;
 }
 
-function localInPlace(cell: Scalar, site: Site, assigned: boolean): Scalar {
+/** False if the variable gets a new cell like any other. */
+function localizeMagic(glob: Glob, site: Site, assigned: boolean): boolean {
+  const cell = glob.scalar;
+  if (cell.magic!.localize) onScopeExit({ undo: cell.magic!.localize(cell) });
+  else if (cell.magic!.survivesLocal && glob !== perl.topic) localInPlace(cell, site, assigned);
+  else return false;
+  return true;
+}
+
+function localInPlace(cell: Scalar, site: Site, assigned: boolean): void {
   const value = owned(cell.get());
   if (!assigned) cell.set(undefined, site);
   onScopeExit({ undo: () => release(cell.set(value, site)) });
-  return cell;
 }
 
 function localSlot<Name extends "array" | "hash">(
@@ -176,7 +180,7 @@ function hideEntry({ magic }: PerlHash, key: Value): boolean {
 }
 
 export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false, field?: Field): Scalar {
-  if (!hash.magic) {
+  if (hash.magic === undefined) {
     const cell = owned(new Scalar());
     onScopeExit(new SavedEntry(owned(hash), stringify(key, site), field, cell));
     return cell;
@@ -204,8 +208,8 @@ class SavedEntry {
 
   undo(): void {
     const { hash, key, old } = this;
-    if (!this.existed) hash.delete(key);
-    else if (!hash.magic) release(hash.exchange(key, old, this.field));
+    if (this.existed === false) hash.delete(key);
+    else if (hash.magic === undefined) release(hash.exchange(key, old, this.field));
     else {
       hash.store(key, valueOf(old));
       release(old);

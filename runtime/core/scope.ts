@@ -59,9 +59,10 @@ export function unwind(mark: number): void {
 function undoSaves(mark: number): void {
   do {
     const save = saves.pop();
-    if (typeof save === "object") releaseObject(save);
-    else if (save === RESTORE_SCALAR) restoreScalar(saves.pop() as Scalar, saves.pop() as GlobSlots);
+    if (save === undefined) continue;
+    if (typeof save !== "number") releaseObject(save);
     else if (save === UNDO) (saves.pop() as Undoable).undo();
+    else restoreScalar(saves.pop() as Scalar, saves.pop() as GlobSlots);
   } while (saves.length > mark);
 }
 

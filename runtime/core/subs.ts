@@ -16,9 +16,11 @@ export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);
 
+const isName = (key: Slot, name: string): boolean => typeof key === "string" && key === name;
+
 /** The last value for a name in what `Frame.namedArguments` gave. */
 export function namedArgument(list: Slot[], start: number, name: string): Value {
-  for (let at = list.length - 2; at >= start; at -= 2) if (list[at] === name) return valueOf(list[at + 1]);
+  for (let at = list.length - 2; at >= start; at -= 2) if (isName(list[at], name)) return valueOf(list[at + 1]);
   return undefined;
 }
 

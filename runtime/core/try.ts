@@ -72,7 +72,7 @@ export function failEval({ value }: PerlException): void {
 
 function clearError(): void {
   const cell = perl.error.scalar;
-  if (cell.value !== "") setError("");
+  if (typeof cell.value !== "string" || cell.value !== "") setError("");
 }
 
 /** Sets `$@`. */

@@ -18,6 +18,9 @@ export const SMALL_FLAGS = flags(4000, 9000, USUAL_WAIT);
 /** A large program has many subs that are only warm, and optimising those costs more than it saves. */
 export const LARGE_FLAGS = `--interrupt-budget=${LONG_WAIT}`;
 
+/** Helpers that every value passes through meet more than the four classes for which V8 keeps a quick test. */
+export const COMMON_FLAGS = "--max-valid-polymorphic-map-count=12";
+
 let isSmall = false;
 
 /** The flags that the process started with must be back before a code cache is saved. */

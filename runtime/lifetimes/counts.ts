@@ -8,13 +8,13 @@ import { Text } from "../values/text";
 import type { Slot, Value } from "../values/value";
 import { free, freeArray, freeHash, freeScalar } from "./destroy";
 
-/** On or off for a whole program, from before its first value is made. */
-export let counting = false;
+/** On or off for a whole program, from before its first value is made. V8 tests a number's truth faster than `true`'s. */
+export let counting: 0 | 1 = 0;
 let temporaries: object[] = [];
 
 /** Switches to an interpreter's mode and temporaries. */
 export function useCounts(exact: boolean, stack: object[]): void {
-  counting = exact;
+  counting = exact ? 1 : 0;
   temporaries = stack;
 }
 

@@ -2,12 +2,13 @@ import type { Code } from "../core/code";
 import { arrayOf, hashOf, isArray, isHash } from "../core/dereference";
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
+import type { Stash } from "../core/stash";
 import { noteMissing } from "../core/undefined-elements";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import type { ArrayMagic } from "./array-magic";
 import { newHash, type PerlHash } from "./hash";
 import { Accessor } from "./magic";
-import { Referent } from "./referent";
+import { type Identity, inherit, Referent } from "./referent";
 import { Deferred, isCell, newScalar, type Scalar, valueOf } from "./scalar";
 import type { Slot, Value } from "./value";
 
@@ -20,24 +21,24 @@ const MAX_SIZE = 2 ** 27;
 const keepsGaps = new WeakSet<PerlArray>();
 
 /** Indices are integers and may be negative. An element that does not exist is a hole in `items`. */
-export class PerlArray extends Referent {
+export class PerlArray implements Referent {
+  count: number;
+  blessed: Stash | undefined;
+  identity: Identity | null | undefined;
   /** The elements are `items[head]` onward, which makes `shift` constant time. Empty while there is `magic`. */
   items: Slot[];
   head: number;
   magic: ArrayMagic | undefined;
-  /** Where `each` has got to. */
-  cursor: number;
+  
 
   /** Takes over `items`. The new array has no owner yet: see `newArray` for a temporary. */
   constructor(items: Slot[] = []) {
-    super();
+    this.count = 0;
     this.items = items;
     this.head = 0;
     this.magic = undefined;
-    this.cursor = 0;
     this.blessed = undefined;
     this.identity = undefined;
-    this.count = 0;
     if (counting) retainAll(items);
   }
 
@@ -198,7 +199,8 @@ export class PerlArray extends Referent {
 
   push(value: Value, site?: Site): void {
     if (this.magic !== undefined) return this.magic.push([value], site);
-    this.items.push(value);
+    // V8 stops inlining `push` once it has met several kinds of array.
+    this.items[this.items.length] = value;
     if (counting) retain(value);
   }
 
@@ -206,7 +208,7 @@ export class PerlArray extends Referent {
     if (this.magic) return this.magic.push(values, site);
     // V8 gives an array that grows by `push` room for 16 more, so a first filling is copied exactly.
     if (this.items.length === 0) this.items = values.slice();
-    else for (let i = 0; i < values.length; i++) this.items.push(values[i]);
+    else for (let i = 0; i < values.length; i++) this.items[this.items.length] = values[i];
     if (counting) retainAll(values);
   }
 
@@ -277,7 +279,8 @@ export class PerlArray extends Referent {
     if (this.magic) return this.magic.assign(values.map(valueOf), site);
     const { items, head } = this;
     this.items = values;
-    this.head = this.cursor = 0;
+    this.head = 0;
+    this.restart();
     if (counting) {
       retainAll(values);
       releaseAll(items, head);
@@ -336,7 +339,7 @@ export class PerlArray extends Referent {
   }
 
   restart(): void {
-    this.cursor = 0;
+    if (this.identity !== undefined && this.identity !== null) this.identity.nextIndex = 0;
   }
 
   releaseContents(): void {
@@ -344,7 +347,7 @@ export class PerlArray extends Referent {
     releaseAll(this.items, this.head);
   }
 
-  override forgetContents(): void {
+  forgetContents(): void {
     this.items = [];
     this.head = 0;
   }
@@ -361,6 +364,8 @@ export class PerlArray extends Referent {
     );
   }
 }
+
+inherit(PerlArray, Referent);
 
 function proxyCell(magic: ArrayMagic, index: number, site?: Site): Scalar {
   const write = (value: Value, where?: Site): void => magic.store(index, value, where ?? site);

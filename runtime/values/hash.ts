@@ -2,6 +2,7 @@ import { isLongString } from "../text/buffer";
 import type { Code } from "../core/code";
 import { arrayOf, hashOf } from "../core/dereference";
 import type { Site } from "../core/site";
+import type { Stash } from "../core/stash";
 import { noteMissing } from "../core/undefined-elements";
 import { warnIf, warnUninitialized } from "../core/warnings";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
@@ -11,7 +12,7 @@ import { Cursor } from "./hash-cursor";
 import { type HashKey, keyOf } from "./hash-keys";
 import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
-import { Referent } from "./referent";
+import { type Identity, inherit, Referent } from "./referent";
 import { Deferred, isCell, newScalar, type Scalar, valueOf, valuesOf } from "./scalar";
 import { EMPTY_SHAPE, type Field, MAX_RECORD_KEYS, Shape, sharedShapeOf } from "./shape";
 import { Text } from "./text";
@@ -23,7 +24,10 @@ const SLACK = 16;
 const SETTLED = 12;
 
 /** Entries come out in the order they went in. */
-export class PerlHash extends Referent {
+export class PerlHash implements Referent {
+  count: number;
+  blessed: Stash | undefined;
+  identity: Identity | null | undefined;
   shape: Shape;
   slots: Slot[];
   magic: HashMagic | undefined;
@@ -32,14 +36,13 @@ export class PerlHash extends Referent {
 
   /** The new hash has no owner yet: see `newHash` for a temporary. */
   constructor(shape: Shape = EMPTY_SHAPE, slots: Slot[] = []) {
-    super();
+    this.count = 0;
     this.shape = shape;
     this.slots = slots;
-    this.magic = undefined;
-    this.cursor = 0;
     this.blessed = undefined;
+    this.magic = undefined;
     this.identity = undefined;
-    this.count = 0;
+    this.cursor = 0;
     if (counting) retainAll(slots);
   }
 
@@ -56,7 +59,7 @@ export class PerlHash extends Referent {
   }
 
   get size(): number {
-    if (this.magic) return this.magic.keys().length;
+    if (this.magic !== undefined) return this.magic.keys().length;
     return this.slots.length - this.shape.gaps;
   }
 
@@ -93,7 +96,7 @@ export class PerlHash extends Referent {
   }
 
   private getSlowly(field: Field, site?: Site): Value {
-    if (this.magic) return this.magic.fetch(field.name, site);
+    if (this.magic !== undefined) return this.magic.fetch(field.name, site);
     const at = this.locate(field);
     const value = at < 0 ? undefined : valueOf(this.slots[at]);
     if (value === undefined) noteMissing(field.name, at >= 0);
@@ -113,7 +116,7 @@ export class PerlHash extends Referent {
     const extended = this.shape.shared ? this.shape.extend(field.name) : undefined;
     if (extended === undefined) return this.store(field.name, value, site);
     this.shape = extended;
-    this.slots.push(value);
+    this.slots[this.slots.length] = value;
     if (counting) retain(value);
     return value;
   }
@@ -124,7 +127,7 @@ export class PerlHash extends Referent {
 
   private locate(field: Field): number {
     const { shape } = this;
-    if (!shape.shared) return this.locateInTable(field);
+    if (shape.shared === false) return this.locateInTable(field);
     if (shape === field.shape) return field.at;
     if (shape === field.otherShape) return field.otherAt;
     if ((shape.mask & field.bit) === 0) return -1;
@@ -200,7 +203,9 @@ export class PerlHash extends Referent {
       if (2 * this.shape.gaps > this.slots.length + SLACK) this.compact();
       this.shape.append(name, flagged);
     }
-    return this.slots.push(undefined) - 1;
+    const at = this.slots.length;
+    this.slots[at] = undefined;
+    return at;
   }
 
   private becomeTable(): void {
@@ -329,7 +334,7 @@ export class PerlHash extends Referent {
       const value = i + 1 < list.length ? list[i + 1] : undefined;
       if (typeof key === "string" && key === this.shape.usualKey) {
         this.shape = this.shape.usualNext!;
-        this.slots.push(value);
+        this.slots[this.slots.length] = value;
         if (counting) retain(value);
       } else {
         if (key === undefined) warnUninitialized(site, undefined);
@@ -418,7 +423,7 @@ export class PerlHash extends Referent {
     return key;
   }
 
-  override forgetContents(): void {
+  forgetContents(): void {
     this.shape = EMPTY_SHAPE;
     this.slots = [];
   }
@@ -428,6 +433,8 @@ export class PerlHash extends Referent {
     releaseAll(this.slots, 0);
   }
 }
+
+inherit(PerlHash, Referent);
 
 function warnOddList(list: Value[], site?: Site): void {
   const [first] = list;

@@ -27,6 +27,8 @@ export abstract class Referent extends Counted {
 
 /** What only some referents need, kept apart so that the rest stay small. */
 export class Identity {
+  /** For an array: where `each` has got to. */
+  nextIndex = 0;
   onFree: (() => void)[] | undefined = undefined;
   /** The referent, while it awaits its destructor, and its neighbours among those that do. */
   awaiting: Referent | undefined = undefined;
@@ -43,3 +45,11 @@ let identitiesGiven = 0;
 export const identityOf = (referent: Referent): Identity => (referent.identity ??= new Identity(++identitiesGiven));
 
 export const addressOf = (referent: Referent): number => ADDRESS_BASE + ADDRESS_STEP * identityOf(referent).serial;
+
+/**
+ * Does at run time what `extends` would. The classes that programs make by the million use this and `implements`,
+ * because V8 builds an object several times faster when its constructor has no `super` to call.
+ */
+export function inherit(derived: { prototype: object }, base: { prototype: object }): void {
+  Object.setPrototypeOf(derived.prototype, base.prototype);
+}

@@ -7,11 +7,12 @@ import type { Stash } from "../core/stash";
 import { counted, counting, mortal, release, retain } from "../lifetimes/counts";
 import { isFreed } from "../lifetimes/destroy";
 import { Accessor, Magic } from "./magic";
-import { Counted, Referent } from "./referent";
+import { Counted, inherit, Referent } from "./referent";
 import { VersionString } from "./text";
 import type { Slot, Value } from "./value";
 
-export class Scalar extends Counted {
+export class Scalar implements Counted {
+  count: number;
   value: Value;
   magic: Magic | undefined;
   /** Its one reference, made on demand, which carries the blessing and the address. */
@@ -19,11 +20,10 @@ export class Scalar extends Counted {
 
   /** The new cell has no owner yet: see `newScalar` for a temporary. */
   constructor(value?: Value, magic?: Magic) {
-    super();
+    this.count = 0;
     this.value = value;
     this.magic = magic;
     this.reference = undefined;
-    this.count = 0;
     if (counting) retain(value);
   }
 
@@ -71,6 +71,8 @@ export class Scalar extends Counted {
     else release(this.value);
   }
 }
+
+inherit(Scalar, Counted);
 
 export class ScalarRef extends Referent {
   constructor(readonly target: Scalar) {
