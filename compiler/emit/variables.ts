@@ -25,7 +25,11 @@ function placeOf(e: Emitter, variable: ir.Variable): js.Identifier | undefined {
   return name && b.id(`${name.name}$place`);
 }
 
+const onGlob = (e: Emitter, { glob }: ir.Variable, name: string, ...args: js.Expression[]): js.Expression =>
+  b.method(emitExpression(e, glob!), name, args);
+
 export function emitRead(e: Emitter, variable: ir.Variable): js.Expression {
+  if (variable.storage === "global") return onGlob(e, variable, "get");
   const name = holder(e, variable);
   return hasCell(variable) ? b.method(name, "get") : variable.storage === "slot" ? e.helper("valueOf", name) : name;
 }
@@ -36,12 +40,12 @@ export function emitWrite(
   isVoid: boolean,
 ): js.Expression {
   let assigned = emitExpression(e, value);
+  if (variable.storage === "global") return onGlob(e, variable, "set", assigned, emitExpression(e, site));
   const name = holder(e, variable);
   const place = placeOf(e, variable);
   if (variable.storage === "plain") return b.assign(name, place ? e.helper("reown", assigned, name, place) : assigned);
   if (variable.storage === "cell") return b.method(name, "set", [assigned, emitExpression(e, site)]);
   // Working out the value may give the variable its cell, so that must come first.
-  if (variable.storage === "global") return e.helper("assignCell", assigned, name, emitExpression(e, site));
   if (!isVoid && assigned.type !== "Literal") assigned = e.spill(assigned);
   const where = emitExpression(e, site);
   const store = b.assign(
@@ -73,6 +77,7 @@ export function emitVivify(e: Emitter, { variable, of, site }: ir.Expr & { kind:
 }
 
 export function emitArgument(e: Emitter, { variable, callee }: ir.Expr & { kind: "argument" }): js.Expression {
+  if (variable.storage === "global") return onGlob(e, variable, "slotFor", emitExpression(e, callee));
   const name = holder(e, variable);
   if (hasCell(variable)) return name;
   const operands = [emitExpression(e, callee), name];
@@ -92,10 +97,10 @@ export function emitDeclaration(
   e: Emitter,
   { variable, value, container, owner }: ir.Statement & { kind: "declare" },
 ): js.Statement {
+  if (variable.storage === "global")
+    return b.statement(onGlob(e, variable, container ? "bindScalar" : "bindValue", emitExpression(e, container ?? value ?? ir.undef())));
   const given = value && isScalar(variable) && owner === "scope" ? ir.unowned(value) : value;
   let initial = container ? emitExpression(e, container) : fresh(e, variable, given && emitExpression(e, given));
-  if (variable.storage === "global")
-    return b.statement(b.method(emitExpression(e, variable.glob!), "bindScalar", [initial]));
   const owns = e.options.counting && isCounted(variable) && owner !== "other";
   const isBare = isScalar(variable) && !hasCell(variable);
   const changes = isBare && (variable.written || variable.passed);

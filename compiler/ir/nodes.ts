@@ -151,7 +151,7 @@ export type Statement = Positioned &
     /** Enters the case that lists `value`, or the first, and falls through the rest. */
     | { kind: "dispatch"; value: Expr; cases: { values: number[]; body: Statement[] }[] }
     | { kind: "jump"; how: "break" | "continue"; label: Label; keeps?: Temp }
-    | { kind: "return"; value: Expr; isTailCall?: boolean }
+    | { kind: "return"; value: Expr; isTailCall?: boolean; beforeFrame?: boolean }
     | { kind: "try"; body: Statement[]; thrown: Temp; handler: Statement[] }
     /** Where a debugger stops. */
     | { kind: "breakpoint" }

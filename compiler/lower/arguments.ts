@@ -5,11 +5,12 @@ import type { Context } from "./context";
 import { FRAME, WANT } from "./state";
 import { declare, declareStatement, isOrdinary, lexical } from "./variables";
 
-const COUNT = ir.temp("argc");
+export const ARGUMENT_COUNT = ir.temp("argc");
 const DIRECT = [0, 1, 2, 3].map((index) => ir.temp(`arg${index}`));
+export const FIRST_ARGUMENT = DIRECT[0];
 export const CALL_SITE = ir.temp("calledAt");
 /** The parameters of an `Entry`. */
-export const ENTRY_PARAMETERS = [CALL_SITE, WANT, COUNT, ...DIRECT, ir.temp("allArgs")];
+export const ENTRY_PARAMETERS = [CALL_SITE, WANT, ARGUMENT_COUNT, ...DIRECT, ir.temp("allArgs")];
 
 const array = (): ir.Expr => ir.property(FRAME, "args");
 
@@ -28,10 +29,10 @@ export function argumentsFrom(cx: Context, index: number): ir.Expr {
 /** How many arguments there are from `index` on. */
 export function argumentCount(cx: Context, index = 0): ir.Expr {
   if (!cx.routine.plan) return ir.lengthOf(array());
-  if (index === 0) return COUNT;
+  if (index === 0) return ARGUMENT_COUNT;
   return ir.conditional(
-    ir.operator(COUNT, ">", ir.literal(index)),
-    ir.operator(COUNT, "-", ir.literal(index)),
+    ir.operator(ARGUMENT_COUNT, ">", ir.literal(index)),
+    ir.operator(ARGUMENT_COUNT, "-", ir.literal(index)),
     ir.literal(0),
   );
 }

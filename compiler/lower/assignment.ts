@@ -7,12 +7,12 @@ import { sigilOf, unwrap } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, store } from "./elements";
 import { lowerListAssignment } from "./list-assignment";
-import { cellPlace, lowerPlace, type Place } from "./lvalues";
+import { cellPlace, lowerLocalValue, lowerPlace, type Place } from "./lvalues";
 import { binaryOperation } from "./operator-table";
 import { lowerReferenceAliasing } from "./reference-aliasing";
 import { changesAnything } from "./state";
 import { perClosure } from "./subs";
-import { declareAll, declareStatement, isOrdinary, lexical, variableOf } from "./variables";
+import { declareAll, declareStatement, isOrdinary, lexical } from "./variables";
 
 export function isListTarget(node: ast.Expr): boolean {
   switch (node.kind) {
@@ -106,8 +106,8 @@ function assignScalar(cx: Context, target: ast.Expr, source: ast.Expr, want: Wan
     const commutes = value.kind === "read" || (isSimple && !changesAnything(effects) && !own.calls);
     return commutes ? store(access, value) : cx.once(value, (stable) => store(access, stable));
   }
-  if (target.kind === "global" && !variableOf(cx, target) && !effects.calls && !effects.saves && want === "void")
-    return ir.method(cx.cell(target), "set", [value, cx.site()]);
+  const local = target.kind === "local" && want === "void" && lowerLocalValue(cx, unwrap(target.target), value);
+  if (local) return local;
   const setup: ir.Expr[] = [];
   if (target.kind === "builtin") {
     const stable = cx.stable(value, setup);

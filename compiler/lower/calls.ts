@@ -32,6 +32,10 @@ function lowerArgument(cx: Context, node: ast.Expr, setup: ir.Expr[], want: "sca
     variable.passed = true;
     return { value: ir.read(variable), passTo: (callee) => ({ kind: "argument", variable, callee }) };
   }
+  if (node.kind === "global" && node.sigil === "$") {
+    const glob = cx.step.glob(node.symbol);
+    return { value: ir.method(glob, "get"), passTo: (callee) => ir.method(glob, "slotFor", [callee]) };
+  }
   if (node.kind === "builtin" && node.name === "scalar" && node.args.length === 1)
     return lowerArgument(cx, node.args[0], setup, "scalar");
   if (node.kind === "declaration" && sigilOf(node) === "$") {
@@ -215,11 +219,8 @@ function invoke(callee: ir.Expr, site: ir.Expr, want: ir.Expr, list: ir.Expr): i
 
 /** The invocant is read to find the method, and then passed like any other argument. */
 function lowerInvocant(cx: Context, node: ast.Expr, setup: ir.Expr[]): Required<Argument> {
-  if (variableOf(cx, node)) return lowerArgument(cx, node, setup, "scalar") as Required<Argument>;
-  if (node.kind === "global" && node.sigil === "$") {
-    const cell = cx.stable(cx.cell(node), setup);
-    return { value: ir.method(cell, "get"), passTo: () => cell };
-  }
+  if (variableOf(cx, node) || (node.kind === "global" && node.sigil === "$"))
+    return lowerArgument(cx, node, setup, "scalar") as Required<Argument>;
   if (node.kind !== "element" || cx.routine.plan?.offsets.has(node)) {
     const value = cx.stable(cx.scalar(node), setup);
     return { value, passTo: () => value };

@@ -23,6 +23,8 @@ export function fieldName(node: ast.Expr): string | undefined {
   return name !== undefined && typeof canonical(name) === "string" ? name : undefined;
 }
 
+export const lowerField = (name: string): ir.Expr => ir.constant(`key_${name}`, ir.helper("field", [ir.literal(name)]));
+
 export const lowerContainer = (cx: Context, node: ast.Element | ast.Slice, use: Use): ir.Expr =>
   (node.of === "array" ? lowerArray : lowerHash)(cx, node.container, use);
 
@@ -31,7 +33,7 @@ export function lowerAccess(cx: Context, node: ast.Element, use: Use, operation?
   const container = lowerContainer(cx, node, use === "value" ? "read" : use);
   if (of === "array") return { of, container, key: lowerIndex(cx, index, operation), site: cx.site() };
   const name = fieldName(index);
-  const field = name === undefined ? undefined : ir.constant(`key_${name}`, ir.helper("field", [ir.literal(name)]));
+  const field = name === undefined ? undefined : lowerField(name);
   const keyName = operandName(index);
   const site = cx.site(operation, [], keyName?.startsWith("$") ? { keyName } : undefined);
   return { of, container, key: cx.scalar(index), field, site };

@@ -15,7 +15,7 @@ import { lowerFileTest, lowerPrint, lowerSafeDiamond } from "./io";
 import { lowerIteration } from "./iteration";
 import { lowerLoopControl, lowerReturn } from "./jumps";
 import { lowerConditional, lowerLogical } from "./logic";
-import { distributeLocal } from "./lvalues";
+import { distributeLocal, lowerBareLocal } from "./lvalues";
 import { lowerBinary, lowerComparisons, lowerRange, lowerStep, lowerUnary } from "./operators";
 import { lowerMatch, lowerQuotedPattern, lowerSubstitution, lowerTransliteration } from "./patterns";
 import { lowerAnonHash, lowerReference } from "./references";
@@ -193,7 +193,7 @@ function lowerVariable(cx: Context, node: ast.Variable | ast.Local, want: Want):
         want,
       );
   }
-  if (node.kind === "global") return ir.method(ir.property(cx.step.glob(node.symbol), "scalar"), "get");
+  if (node.kind === "global") return ir.method(cx.step.glob(node.symbol), "get");
   if (node.kind !== "dereference") return want === "void" ? cx.cell(node) : ir.method(cx.cell(node), "get");
   return ir.method(ir.helper("scalarOf", [cx.scalar(node.operand), cx.site(undefined, [node.operand])]), "get");
 }
@@ -201,6 +201,8 @@ function lowerVariable(cx: Context, node: ast.Variable | ast.Local, want: Want):
 function lowerLocal(cx: Context, node: ast.Local, want: Want): ir.Expr {
   const { target } = node;
   if (target.kind === "list") return lowerList(cx, distributeLocal(target), want);
+  const isPlain = want === "void" && target.kind === "global" && target.sigil === "$";
+  if (isPlain) return lowerBareLocal(cx, target);
   if (target.kind === "slice") return listOrLast(cx, ir.helper("valuesOf", [cx.cells([node])]), want);
   return want === "void" && sigilOf(node) === "*" ? cx.glob(node) : lowerVariable(cx, node, want);
 }

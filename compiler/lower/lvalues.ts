@@ -50,8 +50,8 @@ export function lowerPlace(cx: Context, wrapped: ast.Expr, assigned = false): Pl
   }
   if (node.kind === "assignment" && isScalarAssignment(node)) return assignmentPlace(cx, node);
   if (node.kind === "step" && node.prefix) return stepPlace(cx, node);
-  if (node.kind !== "element")
-    return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
+  if (node.kind === "global" && node.sigil === "$") return globalPlace(cx, cx.step.glob(node.symbol));
+  if (node.kind !== "element") return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
   const access = settle(cx, lowerAccess(cx, node, "write"), setup);
   const place: Place = {
     setup,
@@ -79,6 +79,30 @@ export function cellPlace(cx: Context, found: ir.Expr): Place {
   };
 }
 
+const globalPlace = (cx: Context, glob: ir.Expr): Place => ({
+  setup: [],
+  get: () => ir.method(glob, "get"),
+  set: (value) => ir.method(glob, "set", [value, cx.site()]),
+  cell: () => ir.property(glob, "scalar"),
+});
+
+/** `local TARGET = VALUE` with no use for the result, if the target is a package scalar or a hash element. */
+export function lowerLocalValue(cx: Context, target: ast.Expr, value: ir.Expr): ir.Expr | undefined {
+  const isGlobal = target.kind === "global" && target.sigil === "$";
+  if (!isGlobal && (target.kind !== "element" || target.of !== "hash")) return undefined;
+  cx.note("saves");
+  cx.note("stores");
+  if (target.kind !== "element") return ir.helper("localValue", [value, globToLocalize(cx, target), cx.site()]);
+  const { container, key, field, site } = lowerAccess(cx, target, "write");
+  return ir.helper("localEntryValue", [value, container, key, site, ...(field ? [field] : [])]);
+}
+
+export function lowerBareLocal(cx: Context, target: ast.Global): ir.Expr {
+  cx.note("saves");
+  cx.note("stores");
+  return ir.helper("localUndefined", [globToLocalize(cx, target), cx.site()]);
+}
+
 function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
   cx.note("saves");
   const flag = assigned ? [ir.literal(true)] : [];
@@ -90,8 +114,7 @@ function localCell(cx: Context, target: ast.Expr, assigned: boolean): ir.Expr {
     );
   if (["builtin", "assignment", "lastIndex"].includes(target.kind)) return lowerCell(cx, target);
   if (target.kind !== "element") return ir.helper("localScalar", [globToLocalize(cx, target), cx.site(), ...flag]);
-  const { of, container, key, field, site } = lowerAccess(cx, target, "write");
-  if (field) return ir.helper("localEntry", [container, key, site, ir.literal(assigned), field]);
+  const { of, container, key, site } = lowerAccess(cx, target, "write");
   return ir.helper(of === "array" ? "localElement" : "localEntry", [container, key, site, ...flag]);
 }
 

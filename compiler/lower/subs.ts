@@ -3,6 +3,7 @@ import type { SubInfo } from "../../runtime/core/code";
 import { planArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { lowerAccessorShortcut } from "./accessors";
 import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
 import { declaring, deliverExpression, lowerStatements, scoped, withOwnTemporaries } from "./blocks";
 import type { Context, Want } from "./context";
@@ -72,7 +73,7 @@ export function lowerSub(
     parameters,
     temps: routine.temps,
     frame: isFile || inline ? undefined : FRAME,
-    body: [enter, ...body],
+    body: [...(plan ? lowerAccessorShortcut(sub, plan) : []), enter, ...body],
   };
   return {
     entry: withPad(cx, sub, Object.assign(entry, { at: sub.at }), routine.ownNames, routine.statics),

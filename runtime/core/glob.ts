@@ -1,19 +1,24 @@
 // Typeglobs: one name's scalar, array, hash, sub, handle and format.
 import { Handle } from "../io/handle";
-import { counting, mortal, owned, release, releaseObject, retain } from "../lifetimes/counts";
+import { adopt, counting, mortal, owned, release, releaseObject, retain } from "../lifetimes/counts";
 import { PerlArray } from "../values/array";
 import { PerlHash } from "../values/hash";
 import { Counted, Referent } from "../values/referent";
 import { Scalar } from "../values/scalar";
+import type { Slot, Value } from "../values/value";
 import { type Code, declaredSub } from "./code";
 import { currentArguments } from "./frames";
 import { watchInheritance } from "./inheritance";
 import { invalidateMethods } from "./methods";
+import type { Site } from "./site";
 import type { Stash } from "./stash";
 
 /** The contents of a glob, which `*a = *b` shares between two. */
 export class GlobSlots extends Counted {
-  scalar: Scalar = owned(new Scalar());
+  /** For reading and writing only. Whatever might keep the cell or give it magic must ask for `scalar`. */
+  cell: Scalar = owned(new Scalar());
+  /** Nothing else has had the cell, so no program can tell it from a new one, and `local` and loops can reuse it. */
+  isUnseen = true;
   array: PerlArray | undefined = undefined;
   hash: PerlHash | undefined = undefined;
   code: Code | undefined = undefined;
@@ -28,8 +33,28 @@ export class GlobSlots extends Counted {
     this.count = 0;
   }
 
+  get scalar(): Scalar {
+    this.isUnseen = false;
+    return this.cell;
+  }
+
+  set scalar(cell: Scalar) {
+    this.isUnseen = false;
+    this.cell = cell;
+  }
+
+  /** Makes the scalar a new variable, which takes over a count of `value`. */
+  renew(value: Value): void {
+    const { cell } = this;
+    const old = this.isUnseen === true ? cell.value : cell;
+    if (this.isUnseen === true) cell.value = value;
+    else this.cell = adopt(value);
+    this.isUnseen = true;
+    if (counting) release(old);
+  }
+
   releaseContents(): void {
-    for (const item of [this.scalar, this.array, this.hash, this.io, this.code, this.format]) release(item);
+    for (const item of [this.cell, this.array, this.hash, this.io, this.code, this.format]) release(item);
   }
 }
 
@@ -67,6 +92,21 @@ export class Glob extends Referent {
 
   get scalar(): Scalar {
     return this.slots.scalar;
+  }
+
+  /** The scalar's value. */
+  get(): Value {
+    return this.slots.cell.get();
+  }
+
+  set(value: Value, site?: Site): Value {
+    return this.slots.cell.set(value, site);
+  }
+
+  /** The scalar as an argument. */
+  slotFor(callee: Code): Slot {
+    const { slots } = this;
+    return slots.isUnseen === true && callee.copiesArguments === true ? slots.cell.value : slots.scalar;
   }
 
   get array(): PerlArray {
@@ -120,11 +160,16 @@ export class Glob extends Referent {
   /** Makes the scalar another name for `cell`, as each turn of a loop does to `$_`. */
   bindScalar(cell: Scalar): void {
     const { slots } = this;
-    const old = slots.scalar;
+    const old = slots.cell;
     slots.scalar = cell;
     if (!counting) return;
     cell.count++;
     releaseObject(old);
+  }
+
+  /** The same for an item that is no variable. */
+  bindValue(value: Value): void {
+    this.slots.renew(owned(value));
   }
 
   /** Replaces every slot. */

@@ -33,9 +33,12 @@ export {
   localArray,
   localElement,
   localEntry,
+  localEntryValue,
   localGlob,
   localHash,
   localScalar,
+  localUndefined,
+  localValue,
 } from "./local";
 export { callOnFirst, methodCache, resolveMethod } from "./methods";
 export { defer, hold, saveScalar, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";

@@ -20,12 +20,25 @@ import { StashMagic } from "./stash";
 
 /** `assigned` says that a value follows at once, so a magical variable need not see undef first. */
 export function localScalar(glob: Glob, site: Site, assigned = false): Scalar {
-  const old = glob.scalar;
+  const old = glob.slots.cell;
   if (old.magic !== undefined && localizeMagic(glob, site, assigned)) return old;
   const cell = new Scalar();
   saveScalar(glob);
   glob.bindScalar(cell);
   return cell;
+}
+
+/** `local $name = VALUE` as a statement, which hands no cell out. */
+export function localValue(value: Value, glob: Glob, site: Site): void {
+  if (glob.slots.cell.magic !== undefined) return void localScalar(glob, site, true).set(value, site);
+  saveScalar(glob);
+  glob.bindValue(value);
+}
+
+/** `local $name` as a statement. */
+export function localUndefined(glob: Glob, site: Site): void {
+  if (glob.slots.cell.magic === undefined) localValue(undefined, glob, site);
+  else localScalar(glob, site);
 }
 
 /** False if the variable gets a new cell like any other. */
@@ -179,15 +192,21 @@ function hideEntry({ magic }: PerlHash, key: Value): boolean {
   return true;
 }
 
-export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false, field?: Field): Scalar {
+export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = false): Scalar {
   if (hash.magic === undefined) {
     const cell = owned(new Scalar());
-    onScopeExit(new SavedEntry(owned(hash), stringify(key, site), field, cell));
+    onScopeExit(new SavedEntry(owned(hash), stringify(key, site), undefined, cell));
     return cell;
   }
   if (hideEntry(hash, key)) return hash.cell(key, site);
   onScopeExit(new SavedElement<Value>(hash, key, site));
   return replaceElement<Value>(hash, key, site, assigned);
+}
+
+/** `local $hash{key} = VALUE` as a statement, which needs no cell. */
+export function localEntryValue(value: Value, hash: PerlHash, key: Value, site: Site, field?: Field): void {
+  if (hash.magic === undefined) onScopeExit(new SavedEntry(owned(hash), stringify(key, site), field, owned(value)));
+  else localEntry(hash, key, site, true).set(value, site);
 }
 
 /** `SavedElement` for an ordinary hash, with one look-up each way and no cell for the old value. */
@@ -199,7 +218,7 @@ class SavedEntry {
     private readonly hash: PerlHash,
     private readonly key: Value,
     private readonly field: Field | undefined,
-    replacement: Scalar,
+    replacement: Slot,
   ) {
     const { size } = hash;
     this.old = hash.exchange(key, replacement, field);

@@ -1,16 +1,8 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
-import {
-  counting,
-  freeTemporaries,
-  isOnlyTemporary,
-  passToStatement,
-  releaseObject,
-  retain,
-  retainAll,
-} from "../lifetimes/counts";
+import { counting, freeTemporaries, isOnlyTemporary, owned, passToStatement, releaseObject, retain, retainAll } from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
 import type { Scalar } from "../values/scalar";
-import { type Slot, VOID } from "../values/value";
+import { type Slot, type Value, VOID } from "../values/value";
 import type { Frame } from "./frames";
 import type { Glob, GlobSlots } from "./glob";
 
@@ -22,9 +14,11 @@ interface Undoable {
 const UNDO = 0;
 /** Above a glob's slots and the scalar to put back in them. */
 const RESTORE_SCALAR = 1;
+/** Above a glob's slots and the value for their scalar. */
+const RESTORE_VALUE = 2;
 
 /** An object that no tag claims is released. Undefined keeps the place of a variable that holds no reference. */
-export type Save = object | typeof UNDO | typeof RESTORE_SCALAR | undefined;
+export type Save = object | Value;
 
 export let saves: Save[] = [];
 
@@ -38,11 +32,15 @@ export function onScopeExit(save: Undoable): void {
   saves.push(save, UNDO);
 }
 
-/** Saves which cell a global scalar is, before `local` or a loop points it at another. */
+/** Saves a global scalar, before `local` or a loop binds it to something else. */
 export function saveScalar({ slots }: Glob): void {
-  const cell = slots.scalar;
-  if (counting) cell.count++;
-  saves.push(slots, cell, RESTORE_SCALAR);
+  const { cell } = slots;
+  if (slots.isUnseen === true) {
+    saves.push(slots, owned(cell.value), RESTORE_VALUE);
+  } else {
+    if (counting) cell.count++;
+    saves.push(slots, cell, RESTORE_SCALAR);
+  }
 }
 
 /** Makes the enclosing block an owner of a variable. Only for use while counting. */
@@ -60,14 +58,17 @@ function undoSaves(mark: number): void {
   do {
     const save = saves.pop();
     if (save === undefined) continue;
-    if (typeof save !== "number") releaseObject(save);
+    if (typeof save !== "number") releaseObject(save as object);
+    else if (save === RESTORE_VALUE) restoreValue(saves.pop() as Value, saves.pop() as GlobSlots);
     else if (save === UNDO) (saves.pop() as Undoable).undo();
     else restoreScalar(saves.pop() as Scalar, saves.pop() as GlobSlots);
   } while (saves.length > mark);
 }
 
+const restoreValue = (value: Value, slots: GlobSlots): void => slots.renew(value);
+
 function restoreScalar(cell: Scalar, slots: GlobSlots): void {
-  const replacement = slots.scalar;
+  const replacement = slots.cell;
   slots.scalar = cell;
   if (counting) releaseObject(replacement);
 }

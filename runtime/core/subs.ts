@@ -1,10 +1,13 @@
 // What compiled subs need to describe themselves, check their arguments and ask about their call.
 import { mortal } from "../lifetimes/counts";
+import { isOverloaded } from "../operators/overload";
 import { toChars } from "../values/convert";
-import { valueOf } from "../values/scalar";
+import { plainValueOf, valueOf } from "../values/scalar";
+import type { Field } from "../values/shape";
 import { LIST, type Slot, type Value, VOID, type Want } from "../values/value";
 import { callScalar } from "./calls";
 import { amended, Code, constantSub, declaredSub, type SubInfo } from "./code";
+import { isHash } from "./dereference";
 import { die } from "./errors";
 import { type Frame, top } from "./frames";
 import type { Site } from "./site";
@@ -15,6 +18,13 @@ export const subInfo = (site: Site, source: SubInfo["source"], info: SubInfo): S
 export const isCode = (value: Value): boolean => value instanceof Code;
 export const hasBody = (code: Value): boolean => code instanceof Code && code.defined;
 export const wantarray = (want: Want): Value => (want === VOID ? undefined : want === LIST);
+
+/** What an accessor returns. Undefined if it has to run in the usual way to find out. */
+export function plainField(invocant: Slot, field: Field): Value {
+  const object = isHash(invocant) ? invocant : plainValueOf(invocant);
+  if (!isHash(object) || (object.blessed !== undefined && isOverloaded(object.blessed))) return undefined;
+  return mortal(object.plainField(field));
+}
 
 const isName = (key: Slot, name: string): boolean => typeof key === "string" && key === name;
 

@@ -71,13 +71,13 @@ export function failEval({ value }: PerlException): void {
 }
 
 function clearError(): void {
-  const cell = perl.error.scalar;
+  const cell = perl.error.slots.cell;
   if (typeof cell.value !== "string" || cell.value !== "") setError("");
 }
 
 /** Sets `$@`. */
 export function setError(value: Value): void {
-  perl.error.scalar.set(value);
+  perl.error.set(value);
 }
 
 /** Unwinds to the checkpoint and returns the exception. `exit` and loop exits are thrown on. */

@@ -33,9 +33,6 @@ export const newScalarReference = (): ScalarRef => referenceTo(newScalar());
 export const newHandleGlob = (site: Site, name: string): Glob => newGlob(perl.stash(site.hints.package), name);
 export const versionString = (string: PerlString, literal: string): Value => new VersionString(string, literal);
 
-/** The value comes first, because working it out may change which cell a global is. */
-export const assignCell = (value: Value, cell: Scalar, site: Site): Value => cell.set(value, site);
-
 /** The array that a variable refers to, which springs into being if the variable is undefined. */
 export function arrayIn(slot: Slot, site: Site): PerlArray {
   if (isArray(slot)) return arrayOf(slot, site);

@@ -13,7 +13,7 @@ import { type HashKey, keyOf } from "./hash-keys";
 import type { HashMagic } from "./hash-magic";
 import { Accessor } from "./magic";
 import { type Identity, inherit, Referent } from "./referent";
-import { Deferred, isCell, newScalar, type Scalar, valueOf, valuesOf } from "./scalar";
+import { Deferred, isCell, newScalar, plainValueOf, type Scalar, valueOf, valuesOf } from "./scalar";
 import { EMPTY_SHAPE, type Field, MAX_RECORD_KEYS, Shape, sharedShapeOf } from "./shape";
 import { Text } from "./text";
 import type { Slot, Value } from "./value";
@@ -93,6 +93,12 @@ export class PerlHash implements Referent {
   peek(key: Value, site?: Site): Slot {
     const at = this.magic ? -1 : this.shape.find(keyOf(key, site));
     return (at < 0 ? undefined : this.slots[at]) ?? this.fetch(key, site);
+  }
+
+  /** Undefined if there is no such element, or if reading it might run Perl code. */
+  plainField(field: Field): Value {
+    const at = this.shape === field.shape ? field.at : this.magic === undefined ? this.locate(field) : -1;
+    return at < 0 ? undefined : plainValueOf(this.slots[at]);
   }
 
   private getSlowly(field: Field, site?: Site): Value {

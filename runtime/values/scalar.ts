@@ -130,6 +130,11 @@ export function valueOf(slot: Slot): Value {
   return slot instanceof Scalar ? slot.get() : slot;
 }
 
+/** Undefined for a cell with magic. */
+export function plainValueOf(slot: Slot): Value {
+  return slot instanceof Scalar ? (slot.magic === undefined ? slot.value : undefined) : slot;
+}
+
 /** Turns a list of slots into their values, in place. */
 export function valuesOf(slots: Slot[]): Value[] {
   for (let i = 0; i < slots.length; i++) slots[i] = valueOf(slots[i]);
