@@ -15,8 +15,9 @@ function lowerSubject(cx: Context, node: ast.Expr, indexes: boolean): ir.Expr {
     variable.indexed ||= indexes;
     return { kind: "read", variable, peek: true };
   }
+  if (node.kind === "global" && node.sigil === "$") return ir.method(cx.step.glob(node.symbol), "peek");
   const value = cx.scalar(node);
-  if (value.kind !== "method" || !["element", "global", "dereference"].includes(node.kind)) return value;
+  if (value.kind !== "method" || !["element", "dereference"].includes(node.kind)) return value;
   // Reading is `cell.get()`, `hash.get(field)` or `container.fetch(key)`.
   if (value.name === "get") return value.args.length === 0 ? value.object : { ...value, name: "peekField" };
   return value.name === "fetch" ? { ...value, name: "peek" } : value;

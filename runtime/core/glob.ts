@@ -99,6 +99,11 @@ export class Glob extends Referent {
     return this.slots.cell.get();
   }
 
+  /** The scalar's cell, for code that only reads it. */
+  peek(): Scalar {
+    return this.slots.cell;
+  }
+
   set(value: Value, site?: Site): Value {
     return this.slots.cell.set(value, site);
   }
