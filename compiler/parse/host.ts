@@ -60,15 +60,13 @@ export interface ParseHost {
   warn(category: WarningCategory, message: string, onByDefault?: boolean): void;
 }
 
-/** A lexical's `Binding.id` is its index in the list of these. */
-export type { InheritedName };
-
 export interface ParseInput {
   /** Bytes, one to a unit, unless `wide`. */
   text: string;
   wide: boolean;
   /** Decides the closing words of an error, and whether `__END__` opens `DATA`. */
   origin: "program" | "file" | "eval";
+  /** The names around a string `eval`. A lexical's `Binding.id` is its index here. */
   inherited: InheritedName[];
   /** `-c`, which words its closing error differently. */
   checkOnly?: boolean;

@@ -108,8 +108,6 @@ class Planner implements ArgumentPlan {
         return this.operation([node.operand]);
       case "evalString":
       case "patternCode":
-        this.failed = true;
-        return;
       case "goto":
         this.failed = true;
         return;

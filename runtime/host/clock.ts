@@ -18,8 +18,3 @@ export function processorTime(): { user: number; system: number } {
   const { user, system } = process.cpuUsage();
   return { user: user / 1e6, system: system / 1e6 };
 }
-
-/** Blocks the thread, deaf to signals. */
-export function pause(seconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1e3);
-}

@@ -17,7 +17,7 @@ export interface HostOptions {
   streams?: readonly [Channel, Channel, Channel];
 }
 
-export class Host implements HostOptions {
+class Host implements HostOptions {
   ownsProcess = false;
   /** A guest's own working directory and umask, once they differ from the process's. */
   directory: string | undefined = undefined;

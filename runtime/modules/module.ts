@@ -40,10 +40,10 @@ export class PackageBuilder {
   }
 
   /** A function of exactly one argument, which its usage message calls `parameter`. */
-  unarySub(name: string, body: (value: Value, site: Site) => Value, parameter = "sv", prototype = "$"): Code {
+  unarySub(name: string, body: (value: Value, site: Site) => Value, parameter = "sv"): Code {
     const entry: Entry = (site, _want, count, a) =>
       count === 1 ? body(valueOf(a), site) : this.usage(site, name, parameter);
-    return this.directSub(name, entry, prototype);
+    return this.directSub(name, entry, "$");
   }
 
   /** The same for one that looks at the variable itself. */
@@ -56,12 +56,12 @@ export class PackageBuilder {
   }
 
   /** A sub with a frame of its own, as one written in Perl has, for those that look at their callers. */
-  framedSub(name: string, body: Native, prototype?: string): Code {
+  framedSub(name: string, body: Native): Code {
     const entry: Entry = function (site, want, count, a, b, c, d, all) {
       const frame = enter(this, site, want, count, a, b, c, d, all);
       return leave(frame, body(site, want, valuesOf(argumentList(count, a, b, c, d, all).slice())));
     };
-    return this.directSub(name, entry, prototype);
+    return this.directSub(name, entry);
   }
 
   /** Dies as an XS sub does when it gets the wrong number of arguments. */

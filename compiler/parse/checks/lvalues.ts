@@ -69,7 +69,7 @@ function whyNotAliasable(node: Expr, inParentheses: boolean): string | undefined
     inParentheses ||
     (node.kind === "local" && node.target.kind === "list") ||
     (node.kind === "declaration" && node.parenthesized);
-  const sigil = inner.kind === "declaration" && inner.bindings.length === 1 ? inner.bindings[0]?.sigil : sigilOf(inner);
+  const sigil = sigilOf(inner);
   if (inner.kind === "call" && !inner.args) return inner.callee.kind === "dereference" ? "&$x" : undefined;
   if (!["lexical", "global", "declaration", "element", "slice", "list", "reference"].includes(inner.kind))
     return describe(inner);
@@ -134,8 +134,7 @@ function isModifiable(p: Parser, target: Expr, operation: Expr): boolean {
       return target.prefix;
     case "binary":
       return target.operator === "x" && isListTarget(target.left) && isPlainAssignment(operation);
-    case "logical":
-      return false;
+
     case "element":
     case "lastIndex":
     case "local":

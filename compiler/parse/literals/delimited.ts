@@ -64,11 +64,11 @@ export function readDelimited(
   return unterminated ? p.fail("unterminated", unterminated, firstLine) : failUnterminated(p, closer);
 }
 
-export function failUnterminated(p: Parser, terminator: string, line = p.line): never {
+export function failUnterminated(p: Parser, terminator: string): never {
   const quote = terminator.includes('"') ? "'" : '"';
   const shown =
     terminator.length === 1 && terminator < " " ? `^${String.fromCharCode(terminator.charCodeAt(0) ^ 64)}` : terminator;
-  p.fail("unterminated", `Can't find string terminator ${quote}${p.decode(shown)}${quote} anywhere before EOF`, line);
+  p.fail("unterminated", `Can't find string terminator ${quote}${p.decode(shown)}${quote} anywhere before EOF`);
 }
 
 export const readString = (p: Parser): Delimited => readDelimited(p, false);

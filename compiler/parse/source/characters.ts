@@ -4,10 +4,9 @@ export const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 export const isLower = (code: number): boolean => code >= 97 && code <= 122;
 export const isUpper = (code: number): boolean => code >= 65 && code <= 90;
 export const isLetter = (code: number): boolean => isLower(code) || isUpper(code);
-export const isWordStart = (code: number): boolean => isLower(code) || isUpper(code) || code === 95;
+export const isWordStart = (code: number): boolean => isLetter(code) || code === 95;
 export const isWordPart = (code: number): boolean => isWordStart(code) || isDigit(code);
 export const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
-export const isBlank = (code: number): boolean => code === 32 || code === 9;
 
 export const FIRST_NON_ASCII = 0x80;
 

@@ -89,8 +89,10 @@ export function parseDefinition(p: Parser, role: Sub["role"], name: string): { s
     const next = p.peek();
     hasBody = next === "{";
     if (hasBody) sub.body = parseBlock(p);
-    else if (sub.prototype !== undefined && next !== ";" && next !== "}" && next !== "") p.syntaxError();
-    else if (next !== ";" && next !== "}" && next !== "") p.fail("syntax", `Illegal declaration of subroutine ${name}`);
+    else if (next !== ";" && next !== "}" && next !== "") {
+      if (sub.prototype !== undefined) p.syntaxError();
+      p.fail("syntax", `Illegal declaration of subroutine ${name}`);
+    }
   });
   return { sub, hasBody };
 }

@@ -24,7 +24,7 @@ function stashOf(invocant: Value, site: Site): Stash | undefined {
   return invocant instanceof Referent ? undefined : (perl.findStash(toChars(invocant)) ?? perl.stash("UNIVERSAL"));
 }
 
-export function isa(invocant: Value, name: string): boolean {
+function isa(invocant: Value, name: string): boolean {
   let stash: Stash | undefined;
   if (invocant instanceof Referent) {
     stash = invocant.blessed;

@@ -22,7 +22,7 @@ const PATTERN_SPACE = "\t\n\v\f\r \x85\u200e\u200f\u2028\u2029";
 const LONGEST_QUOTED_PATTERN = 127;
 
 export const isDigit = (char: string): boolean => char >= "0" && char <= "9";
-export const isPatternSpace = (char: string): boolean => char !== "" && PATTERN_SPACE.includes(char);
+const isPatternSpace = (char: string): boolean => char !== "" && PATTERN_SPACE.includes(char);
 
 export const marked = (message: string, source: string, at: number): string =>
   `${message} in regex; marked by <-- HERE in m/${source.slice(0, at)} <-- HERE ${source.slice(at)}/`;
@@ -102,7 +102,8 @@ export class Scanner {
   }
 
   /** Skips `(?#...)`, and under `/x` white space and comments. */
-  skipIgnored(extended = this.modifiers.extended > 0): void {
+  skipIgnored(): void {
+    const extended = this.modifiers.extended > 0;
     for (;;) {
       if (this.sees("(?#")) {
         const close = this.source.indexOf(")", this.index);

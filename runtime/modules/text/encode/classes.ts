@@ -42,7 +42,7 @@ export function defineCodecClass(name: string, codecOf: (object: PerlHash) => Co
 }
 
 /** A copy that keeps state of its own, for one stream. */
-export function renewed(site: Site, object: Value): PerlHash {
+function renewed(site: Site, object: Value): PerlHash {
   const original = hashOf(object, site);
   const copy = newHash(original.pairs());
   copy.blessed = original.blessed;
