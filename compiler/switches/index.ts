@@ -3,7 +3,7 @@ import { die } from "../../runtime/core/errors";
 import { perl } from "../../runtime/core/interpreter";
 import { NOWHERE, type Site } from "../../runtime/core/site";
 import { warn } from "../../runtime/core/warnings";
-import { errorText } from "../../runtime/host/error-table";
+import { lastError } from "../../runtime/host/errors";
 import { changeDirectory, EXECUTE, fileStatus, mayAccess, readFile } from "../../runtime/host/files";
 import { environmentVariable } from "../../runtime/host/host";
 import type { Settings } from "../../runtime/io/settings";
@@ -79,7 +79,7 @@ function locate(name: string, { searchesPath }: Options): string {
 
 function readScript(file: string): string {
   if (file === "-") return readStandardInput();
-  return readFile(file) ?? die(NOWHERE, `Can't open perl script "${file}": ${errorText(perl.errno)}\n`);
+  return readFile(file) ?? die(NOWHERE, `Can't open perl script "${file}": ${lastError()}\n`);
 }
 
 /** What follows `__END__` is left for the program, as `STDIN` and as `DATA`. */

@@ -6,6 +6,9 @@ export const SEEK_SET = 0;
 export const SEEK_CUR = 1;
 export const SEEK_END = 2;
 
+/** How many bytes to read at a time. */
+export const CHUNK = 1 << 16;
+
 /** A descriptor of Node's for a child process to use, until `settle` takes in what the child did with it. */
 export interface Loan {
   readonly fd: number;
@@ -59,4 +62,21 @@ export abstract class Channel {
   close(): boolean {
     return true;
   }
+}
+
+/** Passes each piece of a channel to `take`. Returns false if a read fails. */
+export function readChannel(channel: Channel, take: (bytes: string) => void): boolean {
+  for (;;) {
+    const bytes = channel.read(CHUNK);
+    if (!bytes) return bytes === "";
+    take(bytes);
+  }
+}
+
+export function writeChannel(channel: Channel, bytes: string): boolean {
+  for (let at = 0, written; at < bytes.length; at += written) {
+    written = channel.write(bytes.slice(at));
+    if (written === undefined) return false;
+  }
+  return true;
 }

@@ -18,3 +18,11 @@ export function processorTime(): { user: number; system: number } {
   const { user, system } = process.cpuUsage();
   return { user: user / 1e6, system: system / 1e6 };
 }
+
+export function totalProcessorTime(): number {
+  const { user, system } = processorTime();
+  return user + system;
+}
+
+/** The unit in which Linux reports processor time. */
+export const TICKS_PER_SECOND = 100;

@@ -1,6 +1,6 @@
 // How the host fails: it sets `$!` and returns undefined or false.
 import { perl } from "../core/interpreter";
-import { errorNumber } from "./error-table";
+import { errorNumber, errorText } from "./error-table";
 
 export const EPERM = 1;
 export const ENOENT = 2;
@@ -16,12 +16,24 @@ export const EINVAL = 22;
 export const ENOTTY = 25;
 export const ESPIPE = 29;
 export const EPIPE = 32;
+export const ERANGE = 34;
 export const ENOSYS = 38;
 export const ENOTSOCK = 88;
 
 export function fail(errno: number): undefined {
   perl.errno = errno;
   return undefined;
+}
+
+/** `$!` as a string. */
+export const lastError = (): string => errorText(perl.errno);
+
+/** Runs `body`, and leaves `$!` as it was before. */
+export function keepingErrno<T>(body: () => T): T {
+  const { errno } = perl;
+  const result = body();
+  perl.errno = errno;
+  return result;
 }
 
 /** The number for something that Node threw. Anything but a refusal by the system or by Node is thrown on. */

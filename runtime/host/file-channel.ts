@@ -1,5 +1,5 @@
 // Channels on Node's descriptors: files, pipes and devices.
-import { Channel, type Loan, SEEK_CUR, SEEK_END, SEEK_SET } from "./channel";
+import { Channel, CHUNK, type Loan, SEEK_CUR, SEEK_END, SEEK_SET } from "./channel";
 import { EAGAIN, EINTR, EINVAL, EPIPE, errnoOf, ESPIPE, fail, quietly, succeeds, systemCall } from "./errors";
 import {
   creationMode,
@@ -15,7 +15,6 @@ import { nativeFlags, O_ACCMODE, O_APPEND, O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY
 import { SIGPIPE } from "./signal-names";
 import { raiseSignal, signalsExpected, waitForSignal } from "./signals";
 
-const CHUNK = 1 << 16;
 /** How long to wait, in seconds, before trying a descriptor again. It doubles from one to the other. */
 const FIRST_DELAY = 0.0001;
 const LONGEST_DELAY = 0.02;

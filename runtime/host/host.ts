@@ -50,3 +50,9 @@ export function setEnvironmentVariable(name: string, value: string | undefined):
   if (value === undefined) environment.delete(name);
   else environment.set(name, value);
 }
+
+/** The locale that the environment names for characters, or "". */
+export const environmentLocale = (): string =>
+  ["LC_ALL", "LC_CTYPE", "LANG"].map(environmentVariable).find(Boolean) ?? "";
+
+export const hasUtf8Locale = (): boolean => /utf-?8/i.test(environmentLocale());

@@ -1,4 +1,5 @@
 // Who the process runs as, and its standing among the others.
+import { TICKS_PER_SECOND } from "./clock";
 import { EPERM, fail, quietly, succeeds, systemCall } from "./errors";
 import { host } from "./host";
 import { fs, nodeModule } from "./node";
@@ -34,8 +35,6 @@ function processFields(pid: number): number[] | undefined {
 }
 
 export const processGroup = (pid: number): number | undefined => processFields(pid)?.[2];
-
-const TICKS_PER_SECOND = 100;
 
 /** The processor time of the children that have ended, in seconds. */
 export function childrenTime(): { user: number; system: number } {

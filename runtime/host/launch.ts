@@ -1,6 +1,6 @@
 // What a child process starts with: its arguments, environment, directory and descriptors.
 import { isUtf8, toNative } from "./bytes";
-import { type Channel, type Loan, SEEK_SET } from "./channel";
+import { type Channel, type Loan, readChannel, SEEK_SET } from "./channel";
 import { descriptors } from "./descriptors";
 import { openTemporaryFile } from "./file-channel";
 import { host } from "./host";
@@ -24,8 +24,6 @@ export interface Launch {
   settle(this: void): void;
 }
 
-const CHUNK = 1 << 16;
-
 /** A NUL ends a string for the system, where Node would refuse it. */
 const nativeWord = (bytes: string): string => toNative(bytes.split("\0")[0]);
 
@@ -48,21 +46,17 @@ export function prepareLaunch(command: Command, redirections: Redirections): Lau
   };
 }
 
-export function drain(from: Channel, take: (bytes: string) => void): void {
-  for (let bytes = from.read(CHUNK); bytes; bytes = from.read(CHUNK)) take(bytes);
-}
-
 /** Stands a temporary file in for a channel that has no descriptor, such as an embedded script's output. */
 function lendThroughFile(channel: Channel, isInput: boolean): Loan | undefined {
   const file = openTemporaryFile();
   if (!file) return undefined;
-  if (isInput) drain(channel, (bytes) => file.write(bytes));
+  if (isInput) readChannel(channel, (bytes) => file.write(bytes));
   file.seek(0, SEEK_SET);
   const loan = file.lend();
   const settle = (): void => {
     loan.settle?.();
     if (!isInput) file.seek(0, SEEK_SET);
-    drain(file, (bytes) => (isInput ? channel.giveBack?.(bytes) : channel.write(bytes)));
+    readChannel(file, (bytes) => (isInput ? channel.giveBack?.(bytes) : channel.write(bytes)));
     file.close();
   };
   return { fd: loan.fd, settle };

@@ -3,7 +3,7 @@ import type { Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { errorText } from "../host/error-table";
+import { lastError } from "../host/errors";
 import { toChars } from "../values/convert";
 import { closeImplicitly } from "./close";
 import { beginEdit, endEdit } from "./in-place";
@@ -27,7 +27,7 @@ export function nextArgumentFile(site: Site, glob: Glob, literalNames: boolean):
     glob.scalar.set(name, site);
     const literal = literalNames || extension !== undefined;
     if ((literal ? openFile(site, glob, "<", [name]) : openFile(site, glob, name, [])) === undefined)
-      warnIf(site, "inplace", `Can't open ${toChars(name)}: ${errorText(perl.errno)}`, true);
+      warnIf(site, "inplace", `Can't open ${toChars(name)}: ${lastError()}`, true);
     else if (extension === undefined || beginEdit(site, io, name, toChars(extension))) return true;
   }
   endEdit(io);

@@ -7,8 +7,7 @@ import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { waitForChild } from "../host/children";
 import { closeDescriptor } from "../host/descriptors";
-import { errorText } from "../host/error-table";
-import { EBADF, fail } from "../host/errors";
+import { EBADF, fail, keepingErrno, lastError } from "../host/errors";
 import { O_ACCMODE, O_RDONLY, O_WRONLY } from "../host/open-flags";
 import type { Value } from "../values/value";
 import type { Handle } from "./handle";
@@ -54,13 +53,11 @@ export function closeDirectory(handle: Handle): void {
 /** The last reference has gone, or the handle is being opened anew. */
 export function closeImplicitly(handle: Handle, site: Site = currentSite()): void {
   if (!handle.stream) return;
-  const { errno } = perl;
   const reports = handle.writable && handle.child === undefined && handle.stream.fd >= 0;
-  if (!closeHandle(handle, false) && reports) {
-    const reason = errorText(perl.errno);
-    warnIf(site, "io", `Warning: unable to close filehandle ${handle.name} properly: ${reason}`, true);
-  }
-  perl.errno = errno;
+  keepingErrno(() => {
+    if (!closeHandle(handle, false) && reports)
+      warnIf(site, "io", `Warning: unable to close filehandle ${handle.name} properly: ${lastError()}`, true);
+  });
 }
 
 export function closeFile(site: Site, ...given: [Value?]): Value {

@@ -5,7 +5,7 @@ import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { channelAt } from "../host/descriptors";
-import { errorText } from "../host/error-table";
+import { keepingErrno, lastError } from "../host/errors";
 import { openFile } from "../host/file-channel";
 import * as files from "../host/files";
 import { O_CREAT, O_EXCL, O_WRONLY } from "../host/open-flags";
@@ -43,10 +43,8 @@ export class InPlaceEdit {
         ? this.replace()
         : `Failed to close in-place work file ${this.paths.work}`;
     if (!this.abandoned && problem === undefined) return true;
-    const { errno } = perl;
-    files.removeFile(this.paths.work);
-    perl.errno = errno;
-    if (problem !== undefined && !explicit) die(this.site, `${problem}: ${errorText(errno)}`);
+    keepingErrno(() => files.removeFile(this.paths.work));
+    if (problem !== undefined && !explicit) die(this.site, `${problem}: ${lastError()}`);
     return this.abandoned;
   }
 
@@ -80,7 +78,7 @@ export function beginEdit(site: Site, input: Handle, file: Value, extension: str
   const work = original.replace(/[^/]*$/, files.uniqueName());
   const backup = extension.includes("*") ? extension.replaceAll("*", () => name) : name + extension;
   const channel = openFile(work, O_WRONLY | O_CREAT | O_EXCL, 0o600);
-  if (!channel) return refuse(`Cannot make temp name: ${errorText(perl.errno)}`);
+  if (!channel) return refuse(`Cannot make temp name: ${lastError()}`);
   files.changeOwner(channel.fd, status.uid, status.gid);
 
   const glob = perl.main.glob("ARGVOUT");

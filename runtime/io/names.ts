@@ -1,8 +1,7 @@
 // Perl strings on their way to the system, which takes the bytes that perl holds.
-import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { ENOENT, fail } from "../host/errors";
+import { ENOENT, fail, keepingErrno } from "../host/errors";
 import { internalBytes } from "../text/utf8";
 import { stringify } from "../values/convert";
 import type { Value } from "../values/value";
@@ -25,7 +24,6 @@ export function pathOf(value: Value, site: Site, operation: string, what = "path
 
 /** After a failure, points out a name that was probably not chomped. */
 export function warnOfNewline(site: Site, path: string, operation: string): void {
-  const { errno } = perl;
-  if (path.endsWith("\n")) warnIf(site, "newline", `Unsuccessful ${operation} on filename containing newline`);
-  perl.errno = errno;
+  if (path.endsWith("\n"))
+    keepingErrno(() => warnIf(site, "newline", `Unsuccessful ${operation} on filename containing newline`));
 }

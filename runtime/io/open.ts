@@ -22,7 +22,7 @@ import { globIfHandle, handleGlob, namedOrHandleGlob } from "./lookup";
 import { bytesOf, pathOf, warnOfNewline } from "./names";
 import { type OpenRequest, parseMode, parseSpecification } from "./open-mode";
 import { openPipe } from "./processes/piped-open";
-import { ioState } from "./state";
+import { ioState, STANDARD_HANDLES } from "./state";
 import { DescriptorStream, streamOn } from "./streams/descriptor-stream";
 import { defaultLayers, type Layer, parseLayers, pushLayers } from "./streams/layers";
 import { openScalar } from "./streams/scalar-stream";
@@ -164,7 +164,7 @@ function takeOver(old: Stream, fresh: Stream): boolean {
 function warnOfStandardNumber(site: Site, { io, name }: Glob): void {
   const { fd } = io.stream!;
   if (fd < 0 || fd > 2 || (fd === 0 ? io.readable : io.writable)) return;
-  const standard = ["STDIN", "STDOUT", "STDERR"][fd];
+  const standard = STANDARD_HANDLES[fd];
   warnIf(site, "io", `Filehandle ${standard} reopened as ${name} only for ${fd === 0 ? "output" : "input"}`);
 }
 

@@ -1,9 +1,9 @@
 // The switches that act on the interpreter. They are plain data, so a built program can carry those of its `#!` line.
 import { perl } from "../core/interpreter";
+import { hasUtf8Locale } from "../host/host";
 import { decodeUtf8Verbatim } from "../text/utf8";
 import { fromChars, Text } from "../values/text";
-import { ioState } from "./state";
-import { hasUtf8Locale } from "./variables";
+import { ioState, STANDARD_HANDLES } from "./state";
 
 export interface Settings {
   /** `-w`, and `-W` or `-X`. */
@@ -52,7 +52,7 @@ function takeSwitches(): void {
 }
 
 function applyUnicode(flags: number): void {
-  ["STDIN", "STDOUT", "STDERR"].forEach((name, fd) => {
+  STANDARD_HANDLES.forEach((name, fd) => {
     const { stream } = perl.main.glob(name).io;
     if (stream && flags & (1 << fd)) stream.utf8 = true;
   });

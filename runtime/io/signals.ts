@@ -9,6 +9,7 @@ import { localScalar } from "../core/local";
 import { scopeMark, unwind } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
+import { keepingErrno } from "../host/errors";
 import { signalAliases, signalNames as namesByNumber, signalNumber } from "../host/signal-names";
 import { setDisposition } from "../host/signals";
 import { toChars } from "../values/convert";
@@ -31,12 +32,12 @@ function runHandler(name: string, handler: Value, site: Site): void {
           : toChars(handler).replace(/.*::/, "");
     return warnIf(site, "signal", `SIG${name} handler "${shown}" not defined.\n`);
   }
-  const { errno } = perl;
-  const mark = scopeMark();
-  localScalar(perl.error, site).set("");
-  callCode(code, currentSite().line ? currentSite() : site, VOID, [name]);
-  unwind(mark);
-  perl.errno = errno;
+  keepingErrno(() => {
+    const mark = scopeMark();
+    localScalar(perl.error, site).set("");
+    callCode(code, currentSite().line ? currentSite() : site, VOID, [name]);
+    unwind(mark);
+  });
 }
 
 export function setSignalHandler(name: string, handler: Value, site: Site): void {

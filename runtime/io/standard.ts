@@ -3,18 +3,18 @@ import type { Tie } from "../builtins/tie/tie";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { closeDescriptors } from "../host/descriptors";
-import { errorText } from "../host/error-table";
+import { keepingErrno, lastError } from "../host/errors";
 import { host } from "../host/host";
 import { O_RDONLY, O_WRONLY } from "../host/open-flags";
 import { stringify } from "../values/convert";
 import type { Value } from "../values/value";
 import { attachStream, closeImplicitly } from "./close";
 import { writeTo } from "./print";
-import { ioState, lastReadGlob, recordSeparator } from "./state";
+import { ioState, lastReadGlob, recordSeparator, STANDARD_HANDLES } from "./state";
 import { DescriptorStream } from "./streams/descriptor-stream";
 
 export function openStandardHandles(): void {
-  ["STDIN", "STDOUT", "STDERR"].forEach((name, fd) => {
+  STANDARD_HANDLES.forEach((name, fd) => {
     const glob = perl.main.glob(name);
     const stream = new DescriptorStream(fd);
     if (name === "STDERR") stream.stopBuffering();
@@ -25,9 +25,7 @@ export function openStandardHandles(): void {
 
 /** Brings every file up to date, as perl does before it starts another process. */
 export function flushAll(): void {
-  const { errno } = perl;
-  for (const { stream } of ioState().open) stream?.synchronize();
-  perl.errno = errno;
+  keepingErrno(() => ioState().open.forEach(({ stream }) => stream?.synchronize()));
 }
 
 /** At the end of the program. Returns false, having said so, if standard output could not be written. */
@@ -35,7 +33,7 @@ export function finishOutput(): boolean {
   const { standardOutput, standardError } = ioState();
   const output = standardOutput.slots.io;
   const flushed = !output?.writable || (output.stream?.flush() ?? true);
-  if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${errorText(perl.errno)}\n`);
+  if (!flushed) standardError.slots.io?.stream?.write(`Unable to flush stdout: ${lastError()}\n`);
   return flushed;
 }
 
@@ -63,10 +61,10 @@ export function writeError(site: Site, value: Value): void {
   const { io } = ioState().standardError.slots;
   if (io?.tied && !printingErrors.has(io.tied)) return printTiedError(io.tied, site, value);
   if (!io?.stream || !io.writable) return;
-  const { errno } = perl;
-  writeTo(site, io, stringify(value), "warn");
-  io.stream?.flush();
-  perl.errno = errno;
+  keepingErrno(() => {
+    writeTo(site, io, stringify(value), "warn");
+    io.stream?.flush();
+  });
 }
 
 /** A warning from inside the method of a tied `STDERR` goes to the handle beneath. */

@@ -8,6 +8,9 @@ import { isFreed } from "../lifetimes/destroy";
 import type { Value } from "../values/value";
 import type { Handle } from "./handle";
 
+/** By descriptor number. */
+export const STANDARD_HANDLES = ["STDIN", "STDOUT", "STDERR"];
+
 /** What `_` stands for. */
 export interface LastStatus {
   readonly status: FileStatus | undefined;

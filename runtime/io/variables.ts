@@ -5,7 +5,7 @@ import type { Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { addFormatMagic } from "../formats/page";
-import { host } from "../host/host";
+import { hasUtf8Locale, host } from "../host/host";
 import { groupId, groupIds, setGroupId, setGroupIds, setUserId, userId } from "../host/identity";
 import { processId, programPath, systemName } from "../host/process";
 import { toChars, toInteger } from "../values/convert";
@@ -146,11 +146,6 @@ function setOpenLayers(value: Value): void {
     if (value === undefined) hash.delete(key);
     else hash.store(key, layers);
   }
-}
-
-export function hasUtf8Locale(): boolean {
-  const { environment } = host();
-  return /utf-?8/i.test(environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG") || "");
 }
 
 const groups = (effective: boolean): Value =>

@@ -1,9 +1,9 @@
 // Formatting times as the GNU C library does in the C locale.
+import { compiledOnce } from "../text/templates";
 import { DAY_NAMES, floorMod, isoWeek, MONTH_NAMES } from "./calendar";
 import type { ZonedTime } from "./zone";
 
 const STEP = /%([-_0^#]*)(\d*)[EO]?(.?)|[^%]+/gs;
-const MAX_FORMATS = 100;
 
 const COMPOUNDS: Record<string, string> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -86,15 +86,10 @@ function compileStep([whole, flags, width, letter]: string[]): Step {
   };
 }
 
-const compiled = new Map<string, Step[]>();
+const stepsOf = compiledOnce((format) => Array.from(format.matchAll(STEP), compileStep));
 
 export function strftime(format: string, time: ZonedTime): string {
-  let steps = compiled.get(format);
-  if (!steps) {
-    if (compiled.size >= MAX_FORMATS) compiled.clear();
-    compiled.set(format, (steps = Array.from(format.matchAll(STEP), compileStep)));
-  }
   let text = "";
-  for (const step of steps) text += step(time);
+  for (const step of stepsOf(format)) text += step(time);
   return text;
 }

@@ -13,15 +13,15 @@ import { groupId, groupIds, userId } from "../../host/identity";
 import { O_RDONLY } from "../../host/open-flags";
 import { overloadMethod } from "../../operators/overload";
 import { decodeUtf8 } from "../../text/utf8";
+import { SECONDS_PER_DAY } from "../../time/calendar";
 import { isTrue, toChars, toNumber } from "../../values/convert";
 import { isAscii } from "../../values/text";
 import type { Value } from "../../values/value";
 import { globIfHandle, handleGlob, notOpen } from "../lookup";
 import { pathOf } from "../names";
 import { ioState } from "../state";
-import { statusOf, testName } from "./status";
+import { describeHandle, statusOf, testName } from "./status";
 
-const DAY = 86400;
 const SAMPLE = 512;
 
 function permits(status: FileStatus, how: number, effective: boolean): boolean {
@@ -32,7 +32,8 @@ function permits(status: FileStatus, how: number, effective: boolean): boolean {
 }
 
 /** In days before the program started. */
-const age = (time: number): number => (toNumber(perl.main.glob("\x14").scalar.get()) - Math.floor(time / 1e3)) / DAY;
+const age = (time: number): number =>
+  (toNumber(perl.main.glob("\x14").scalar.get()) - Math.floor(time / 1e3)) / SECONDS_PER_DAY;
 
 const STATUS_TESTS: Record<string, (status: FileStatus) => Value> = {
   e: () => true,
@@ -113,7 +114,7 @@ function runTest(site: Site, letter: string, target: Value): Value {
   if (!(letter in STATUS_TESTS)) return testPermission(site, letter, target);
   const glob = letter === "l" ? globIfHandle(target, site) : undefined;
   if (glob && glob !== perl.topic) {
-    warnIf(site, "io", `Use of -l on filehandle${glob.name === "$__ANONIO__" ? "" : ` ${glob.name}`}`);
+    warnIf(site, "io", `Use of -l on ${describeHandle(glob)}`);
     if (site.operands?.[0]?.startsWith("*")) return fail(EBADF);
   }
   const status = statusOf(site, glob && glob !== perl.topic ? toChars(target) : target, letter !== "l", `-${letter}`);

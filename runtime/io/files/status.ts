@@ -62,9 +62,11 @@ function report(want: Want, status: FileStatus | undefined): Result {
 export const stat = (site: Site, want: Want, target: Value): Result =>
   report(want, statusOf(site, target, true, "stat"));
 
+export const describeHandle = ({ name }: Glob): string =>
+  name === "$__ANONIO__" ? "filehandle" : `filehandle ${name}`;
+
 export function lstat(site: Site, want: Want, target: Value): Result {
   const glob = globIfHandle(target, site);
-  if (glob && glob !== perl.topic)
-    warnIf(site, "io", `lstat() on filehandle${glob.name === "$__ANONIO__" ? "" : ` ${glob.name}`}`);
+  if (glob && glob !== perl.topic) warnIf(site, "io", `lstat() on ${describeHandle(glob)}`);
   return report(want, statusOf(site, target, false, "lstat"));
 }

@@ -1,5 +1,5 @@
 // Expanding one shell pattern into the names that match it, as BSD's `glob` does.
-import { perl } from "../../core/interpreter";
+import { keepingErrno } from "../../host/errors";
 import { fileStatus, listDirectory } from "../../host/files";
 import { environmentVariable } from "../../host/host";
 import { homeDirectory } from "../processes/databases";
@@ -117,12 +117,10 @@ function expandSimple(pattern: string, flags: number): string[] {
 }
 
 export function expandPattern(written: string, flags: number): string[] {
-  const { errno } = perl;
   const quote = (_: string, char: string): string => String.fromCharCode(char.charCodeAt(0) + QUOTED);
   const pattern = flags & GlobFlag.QUOTE ? written.replace(/\\([^])/g, quote) : written;
-  const paths = (flags & GlobFlag.BRACE ? expandBraces(pattern) : [pattern]).flatMap((choice) =>
-    expandSimple(flags & GlobFlag.TILDE ? expandTilde(choice) : choice, flags),
+  const choices = flags & GlobFlag.BRACE ? expandBraces(pattern) : [pattern];
+  return keepingErrno(() =>
+    choices.flatMap((choice) => expandSimple(flags & GlobFlag.TILDE ? expandTilde(choice) : choice, flags)),
   );
-  perl.errno = errno;
-  return paths;
 }

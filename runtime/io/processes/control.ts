@@ -3,7 +3,7 @@ import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
 import { waitForChild } from "../../host/children";
-import { elapsedTime, processorTime } from "../../host/clock";
+import { elapsedTime, processorTime, TICKS_PER_SECOND } from "../../host/clock";
 import { EINTR, EINVAL, fail } from "../../host/errors";
 import { childrenTime, priorityOf, processGroup, setPriority } from "../../host/identity";
 import { parentProcessId, processId } from "../../host/process";
@@ -66,7 +66,7 @@ export function alarm(site: Site, delay: Value): Value {
 }
 
 export function times(_site: Site, want: Want): Result {
-  const inTicks = (seconds: number): number => Math.floor(seconds * 100) / 100;
+  const inTicks = (seconds: number): number => Math.floor(seconds * TICKS_PER_SECOND) / TICKS_PER_SECOND;
   const { user, system } = processorTime();
   if (want !== LIST) return inTicks(user);
   const children = childrenTime();

@@ -1,5 +1,6 @@
 // The system's tables of users, groups, protocols and services, read from their files in `/etc`.
-import { perInterpreter, perl } from "../../core/interpreter";
+import { perInterpreter } from "../../core/interpreter";
+import { keepingErrno } from "../../host/errors";
 import { readFile } from "../../host/files";
 import { userId } from "../../host/identity";
 import type { Value } from "../../values/value";
@@ -21,9 +22,7 @@ function parseEntry(database: DatabaseName, line: string): Entry {
 }
 
 export function entriesOf(database: DatabaseName): Entry[] {
-  const { errno } = perl;
-  const lines = readFile(`/etc/${database}`)?.match(/^[^#\s].*/gm) ?? [];
-  perl.errno = errno;
+  const lines = keepingErrno(() => readFile(`/etc/${database}`))?.match(/^[^#\s].*/gm) ?? [];
   return lines.map((line) => parseEntry(database, line));
 }
 

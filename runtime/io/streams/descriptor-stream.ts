@@ -2,7 +2,7 @@
 import { perl } from "../../core/interpreter";
 import { type Channel, SEEK_CUR } from "../../host/channel";
 import { addDescriptor, channelAt, closeDescriptor, descriptors } from "../../host/descriptors";
-import { EAGAIN, EINTR, fail } from "../../host/errors";
+import { EAGAIN, EINTR, fail, keepingErrno } from "../../host/errors";
 import { O_APPEND } from "../../host/open-flags";
 import { ioState } from "../state";
 import { BUFFER_SIZE, Stream } from "./stream";
@@ -82,10 +82,7 @@ export class DescriptorStream extends Stream {
   }
 
   private stepBack(channel: Channel): boolean {
-    const { errno } = perl;
-    const moved = channel.seek(this.at - this.input.length, SEEK_CUR) !== undefined;
-    perl.errno = errno;
-    return moved;
+    return keepingErrno(() => channel.seek(this.at - this.input.length, SEEK_CUR)) !== undefined;
   }
 
   tell(): number | undefined {

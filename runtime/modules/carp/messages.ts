@@ -1,8 +1,8 @@
 // Carp's messages. The sub that asks for one must have a frame, which is level 0.
 import { raise } from "../../core/errors";
-import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { warnWith } from "../../core/warnings";
+import { keepingErrno } from "../../host/errors";
 import { inputPosition } from "../../io/standard";
 import { isTrue, toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
@@ -30,9 +30,9 @@ function callsFrom(stack: CallStack, level: number): string {
 
 export function backtrace(stack: CallStack, level: number, parts: Value[]): PerlString {
   // Showing an argument can run code, and `die` takes its exit status from `$!`.
-  const { errno } = perl;
-  const trace = `${placeOf(stack.at(level)?.site)}${inputPosition()}.\n${callsFrom(stack, level + 1)}`;
-  perl.errno = errno;
+  const trace = keepingErrno(
+    () => `${placeOf(stack.at(level)?.site)}${inputPosition()}.\n${callsFrom(stack, level + 1)}`,
+  );
   return compose(parts, trace);
 }
 

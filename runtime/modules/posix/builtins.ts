@@ -8,6 +8,7 @@ import { newGlob } from "../../core/glob";
 import { perl } from "../../core/interpreter";
 import { channelAt } from "../../host/descriptors";
 import { errorText } from "../../host/error-table";
+import { lastError } from "../../host/errors";
 import { fileStatus } from "../../host/files";
 import { environmentVariable } from "../../host/host";
 import { groupId, groupIds, userId } from "../../host/identity";
@@ -31,7 +32,6 @@ import { isTrue, toChars, toInteger } from "../../values/convert";
 import { fromChars } from "../../values/text";
 import { LIST } from "../../values/value";
 import { defineSubs } from "../extension/arguments";
-import { lastError } from "../extension/files";
 import type { PackageBuilder } from "../module";
 
 const WRAPPERS: Record<string, Native> = {

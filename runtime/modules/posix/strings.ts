@@ -1,6 +1,6 @@
 // Numbers from strings, multibyte characters and locales.
 import { CATEGORIES, isUtf8Locale, knownLocale, locales } from "../../core/locale";
-import { EINVAL, ENOENT, fail } from "../../host/errors";
+import { EINVAL, ENOENT, ERANGE, fail } from "../../host/errors";
 import { bytesOf } from "../../io/names";
 import { decodeSequence, encodeUtf8, sequenceLength } from "../../text/utf8";
 import { stringify, toChars, toInteger } from "../../values/convert";
@@ -15,7 +15,6 @@ import type { PackageBuilder } from "../module";
 import { CONSTANTS } from "./constants";
 import { ldexp } from "./floats";
 
-const ERANGE = 34;
 const FLOAT =
   /^\s*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(inf(?:inity)?)|nan(?:\(\w*\))?)/i;
 

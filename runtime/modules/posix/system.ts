@@ -5,7 +5,7 @@ import { fromNative } from "../../host/bytes";
 import { addDescriptor, channelAt, closeDescriptor, duplicateTo } from "../../host/descriptors";
 import { EINVAL, fail } from "../../host/errors";
 import { openFile } from "../../host/file-channel";
-import { currentDirectory, fileStatus, mayAccess, readLink } from "../../host/files";
+import { currentDirectory, descriptorPath, fileStatus, mayAccess, readLink } from "../../host/files";
 import { host } from "../../host/host";
 import { priorityOf, setGroupId, setPriority, setUserId } from "../../host/identity";
 import { nodeModule } from "../../host/node";
@@ -18,11 +18,10 @@ import { bytesOf } from "../../io/names";
 import { toInteger } from "../../values/convert";
 import { cellOf, valueOf } from "../../values/scalar";
 import { LIST, listOrLast, nothing, type Value } from "../../values/value";
-import { elapsedTime } from "../../host/clock";
+import { elapsedTime, TICKS_PER_SECOND } from "../../host/clock";
 import { defineAliasingSubs, defineSubs, systemResult, words } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 import { CONSTANTS } from "./constants";
-import { TICKS_PER_SECOND } from "./times";
 
 /** Linux's usual limits, since Node cannot ask for them. */
 // prettier-ignore
@@ -83,7 +82,7 @@ const DESCRIPTORS: Record<string, Native> = {
   },
   "ttyname(fd)": (_site, _want, [fd]) => {
     const channel = channelAt(toInteger(fd));
-    return channel?.isTerminal ? readLink(`/proc/self/fd/${channel.fd}`) : undefined;
+    return channel?.isTerminal ? readLink(descriptorPath(channel.fd!)) : undefined;
   },
   "access(filename, mode)": (_site, _want, [path, mode]) => systemResult(mayAccess(bytesOf(path), toInteger(mode))),
   "mkfifo(filename, mode)": (_site, _want, [path, mode]) => systemResult(makeFifo(bytesOf(path), toInteger(mode))),

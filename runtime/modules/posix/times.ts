@@ -1,6 +1,6 @@
 // time.h.
 import { time } from "../../builtins/calendar";
-import { currentTime, processorTime } from "../../host/clock";
+import { currentTime, processorTime, TICKS_PER_SECOND, totalProcessorTime } from "../../host/clock";
 import { childrenTime } from "../../host/identity";
 import { type DateFields, DAY_NAMES, fromSeconds, MONTH_NAMES, toSeconds } from "../../time/calendar";
 import { strftime } from "../../time/strftime";
@@ -12,7 +12,6 @@ import { defineSubs, systemResult } from "../extension/arguments";
 import { type PackageBuilder, subroutineEntry } from "../module";
 import type { Site } from "../../core/site";
 
-export const TICKS_PER_SECOND = 100;
 const FIELDS = "sec, min, hour, mday, mon, year";
 
 /** The fields of a call, and the epoch that they name. A negative `isdst` leaves it to the zone. */
@@ -56,7 +55,7 @@ export function installTimes(posix: PackageBuilder): void {
     },
     "difftime(time1, time2)": (_site, _want, [later, earlier]) =>
       Math.trunc(toNumber(later)) - Math.trunc(toNumber(earlier)),
-    "clock()": () => Math.round(1e6 * (processorTime().user + processorTime().system)),
+    "clock()": () => Math.round(1e6 * totalProcessorTime()),
     "times()": (_site, want) => {
       const [own, children] = [processorTime(), childrenTime()];
       const seconds = [currentTime(), own.user, own.system, children.user, children.system];

@@ -2,7 +2,8 @@
 import { die } from "../../core/errors";
 import { perInterpreter } from "../../core/interpreter";
 import type { Site } from "../../core/site";
-import type { Channel } from "../../host/channel";
+import { type Channel, readChannel, writeChannel } from "../../host/channel";
+import { lastError } from "../../host/errors";
 import { openFile } from "../../host/file-channel";
 import { readFile, removeFile, truncateFile } from "../../host/files";
 import { O_APPEND, O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY } from "../../host/open-flags";
@@ -14,7 +15,7 @@ import { Referent } from "../../values/referent";
 import { isBytes } from "../../values/text";
 import type { Value } from "../../values/value";
 import { defineSubs, setting, words } from "../extension/arguments";
-import { lastError, readChannel, streamOf, writeChannel } from "../extension/files";
+import { streamOf } from "../extension/files";
 import { PackageBuilder } from "../module";
 import { cloneOrdinary } from "./clone";
 import { BLESS_OK, FILE_MAGIC, MAJOR, MINOR, TIE_OK } from "./format";

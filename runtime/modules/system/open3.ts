@@ -1,12 +1,11 @@
 // IPC::Open3. Perl's own forks; this one hands the child its descriptors as it starts.
 import { die } from "../../core/errors";
 import type { Glob } from "../../core/glob";
-import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import type { Channel } from "../../host/channel";
 import { startChild } from "../../host/children";
 import { channelAt } from "../../host/descriptors";
-import { errorText } from "../../host/error-table";
+import { lastError } from "../../host/errors";
 import { makePipe } from "../../host/pipes";
 import { attachStream, closeImplicitly } from "../../io/close";
 import { handleGlob, namedOrHandleGlob } from "../../io/lookup";
@@ -44,7 +43,7 @@ function connect(site: Site, handle: Value, fd: number, refuse: (problem: string
 }
 
 export function openChild(site: Site, name: string, [input, output, error, ...words]: Slot[]): number {
-  const refuse = (problem: string): never => die(site, `${name}: ${problem} failed: ${errorText(perl.errno)}`);
+  const refuse = (problem: string): never => die(site, `${name}: ${problem} failed: ${lastError()}`);
   const values = valuesOf(words);
   if (values[0] === "-")
     die(site, `${name}: forking is not supported: Node cannot copy a running process. Name a command to run`);

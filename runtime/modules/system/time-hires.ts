@@ -2,7 +2,7 @@ import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { arrayOf } from "../../core/dereference";
-import { currentTime, elapsedTime, monotonicTime, processorTime } from "../../host/clock";
+import { currentTime, elapsedTime, monotonicTime, totalProcessorTime } from "../../host/clock";
 import { EINVAL, fail } from "../../host/errors";
 import { alarmState, setAlarm, sleepFor } from "../../host/signals";
 import { utime } from "../../io/files/operations";
@@ -20,11 +20,10 @@ const CONSTANTS = {
 const FEATURES =
   "usleep ualarm gettimeofday getitimer setitimer nanosleep clock_gettime clock_getres clock clock_nanosleep hires_stat futimens utimensat hires_utime";
 
-const usedTime = (): number => processorTime().user + processorTime().system;
-
 function readClock(clock: number): number | undefined {
   if (clock === CONSTANTS.CLOCK_REALTIME || clock === CONSTANTS.CLOCK_REALTIME_COARSE) return currentTime();
-  if (clock === CONSTANTS.CLOCK_PROCESS_CPUTIME_ID || clock === CONSTANTS.CLOCK_THREAD_CPUTIME_ID) return usedTime();
+  if (clock === CONSTANTS.CLOCK_PROCESS_CPUTIME_ID || clock === CONSTANTS.CLOCK_THREAD_CPUTIME_ID)
+    return totalProcessorTime();
   return clock > 0 && clock <= CONSTANTS.CLOCK_BOOTTIME ? monotonicTime() : fail(EINVAL);
 }
 
@@ -93,7 +92,7 @@ export default function install(loadedAt: Site): void {
     const [from, to] = [start, end].map((pair) => (pair === undefined ? timeOfDay() : arrayOf(pair, site).values()));
     return toNumber(to[0]) - toNumber(from[0]) + (toNumber(to[1]) - toNumber(from[1])) / 1e6;
   });
-  module.sub("clock", usedTime, "");
+  module.sub("clock", totalProcessorTime, "");
   module.sub("clock_gettime", (_site, _want, [clock]) => readClock(toInteger(clock)) ?? -1, ";$");
   module.sub("clock_getres", (_site, _want, [clock]) => (readClock(toInteger(clock)) === undefined ? -1 : 1e-6), ";$");
   addTimers(module);

@@ -1,16 +1,15 @@
 // I18N::Langinfo, for the C locale. Only the character set follows the environment.
 import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
-import { environmentVariable } from "../../host/host";
+import { environmentLocale } from "../../host/host";
+import { DAY_NAMES, MONTH_NAMES } from "../../time/calendar";
 import { toInteger } from "../../values/convert";
 import { PackageBuilder } from "../module";
 
-const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
-const MONTHS = "January February March April May June July August September October November December";
 const CODESET = 14;
 
-function series(prefix: string, first: number, words: string, length = Infinity): [string, number, string][] {
-  return words.split(" ").map((word, i) => [`${prefix}_${i + 1}`, first + i, word.slice(0, length)]);
+function series(prefix: string, first: number, names: string[], length = Infinity): [string, number, string][] {
+  return names.map((name, i) => [`${prefix}_${i + 1}`, first + i, name.slice(0, length)]);
 }
 
 /** Each item's name, its number in the GNU C library, and its text. */
@@ -18,10 +17,10 @@ const items = (): [string, number, string][] => [
   ["CODESET", CODESET, "ANSI_X3.4-1968"],
   ["RADIXCHAR", 0x10000, "."],
   ["THOUSEP", 0x10001, ""],
-  ...series("ABDAY", 0x20000, DAYS, 3),
-  ...series("DAY", 0x20007, DAYS),
-  ...series("ABMON", 0x2000e, MONTHS, 3),
-  ...series("MON", 0x2001a, MONTHS),
+  ...series("ABDAY", 0x20000, DAY_NAMES, 3),
+  ...series("DAY", 0x20007, DAY_NAMES),
+  ...series("ABMON", 0x2000e, MONTH_NAMES, 3),
+  ...series("MON", 0x2001a, MONTH_NAMES),
   ["AM_STR", 0x20026, "AM"],
   ["PM_STR", 0x20027, "PM"],
   ["D_T_FMT", 0x20028, "%a %b %e %H:%M:%S %Y"],
@@ -41,8 +40,7 @@ const items = (): [string, number, string][] => [
 ];
 
 function characterSet(): string | undefined {
-  const locale = ["LC_ALL", "LC_CTYPE", "LANG"].map(environmentVariable).find(Boolean);
-  const named = /\.([^@]+)/.exec(locale ?? "")?.[1];
+  const named = /\.([^@]+)/.exec(environmentLocale())?.[1];
   return named?.toUpperCase().replace(/^UTF8$/, "UTF-8");
 }
 
