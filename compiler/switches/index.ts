@@ -8,7 +8,8 @@ import { changeDirectory, EXECUTE, fileStatus, mayAccess, readFile } from "../..
 import { environmentVariable } from "../../runtime/host/host";
 import type { Settings } from "../../runtime/io/settings";
 import { programFor } from "./inquiries";
-import { Options, parseUnicodeFlags, SwitchReader } from "./options";
+import { Options } from "./options";
+import { parseUnicodeFlags, SwitchReader } from "./reader";
 import { weave } from "./weave";
 
 export interface Program {

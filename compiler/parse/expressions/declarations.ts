@@ -9,7 +9,7 @@ import { isOneOf } from "../source/characters";
 import { parseAttributes } from "../statements/attributes";
 import { handOverPhaseBlock, withinSub } from "../statements/subs";
 import { findSub } from "./calls";
-import { requireModule } from "./keywords";
+import { requireModule } from "./require";
 import { readVariableName } from "./variables";
 
 export type Declarator = "my" | "our" | "state";

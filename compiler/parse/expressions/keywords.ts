@@ -1,15 +1,13 @@
 // Keywords that start a term.
 import { builtins } from "../../../runtime/builtins/catalogue";
 import { fromChars } from "../../../runtime/values/text";
-import type { Expr, LoopControl } from "../../ast";
-import { sigilOf } from "../../ast/shapes";
+import type { Expr } from "../../ast";
 import { topic } from "../../resolve/variables";
 import { checkModifiable } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
-import { isKeyword, plainAsTerms, quoteWords } from "../keywords";
-import { startsVersionString } from "../literals/numbers";
+import { isKeyword, quoteWords } from "../keywords";
 import { parseQuote } from "../literals/quotes";
-import { builtin, list, nameString, not, reference, string, uncalled } from "../nodes";
+import { builtin, list, nameString, not, reference, string } from "../nodes";
 import type { Parser } from "../parser";
 import { parseInnerBlock } from "../statements/blocks";
 import { parseAnonymousSub } from "../statements/subs";
@@ -17,9 +15,11 @@ import { parseUnaryArguments } from "./arguments";
 import { parseBuiltin } from "./builtins";
 import { callOverride } from "./calls";
 import { parseDeclaration } from "./declarations";
+import { parseGoto, parseLabel, parseLoopControl } from "./jumps";
 import { parseIteration, parsePrint, parseSort } from "./list-operators";
 import { parseCommaList, parseOperand } from "./operators";
 import { Level } from "./precedence";
+import { parseRequire } from "./require";
 import { parseBracketed, startsTerm } from "./terms";
 
 /** The term after `word`, which has been read. `isCore` marks `CORE::word`, which nothing overrides. */
@@ -133,78 +133,4 @@ function parseEval(p: Parser, at: number, bytes: boolean): Expr {
   const code = args.length > 1 ? list(at, args, true) : (args[0] ?? topic(p, at));
   p.host.keepHints();
   return { kind: "evalString", at, code, visible: p.scopes.exposeToEval(), bytes };
-}
-
-/** `require Foo::Bar`, as `use` also needs it. */
-export function requireModule(p: Parser, at: number, name: string, isCore = false): Expr {
-  if (name.startsWith("::")) p.fail("syntax", `Bareword in require must not start with a double-colon: "${name}"`);
-  const operand = nameString(at, `${name.replace(/::$/, "").replaceAll("::", "/")}.pm`);
-  return (
-    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? { kind: "require", at, operand, bareword: true }
-  );
-}
-
-function acceptModuleName(p: Parser): string | undefined {
-  const start = p.pos;
-  const word = p.peekWord();
-  if (
-    startsVersionString(p) ||
-    (isKeyword(p, word) && p.nameEnd(p.pos) === p.pos + word.length) ||
-    (quoteWords.has(word) && p.char(word.length) === "'")
-  )
-    return undefined;
-  const name = p.char() === "'" ? "" : p.readName();
-  if (name !== "" && !/^CORE::\w+$/.test(name) && p.peek() !== "(" && !p.startsWith("->") && !p.startsWith("=>"))
-    return name;
-  p.pos = start;
-  return undefined;
-}
-
-function parseRequire(p: Parser, at: number, isCore: boolean): Expr {
-  const name = acceptModuleName(p);
-  if (name !== undefined) {
-    const required = requireModule(p, at, name, isCore);
-    // The package exists from here on, which decides whether `new Some::Class` is a method call.
-    p.host.symbol(`${name.replace(/::$/, "")}::`, "%");
-    return required;
-  }
-  const [operand = topic(p, at)] = parseUnaryArguments(p).args;
-  if (operand.kind === "builtin" && p.char(-1) === ">") p.error("syntax", "<> at require-statement should be quotes");
-  if (operand.kind === "bareword") {
-    p.strictBarewords.delete(operand);
-    return requireModule(p, at, operand.name, isCore);
-  }
-  return (
-    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? {
-      kind: "require",
-      at,
-      operand,
-      bareword: false,
-    }
-  );
-}
-
-function parseLabel(p: Parser): string | Expr | undefined {
-  if (!startsTerm(p)) return undefined;
-  const word = p.peekWord();
-  const end = p.pos + word.length;
-  const standsAlone = !p.match(/[($]|::|->/y, p.spaceEnd(end));
-  if (word && standsAlone && (!isKeyword(p, word) || plainAsTerms.has(word))) return p.takeUpTo(end);
-  const label = parseOperand(p, Level.assignment);
-  return label.kind === "string" && label.value !== "" ? label.value : label;
-}
-
-function parseLoopControl(p: Parser, at: number, name: LoopControl["name"]): Expr {
-  const written = parseLabel(p);
-  const label =
-    typeof written === "object" && written.kind === "list" && written.items.length === 0 ? undefined : written;
-  if (label === undefined && p.loopDepth === 0) p.straysFromSub = true;
-  return { kind: "loopControl", at, name, label };
-}
-
-function parseGoto(p: Parser, at: number): Expr {
-  const label = parseLabel(p) ?? "";
-  if (typeof label === "string") return { kind: "goto", at, target: label };
-  const target = uncalled(label);
-  return { kind: "goto", at, target: sigilOf(target) === "&" ? reference(at, target) : target };
 }

@@ -1,7 +1,7 @@
 // `package`, `use` and `no`.
 import type { Expr, Statement, StatementBase } from "../../ast";
-import { requireModule } from "../expressions/keywords";
 import { parseOptionalExpression } from "../expressions/operators";
+import { requireModule } from "../expressions/require";
 import { parseNumber, parseVersionString } from "../literals/numbers";
 import { block, expressionStatement, itemsOf, methodCall, nameString } from "../nodes";
 import type { Parser } from "../parser";

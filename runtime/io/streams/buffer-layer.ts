@@ -1,4 +1,5 @@
-import { BUFFER_SIZE, Filter, type Stream } from "./stream";
+import { Filter } from "./filter";
+import { BUFFER_SIZE, type Stream } from "./stream";
 
 /** `:perlio` on top of another layer, which only holds output back. */
 export class BufferLayer extends Filter {

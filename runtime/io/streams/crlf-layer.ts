@@ -1,4 +1,5 @@
-import { Filter, type Stream } from "./stream";
+import { Filter } from "./filter";
+import type { Stream } from "./stream";
 
 /** `:crlf`. It reads a line at a time, so it always knows how many bytes lie behind what it has read ahead. */
 export class CrlfLayer extends Filter {

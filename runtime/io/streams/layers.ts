@@ -6,7 +6,8 @@ import { BufferLayer } from "./buffer-layer";
 import { CrlfLayer } from "./crlf-layer";
 import { DescriptorStream } from "./descriptor-stream";
 import { pushEncoding } from "./encoding-layer";
-import { Filter, type Stream } from "./stream";
+import { Filter } from "./filter";
+import type { Stream } from "./stream";
 import { findViaClass, pushVia } from "./via-layer";
 
 export interface Layer {

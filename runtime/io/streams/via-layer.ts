@@ -15,7 +15,8 @@ import { isTrue, stringify, toInteger } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { newScalar } from "../../values/scalar";
 import type { Slot, Value } from "../../values/value";
-import { Filter, type Stream } from "./stream";
+import { Filter } from "./filter";
+import type { Stream } from "./stream";
 
 const READ_SIZE = 4096;
 

@@ -7,7 +7,7 @@ import { LIST, nothing, type Value } from "../../values/value";
 import { ComputedHash } from "../computed-hash";
 import { importSymbol } from "../exporter/symbols";
 import { inPackage, PackageBuilder } from "../module";
-import { search } from "../patterns";
+import { search } from "../patterns/matching";
 import { readSettings, type Settings } from "./settings";
 
 class Configuration extends ComputedHash {

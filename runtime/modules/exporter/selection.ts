@@ -9,7 +9,7 @@ import { toChars } from "../../values/convert";
 import { fromChars } from "../../values/text";
 import { LIST, toList, type Value, VOID } from "../../values/value";
 import { cluck } from "../carp/messages";
-import { search } from "../patterns";
+import { search } from "../patterns/matching";
 
 const GIVING_UP = "Can't continue after import errors";
 

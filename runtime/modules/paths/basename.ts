@@ -3,7 +3,7 @@ import { toChars } from "../../values/convert";
 import { LIST, type Value } from "../../values/value";
 import { croak } from "../carp/messages";
 import { PackageBuilder } from "../module";
-import { search } from "../patterns";
+import { search } from "../patterns/matching";
 import { pathFrom } from "./unix";
 
 const SYSTEMS = ["MacOS", "VMS", "AmigaOS", "OS2", "RISCOS", "MSWin32", "MSDOS", "DOS", "Epoc", "Unix"];

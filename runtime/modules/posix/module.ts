@@ -12,6 +12,7 @@ import { PackageBuilder } from "../module";
 import { installBuiltins } from "./builtins";
 import { CONSTANTS } from "./constants";
 import { installMaths } from "./maths";
+import { installNumerals } from "./numerals";
 import { installSignals } from "./signals";
 import { installStrings } from "./strings";
 import { installSystem } from "./system";
@@ -107,8 +108,16 @@ function refuseUnimplemented(names: Value[], advice: Map<string, string>, site: 
 
 export default function install(loadedAt: Site): void {
   const posix = new PackageBuilder("POSIX", "2.03");
-  for (const part of [installMaths, installStrings, installTimes, installSignals, installSystem, installBuiltins])
-    part(posix);
+  const parts = [
+    installMaths,
+    installNumerals,
+    installStrings,
+    installTimes,
+    installSignals,
+    installSystem,
+    installBuiltins,
+  ];
+  for (const part of parts) part(posix);
   const advice = installUnimplemented(posix);
   declareExports(posix, installConstants(posix), loadedAt);
   posix.sub("import", (site, want, [from, ...names]) => {

@@ -1,54 +1,17 @@
-// Numbers from strings, multibyte characters and locales.
+// Locales, and the functions on strings and multibyte characters.
 import { CATEGORIES, isUtf8Locale, knownLocale, locales } from "../../core/locale";
-import { EINVAL, ENOENT, ERANGE, fail } from "../../host/errors";
+import { EINVAL, ENOENT, fail } from "../../host/errors";
 import { bytesOf } from "../../io/names";
 import { decodeSequence, encodeUtf8, sequenceLength } from "../../text/utf8";
 import { stringify, toChars, toInteger } from "../../values/convert";
 import { newHash } from "../../values/hash";
-import { fromBigInt, IV_MAX, IV_MIN, UV_MAX } from "../../values/numbers";
 import { cellOf, valueOf } from "../../values/scalar";
 import { charFromCode } from "../../values/text";
-import { LIST, type Result, type Value, type Want } from "../../values/value";
+import type { Value } from "../../values/value";
 import { orderOfStrings } from "../../operators/comparison";
 import { defineAliasingSubs, defineSubs } from "../extension/arguments";
 import type { PackageBuilder } from "../module";
 import { CONSTANTS } from "./constants";
-import { ldexp } from "./floats";
-
-const FLOAT =
-  /^\s*([+-]?)(?:0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d+))?|((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|(inf(?:inity)?)|nan(?:\(\w*\))?)/i;
-
-/** In list context the number comes with how many bytes were left unparsed. */
-const parsed = (want: Want, number: Value, left: number): Result => (want === LIST ? [number, left] : number);
-
-function parseFloatPrefix(want: Want, value: Value): Result {
-  const text = bytesOf(value);
-  const match = FLOAT.exec(text);
-  if (!match) return parsed(want, 0, text.length);
-  const [all, sign, whole, fraction, power = 0, decimal, infinity] = match as (string | undefined)[];
-  let size = infinity ? Infinity : Number(decimal);
-  if (fraction !== undefined) size = ldexp(parseInt(whole + fraction, 16), +power - 4 * fraction.length);
-  if (size === Infinity && !infinity) fail(ERANGE);
-  return parsed(want, sign === "-" ? -size : size, text.length - all!.length);
-}
-
-function parseIntegerPrefix(want: Want, [value, given]: Value[], signed: boolean): Result {
-  const text = bytesOf(value);
-  let base = toInteger(given);
-  if (base < 0 || base === 1 || base > 36) return parsed(want, fail(EINVAL), text.length);
-  const [lead, sign] = /^\s*([+-]?)/.exec(text)!;
-  let start = lead.length;
-  if ((base === 0 || base === 16) && /^0x[\da-f]/i.test(text.slice(start))) [base, start] = [16, start + 2];
-  base ||= text[start] === "0" ? 8 : 10;
-  let [size, at] = [0n, start];
-  for (; parseInt(text[at] ?? "", base) >= 0; at++) size = size * BigInt(base) + BigInt(parseInt(text[at], base));
-  let number = sign === "-" ? -size : size;
-  if (signed ? number > IV_MAX || number < IV_MIN : size > UV_MAX) {
-    fail(ERANGE);
-    number = !signed ? UV_MAX : number < 0 ? IV_MIN : IV_MAX;
-  }
-  return parsed(want, fromBigInt(signed ? number : BigInt.asUintN(64, number)), text.length - (at > start ? at : 0));
-}
 
 function setLocale(number: number, wanted: Value): Value {
   const { locale_h: numbers } = CONSTANTS;
@@ -79,10 +42,6 @@ function firstCharacter(value: Value, limit: Value): [number, Value] {
 
 export function installStrings(posix: PackageBuilder): void {
   defineSubs(posix, {
-    "strtod(str)": (_site, want, [text]) => parseFloatPrefix(want, text),
-    "strtold(str)": (_site, want, [text]) => parseFloatPrefix(want, text),
-    "strtol(str, base = 0)": (_site, want, args) => parseIntegerPrefix(want, args, true),
-    "strtoul(str, base = 0)": (_site, want, args) => parseIntegerPrefix(want, args, false),
     "strcoll(s1, s2)": (_site, _want, [a, b]) => orderOfStrings(stringify(a), stringify(b)),
     "strxfrm(src)": (_site, _want, [text]) => stringify(text),
     "strstr(big, little)": (site, _want, [big, little]) => toChars(big, site).indexOf(toChars(little, site)),

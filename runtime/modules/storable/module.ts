@@ -19,8 +19,9 @@ import { streamOf } from "../extension/files";
 import { PackageBuilder } from "../module";
 import { cloneOrdinary } from "./clone";
 import { BLESS_OK, FILE_MAGIC, MAJOR, MINOR, TIE_OK } from "./format";
-import { describeHeader, Image } from "./image";
+import { Image } from "./image";
 import { Output } from "./output";
+import { describeHeader } from "./read-magic";
 import { Reader } from "./reader";
 import { Writer } from "./writer";
 

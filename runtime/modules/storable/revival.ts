@@ -11,7 +11,7 @@ import { isTrue, toChars } from "../../values/convert";
 import type { Referent } from "../../values/referent";
 import { type PerlString, SCALAR, type Value } from "../../values/value";
 import { inPackage } from "../module";
-import { quotedPattern } from "../patterns";
+import { quotedPattern } from "../patterns/matching";
 
 export function compileRegexp(pattern: string, flags: string, site: Site): Referent {
   if (!/^[msixpdualn]*$/.test(flags)) die(site, "regexp flags invalid");

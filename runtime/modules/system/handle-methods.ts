@@ -3,6 +3,7 @@ import type { Native } from "../../core/code";
 import { die } from "../../core/errors";
 import { type Glob, newGlob } from "../../core/glob";
 import { perInterpreter, perl } from "../../core/interpreter";
+import { scopeMark, unwindKeeping } from "../../core/scope";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
 import { toChars } from "../../values/convert";
@@ -59,4 +60,10 @@ export function openMode(site: Site, value: Value): string {
   if (/^\+?(?:<|>>?)$/.test(mode)) return mode;
   const [, letter, plus] = /^([rwa])(\+?)$/.exec(mode) ?? die(site, `IO::Handle: bad open mode: ${mode}`);
   return plus + (letter === "r" ? "<" : letter === "w" ? ">" : ">>");
+}
+
+/** Runs `body`, and then undoes whatever it localised. */
+export function scoped(body: () => Value): Value {
+  const mark = scopeMark();
+  return unwindKeeping(mark, body());
 }

@@ -3,11 +3,7 @@ import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
 import { localScalar } from "../../core/local";
 import { callMethod } from "../../core/methods";
-import { onScopeExit, scopeMark, unwindKeeping } from "../../core/scope";
 import type { Site } from "../../core/site";
-import { warn } from "../../core/warnings";
-import { formline } from "../../formats/formline";
-import { write } from "../../formats/write";
 import { channelAt } from "../../host/descriptors";
 import { EINVAL, fail } from "../../host/errors";
 import { syncFile } from "../../host/file-channel";
@@ -17,7 +13,7 @@ import { truncate } from "../../io/files/operations";
 import { stat } from "../../io/files/status";
 import { globIfHandle, handleGlob } from "../../io/lookup";
 import { openFile } from "../../io/open";
-import { print, printf, say, setSelected } from "../../io/print";
+import { print, printf, say } from "../../io/print";
 import { eof, readLine, readline } from "../../io/readline";
 import { ioState } from "../../io/state";
 import type { Stream } from "../../io/streams/stream";
@@ -26,34 +22,14 @@ import { loadModule } from "../../loader/require";
 import { substr } from "../../text/substr";
 import { encodeUtf8 } from "../../text/utf8";
 import { isTrue, stringify, toChars, toInteger } from "../../values/convert";
-import { Referent } from "../../values/referent";
 import { cellOf, valueOf, valuesOf } from "../../values/scalar";
 import { charFromCode } from "../../values/text";
 import { LIST, type Value } from "../../values/value";
+import { words } from "../extension/arguments";
 import { PackageBuilder } from "../module";
 import { seekConstants } from "./fcntl-constants";
-import { checked, classOf, method, newHandleObject, openMode } from "./handle-methods";
-
-/** Runs `body`, and then undoes whatever it localised. */
-function scoped(body: () => Value): Value {
-  const mark = scopeMark();
-  return unwindKeeping(mark, body());
-}
-
-/** Until the end of the scope. */
-function select(site: Site, io: Value): void {
-  const old = ioState().selected;
-  onScopeExit({ undo: () => setSelected(old) });
-  setSelected(handleGlob(io, site));
-}
-
-/** Returns a special variable's value, and sets it if there is a new one. */
-function exchange(site: Site, variable: string, given: Value[]): Value {
-  const cell = perl.main.glob(variable).scalar;
-  const old = cell.get();
-  if (given.length > 0) cell.set(given[0], site);
-  return old;
-}
+import { checked, classOf, method, newHandleObject, openMode, scoped } from "./handle-methods";
+import { addVariables, PER_HANDLE, SHARED } from "./handle-variables";
 
 function fdopen(site: Site, io: Value, source: Value, mode: Value): Value {
   const isNumber = !globIfHandle(source, site) && /^\d+$/.test(toChars(source));
@@ -122,64 +98,6 @@ function addFunctions(module: PackageBuilder): void {
   );
 }
 
-const PER_HANDLE = {
-  format_page_number: "%",
-  format_lines_per_page: "=",
-  format_lines_left: "-",
-  format_name: "~",
-  format_top_name: "^",
-};
-const SHARED = {
-  output_field_separator: ",",
-  output_record_separator: "\\",
-  input_record_separator: "/",
-  format_line_break_characters: ":",
-  format_formfeed: "\f",
-};
-
-/** The methods that stand for special variables. */
-function addVariables(module: PackageBuilder): void {
-  const onHandle = (site: Site, io: Value, body: () => Value): Value =>
-    scoped(() => (io instanceof Referent || globIfHandle(io, site) ? (select(site, io), body()) : body()));
-  module.sub("autoflush", (site, _want, [io, ...given]) =>
-    scoped(() => (select(site, io), exchange(site, "|", [...given, 1]))),
-  );
-  for (const [name, variable] of Object.entries(PER_HANDLE))
-    module.sub(name, (site, _want, [io, ...given]) => onHandle(site, io, () => exchange(site, variable, given)));
-  for (const [name, variable] of Object.entries(SHARED)) {
-    module.sub(name, (site, _want, [io, ...given]) => {
-      if (io instanceof Referent) warn(site, `${name} is not supported on a per-handle basis`);
-      return exchange(site, variable, given);
-    });
-  }
-  module.sub("input_line_number", (site, _want, [io, ...given]) =>
-    scoped(() => {
-      localScalar(perl.main.glob("."), site);
-      ioState().lastRead = globIfHandle(io, site) ?? ioState().lastRead;
-      return exchange(site, ".", given);
-    }),
-  );
-  module.sub("printflush", (site, _want, [io, ...values]) =>
-    onHandle(site, io, () => (localScalar(perl.main.glob("|"), site, true).set(1), print(site, undefined, values))),
-  );
-  module.sub("formline", (site, _want, [io, picture, ...values]) =>
-    scoped(() => {
-      const accumulator = perl.main.glob("\x01");
-      const old = accumulator.scalar.get();
-      localScalar(accumulator, site).set(old);
-      localScalar(ioState().recordEnd, site).set("");
-      formline(site, picture, values);
-      return print(site, handleGlob(io, site), [accumulator.scalar.get()]);
-    }),
-  );
-  module.sub("format_write", (site, _want, [io, ...format]) =>
-    onHandle(site, io, () => {
-      if (format.length > 0) localScalar(perl.main.glob("~"), site, true).set(format[0], site);
-      return write(site, io);
-    }),
-  );
-}
-
 /** The methods that work on the stream itself. */
 function addStreamMethods(module: PackageBuilder): void {
   const onStream = (
@@ -226,8 +144,8 @@ export default function install(loadedAt: Site): void {
   const constants = { ...seekConstants(), _IOFBF: 0, _IOLBF: 1, _IONBF: 2 };
   for (const [name, value] of Object.entries(constants)) module.constant(name, value);
   module.sub("constant", (_site, _want, [name]) => new Map(Object.entries(constants)).get(toChars(name)));
-  const functions = "autoflush input_line_number format_write print printf say getline getlines printflush flush".split(
-    " ",
+  const functions = words(
+    "autoflush input_line_number format_write print printf say getline getlines printflush flush",
   );
   module.exports(loadedAt, { onRequest: [...functions, ...Object.keys({ ...PER_HANDLE, ...SHARED, ...constants })] });
 }

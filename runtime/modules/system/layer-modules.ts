@@ -1,5 +1,5 @@
 // PerlIO and the modules of its layers, which are all part of the runtime already.
-import { DEFAULT_FALLBACK } from "../../io/streams/encoding-layer";
+import { DEFAULT_FALLBACK } from "../../io/streams/codecs";
 import { PackageBuilder } from "../module";
 import { UTF8_FLAG } from "./perlio";
 

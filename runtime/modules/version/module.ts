@@ -6,7 +6,7 @@ import type { Site } from "../../core/site";
 import { toChars } from "../../values/convert";
 import type { Value } from "../../values/value";
 import { PackageBuilder } from "../module";
-import { quotedPattern } from "../patterns";
+import { quotedPattern } from "../patterns/matching";
 import { registerCategory } from "../pragmas/warning-masks";
 
 const STRICT_DECIMAL = String.raw`(?:0|[1-9][0-9]*)(?:\.[0-9]+)?`;
