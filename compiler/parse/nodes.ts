@@ -1,8 +1,23 @@
 // Short ways to build, and take apart, the nodes that many constructs need.
 import type { Hints } from "../../runtime/core/hints";
 import { isAscii } from "../../runtime/values/text";
-import type { Block, Builtin, Call, Dereference, Expr, List, Sigil, Statement, StringLiteral, Variable } from "../ast";
+import type {
+  Binding,
+  Block,
+  Builtin,
+  Call,
+  Declaration,
+  Dereference,
+  Expr,
+  List,
+  Sigil,
+  Statement,
+  StringLiteral,
+  Variable,
+} from "../ast";
 import { unwrap } from "../ast/shapes";
+
+export const number = (at: number, value: number | bigint): Expr => ({ kind: "number", at, value });
 
 export const string = (at: number, value: string, wide = false): StringLiteral => ({ kind: "string", at, value, wide });
 
@@ -30,6 +45,14 @@ export const call = (at: number, callee: Variable, args: Expr[] | undefined, amp
   callee,
   args,
   ampersand,
+});
+
+export const declaration = (at: number, bindings: (Binding | undefined)[], parenthesized: boolean): Declaration => ({
+  kind: "declaration",
+  at,
+  bindings,
+  parenthesized,
+  attributes: [],
 });
 
 export const dereference = (at: number, sigil: Sigil, operand: Expr): Dereference => ({

@@ -5,7 +5,7 @@ import { checkArgumentCount, type Slots } from "../expressions/prototypes";
 import type { Parser } from "../parser";
 import { describe } from "./descriptions";
 import { checkModifiable } from "./lvalues";
-import { variableName } from "./operands";
+import { aggregateName } from "./operands";
 import { checkScalarOperand } from "./slips";
 
 const OWN_DESCRIPTIONS: Readonly<Record<string, string>> = {
@@ -87,7 +87,7 @@ function checkDeleted(p: Parser, operand: Expr): void {
 }
 
 function warnLengthOfAggregate(p: Parser, operand: Expr, sigil: string): void {
-  const name = variableName(operand) ?? (sigil === "@" ? "@array" : "%hash");
+  const name = aggregateName(operand, sigil);
   p.warn("syntax", `length() used on ${name} (did you mean "scalar(${sigil === "%" ? "keys " : ""}${name})"?)`);
 }
 

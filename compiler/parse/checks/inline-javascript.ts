@@ -2,7 +2,7 @@
 import type { Position } from "acorn";
 import { toNative } from "../../../runtime/host/bytes";
 import type { Expr } from "../../ast";
-import { nameString } from "../nodes";
+import { nameString, number } from "../nodes";
 import type { Parser } from "../parser";
 
 function syntaxError(code: string): { message: string; loc: Position } | undefined {
@@ -43,5 +43,5 @@ export function withInlineCodeChecked(p: Parser, args: Expr[]): Expr[] {
     const place = { text: "", at: buffer.offset + lineStart + margin + error.loc.column, line: firstLine + index };
     p.within(place, () => p.error("inline-javascript", `JavaScript syntax error: ${error.message}`));
   }
-  return [nameString(literal.at, code), { kind: "number", at: literal.at, value: firstLine }];
+  return [nameString(literal.at, code), number(literal.at, firstLine)];
 }

@@ -10,6 +10,9 @@ export function variableName(variable: Expr): string | undefined {
   return variable.kind === "global" ? variable.sigil + variable.symbol.name.replace(/^main::/, "") : undefined;
 }
 
+export const aggregateName = (variable: Expr, sigil: string): string =>
+  variableName(variable) ?? (sigil === "@" ? "@array" : "%hash");
+
 function checkBarewordTest(p: Parser, test: Expr): void {
   if (test.kind === "bareword" && !p.strictBarewords.has(test)) p.warn("bareword", "Bareword found in conditional");
 }
@@ -68,7 +71,7 @@ export function checkBinding(
 ): boolean {
   const sigil = sigilOf(target);
   if (sigil === "@" || sigil === "%") {
-    const name = variableName(target) ?? (sigil === "@" ? "@array" : "%hash");
+    const name = aggregateName(target, sigil);
     p.warn("misc", `Applying ${describe(operation)} to ${name} will act on scalar(${name})`);
   }
   if (operation.kind === "match") return false;

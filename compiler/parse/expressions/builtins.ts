@@ -3,7 +3,7 @@ import type { BuiltinDeclaration } from "../../../runtime/builtins/catalogue";
 import type { Expr } from "../../ast";
 import { checkBuiltin } from "../checks/builtins";
 import { checkAmbiguousOperand, checkOpenPrecedence } from "../checks/slips";
-import { builtin, uncalled } from "../nodes";
+import { builtin, list, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 import { parseArgumentsFor } from "./arguments";
 import { asHandle } from "./handles";
@@ -48,8 +48,7 @@ export function parseBuiltin(p: Parser, at: number, name: string, declaration: B
 }
 
 /** In `scalar(f(), g())` the comma is the operator. */
-const asOneArgument = (at: number, args: Expr[]): Expr[] =>
-  args.length > 1 ? [{ kind: "list", at, items: args, parenthesized: true }] : args;
+const asOneArgument = (at: number, args: Expr[]): Expr[] => (args.length > 1 ? [list(at, args, true)] : args);
 
 /** A lone inner list, as in `atan2((1, 2))` or `join qw(- a b)`, is the argument list itself. */
 function spread(args: Expr[], required: number): Expr[] {

@@ -60,11 +60,12 @@ export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
 }
 
 /** For the builtins with a syntax of their own that a sub can still stand in for, such as `<FH>`. */
-export function overridableBuiltin(p: Parser, at: number, name: string, args: Expr[]): Expr {
-  return callOverride(p, at, name, args) ?? builtin(at, name, args);
+export function overridableBuiltin(p: Parser, at: number, name: string, args: Expr[], isCore = false): Expr {
+  return callOverride(p, at, name, args, isCore) ?? builtin(at, name, args);
 }
 
-export function callOverride(p: Parser, at: number, name: string, args: Expr[]): Expr | undefined {
-  const override = findOverride(p, name);
+/** `isCore` marks `CORE::name`, which nothing overrides. */
+export function callOverride(p: Parser, at: number, name: string, args: Expr[], isCore = false): Expr | undefined {
+  const override = isCore ? undefined : findOverride(p, name);
   return override === undefined ? undefined : call(at, globalNamed(p, at, "&", override), args);
 }

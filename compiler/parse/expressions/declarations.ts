@@ -1,11 +1,11 @@
 // `my`, `state` and `our`.
-import type { Binding, Declaration, Expr } from "../../ast";
+import type { Expr } from "../../ast";
 import { globalNamed, isForcedIntoMain, qualify } from "../../resolve/variables";
 import { checkDeclaredReference } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
-import { block, builtin, expressionStatement, list, methodCall, nameString, reference } from "../nodes";
+import { block, builtin, declaration, expressionStatement, list, methodCall, nameString, reference } from "../nodes";
 import type { Parser } from "../parser";
-import { isOneOf } from "../source/characters";
+import { isOneOf, withCaret } from "../source/characters";
 import { parseAttributes } from "../statements/attributes";
 import { handOverPhaseBlock, withinSub } from "../statements/subs";
 import { findSub } from "./calls";
@@ -13,14 +13,6 @@ import { requireModule } from "./require";
 import { readVariableName } from "./variables";
 
 export type Declarator = "my" | "our" | "state";
-
-export const declaration = (at: number, bindings: (Binding | undefined)[], parenthesized: boolean): Declaration => ({
-  kind: "declaration",
-  at,
-  bindings,
-  parenthesized,
-  attributes: [],
-});
 
 export function parseDeclaration(p: Parser, at: number, declarator: Declarator): Expr {
   const className = parseClassName(p, declarator);
@@ -135,8 +127,7 @@ function parseOne(p: Parser, at: number, declarator: Declarator): Expr {
   if (name.includes("::"))
     p.errorAfter("declaration", `"${declarator}" variable ${sigil}${name} can't be in a package`);
   else if (isForcedIntoMain(name) && !/^[A-Z]/.test(name)) {
-    const shown = name < " " ? `^${String.fromCharCode(name.charCodeAt(0) ^ 64)}${name.slice(1)}` : name;
-    p.errorAfter("declaration", `Can't use global ${sigil}${shown} in "${declarator}"`);
+    p.errorAfter("declaration", `Can't use global ${sigil}${withCaret(name)} in "${declarator}"`);
   }
   return declaration(at, [p.scopes.declare(sigil, name, declarator)], false);
 }

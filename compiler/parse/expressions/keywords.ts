@@ -7,13 +7,13 @@ import { checkModifiable } from "../checks/lvalues";
 import { checkListParentheses } from "../checks/slips";
 import { isKeyword, quoteWords } from "../keywords";
 import { parseQuote } from "../literals/quotes";
-import { builtin, list, nameString, not, reference, string } from "../nodes";
+import { builtin, list, nameString, not, number, reference, string } from "../nodes";
 import type { Parser } from "../parser";
 import { parseInnerBlock } from "../statements/blocks";
 import { parseAnonymousSub } from "../statements/subs";
 import { parseUnaryArguments } from "./arguments";
 import { parseBuiltin } from "./builtins";
-import { callOverride } from "./calls";
+import { callOverride, overridableBuiltin } from "./calls";
 import { parseDeclaration } from "./declarations";
 import { parseGoto, parseLabel, parseLoopControl } from "./jumps";
 import { parseIteration, parsePrint, parseSort } from "./list-operators";
@@ -47,11 +47,7 @@ export function parseKeyword(p: Parser, at: number, word: string, isCore: boolea
     case "sort":
       return parseSort(p, at);
     case "not":
-      return not(
-        at,
-        (p.peek() === "(" ? parseBracketed(p, ")") : startsTerm(p) ? parseCommaList(p) : undefined) ??
-          list(at, [], true),
-      );
+      return parseNot(p, at);
     case "do":
       return parseDo(p, at, isCore);
     case "eval":
@@ -76,7 +72,7 @@ export function parseKeyword(p: Parser, at: number, word: string, isCore: boolea
     case "__FILE__":
       return withEmptyParentheses(p, string(at, p.host.hints.file, typeof fromChars(p.host.hints.file) !== "string"));
     case "__LINE__":
-      return withEmptyParentheses(p, { kind: "number", at, value: p.line });
+      return withEmptyParentheses(p, number(at, p.line));
   }
   if (quoteWords.has(word)) return parseQuote(p, word, at, isCore);
   const declaration = builtins.get(word);
@@ -85,16 +81,18 @@ export function parseKeyword(p: Parser, at: number, word: string, isCore: boolea
     p.syntaxError();
   }
   const node = parseBuiltin(p, at, word, declaration);
-  const isOverridableGlob = word === "glob" && !isCore && node.kind === "builtin";
-  return (
-    (isOverridableGlob ? callOverride(p, at, word, node.args.length > 0 ? node.args : [topic(p, at)]) : undefined) ??
-    node
-  );
+  if (word !== "glob" || isCore || node.kind !== "builtin") return node;
+  return callOverride(p, at, word, node.args.length > 0 ? node.args : [topic(p, at)]) ?? node;
 }
 
 function withEmptyParentheses(p: Parser, term: Expr): Expr {
   if (p.accept("(")) p.expect(")");
   return term;
+}
+
+function parseNot(p: Parser, at: number): Expr {
+  const operand = p.peek() === "(" ? parseBracketed(p, ")") : startsTerm(p) ? parseCommaList(p) : undefined;
+  return not(at, operand ?? list(at, [], true));
 }
 
 function parseLocal(p: Parser, at: number): Expr {
@@ -124,7 +122,7 @@ function parseDo(p: Parser, at: number, isCore: boolean): Expr {
   const { args } = parseUnaryArguments(p);
   if (args.length === 0) p.syntaxError();
   const file = args.length === 1 ? args : [list(at, args, true)];
-  return (isCore ? undefined : callOverride(p, at, "do", file)) ?? builtin(at, "do", file);
+  return overridableBuiltin(p, at, "do", file, isCore);
 }
 
 function parseEval(p: Parser, at: number, bytes: boolean): Expr {

@@ -1,9 +1,8 @@
 // A long flat chain such as `a . b . c ...` makes a tree as deep as it is long, which neither the later stages nor
 // JavaScript's own parser can take on an ordinary stack. These rewrites keep the meaning and make it shallow.
 import type { Binding, Expr } from "../../ast";
-import { list } from "../nodes";
+import { declaration, list, number } from "../nodes";
 import type { Parser } from "../parser";
-import { declaration } from "./declarations";
 
 const LONGEST_CHAIN = 200;
 
@@ -20,7 +19,6 @@ const assign = (target: Expr, value: Expr): Expr => ({
   value,
 });
 const read = (at: number, binding: Binding): Expr => ({ kind: "lexical", at, binding });
-const number = (at: number, value: number): Expr => ({ kind: "number", at, value });
 
 /** The operand that is evaluated first, always in scalar context. */
 function firstOperand(link: Expr): Expr | undefined {

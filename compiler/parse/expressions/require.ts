@@ -3,7 +3,7 @@ import type { Expr } from "../../ast";
 import { topic } from "../../resolve/variables";
 import { isKeyword, quoteWords } from "../keywords";
 import { startsVersionString } from "../literals/numbers";
-import { nameString, not, string } from "../nodes";
+import { nameString } from "../nodes";
 import type { Parser } from "../parser";
 import { parseUnaryArguments } from "./arguments";
 import { callOverride } from "./calls";
@@ -12,9 +12,7 @@ import { callOverride } from "./calls";
 export function requireModule(p: Parser, at: number, name: string, isCore = false): Expr {
   if (name.startsWith("::")) p.fail("syntax", `Bareword in require must not start with a double-colon: "${name}"`);
   const operand = nameString(at, `${name.replace(/::$/, "").replaceAll("::", "/")}.pm`);
-  return (
-    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? { kind: "require", at, operand, bareword: true }
-  );
+  return callOverride(p, at, "require", [operand], isCore) ?? { kind: "require", at, operand, bareword: true };
 }
 
 function acceptModuleName(p: Parser): string | undefined {
@@ -47,12 +45,5 @@ export function parseRequire(p: Parser, at: number, isCore: boolean): Expr {
     p.strictBarewords.delete(operand);
     return requireModule(p, at, operand.name, isCore);
   }
-  return (
-    (isCore ? undefined : callOverride(p, at, "require", [operand])) ?? {
-      kind: "require",
-      at,
-      operand,
-      bareword: false,
-    }
-  );
+  return callOverride(p, at, "require", [operand], isCore) ?? { kind: "require", at, operand, bareword: false };
 }

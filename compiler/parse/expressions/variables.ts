@@ -5,7 +5,7 @@ import { isKeyword } from "../keywords";
 import { continuesVariable, type Quoting } from "../literals/continuation";
 import { blockValue, call, dereference, itemsOf } from "../nodes";
 import type { Parser } from "../parser";
-import { isDigit, isOneOf, isSpace, isUpper } from "../source/characters";
+import { isDigit, isOneOf, isSpace, isUpper, toggleControl } from "../source/characters";
 import { parseInnerBlock } from "../statements/blocks";
 import { parseExpression } from "./operators";
 import { parseElement, parseGlobSlot, parseSlice } from "./subscripts";
@@ -16,7 +16,6 @@ type Head = string | Expr;
 
 const BLOCK_TAKERS: ReadonlySet<string> = new Set(["sub", "do", "eval", "map", "grep", "sort"]);
 
-const control = (letter: string): string => String.fromCharCode(letter.charCodeAt(0) ^ 64);
 const isControlLetter = (p: Parser, ahead: number): boolean =>
   isUpper(p.code(ahead)) || isOneOf(p.char(ahead), "[\\]^_?");
 
@@ -32,7 +31,7 @@ export function readVariableName(p: Parser): string {
   if (end > p.pos && (p.startsWord() || isOneOf(p.char(), ":'"))) return p.takeUpTo(end);
   if (p.char() === "^" && isControlLetter(p, 1)) {
     p.pos += 2;
-    return control(p.char(-1));
+    return toggleControl(p.char(-1));
   }
   const code = p.code();
   const isGraphic = (code > 32 && code < 127) || (code > 160 && code !== 173 && code < 256 && !p.isUnicode);

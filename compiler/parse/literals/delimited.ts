@@ -1,6 +1,6 @@
 // Finding the end of a quoted construct, which perl does before it looks inside.
 import type { Parser } from "../parser";
-import { isSpace } from "../source/characters";
+import { isSpace, withCaret } from "../source/characters";
 import type { Excerpt } from "../source/scanner";
 import { closerOf } from "./brackets";
 
@@ -66,8 +66,7 @@ export function readDelimited(
 
 export function failUnterminated(p: Parser, terminator: string): never {
   const quote = terminator.includes('"') ? "'" : '"';
-  const shown =
-    terminator.length === 1 && terminator < " " ? `^${String.fromCharCode(terminator.charCodeAt(0) ^ 64)}` : terminator;
+  const shown = terminator.length === 1 ? withCaret(terminator) : terminator;
   p.fail("unterminated", `Can't find string terminator ${quote}${p.decode(shown)}${quote} anywhere before EOF`);
 }
 

@@ -2,7 +2,7 @@
 import { fromBigInt, IV_MAX } from "../../../runtime/values/numbers";
 import { charFromCode, isBytes } from "../../../runtime/values/text";
 import type { Parser } from "../parser";
-import { isWordPart } from "../source/characters";
+import { isWordPart, toggleControl } from "../source/characters";
 
 export interface Escaped {
   chars: string;
@@ -15,8 +15,8 @@ const NOTHING: Escaped = { chars: "", wide: false };
 
 const escaped = (chars: string): Escaped => ({ chars, wide: !isBytes(chars) });
 
-function reject(p: Parser, message: string): Escaped {
-  p.errorWithin("escape", message, "string");
+function reject(p: Parser, message: string, within: "string" | "pattern" = "string"): Escaped {
+  p.errorWithin("escape", message, within);
   return NOTHING;
 }
 
@@ -71,12 +71,10 @@ function readBraced(p: Parser): string | undefined {
 function character(p: Parser, prefix: string, digits: string): string {
   const code = BigInt(`${prefix}0${digits.replaceAll("_", "")}`);
   if (code <= IV_MAX) return charFromCode(fromBigInt(code));
-  const limit = prefix === "0x" ? "0x7FFFFFFFFFFFFFFF" : "0777777777777777777777 (0x7FFFFFFFFFFFFFFF)";
-  const shown = prefix === "0x" ? `0x${digits}` : `0${digits}`;
-  return reject(
-    p,
-    `Use of code point ${shown} is not allowed; the permissible max is ${limit}${prefix === "0x" ? " (0x7FFFFFFFFFFFFFFF)" : ""}`,
-  ).chars;
+  const [shown, limit] =
+    prefix === "0x" ? [`0x${digits}`, "0x7FFFFFFFFFFFFFFF"] : [`0${digits}`, "0777777777777777777777"];
+  const message = `Use of code point ${shown} is not allowed; the permissible max is ${limit} (0x7FFFFFFFFFFFFFFF)`;
+  return reject(p, message).chars;
 }
 
 function readBracedNumber(p: Parser, letter: "x" | "o"): Escaped {
@@ -101,7 +99,7 @@ function readControl(p: Parser): Escaped {
   p.pos++;
   if (letter < " " || letter > "~") return reject(p, 'Character following "\\c" must be printable ASCII');
   if (letter === "{") return reject(p, 'Use ";" instead of "\\c{"');
-  const chars = String.fromCharCode(letter.toUpperCase().charCodeAt(0) ^ 64);
+  const chars = toggleControl(letter.toUpperCase());
   if (chars >= " " && chars <= "~") {
     p.warn(
       "syntax",
@@ -113,10 +111,7 @@ function readControl(p: Parser): Escaped {
 
 /** From the brace of `\N{...}` on. */
 export function readNamed(p: Parser, within: "string" | "pattern" = "string"): Escaped {
-  const fault = (message: string): Escaped => {
-    p.errorWithin("escape", message, within);
-    return NOTHING;
-  };
+  const fault = (message: string): Escaped => reject(p, message, within);
   if (p.char() !== "{") return fault("Missing braces on \\N{}");
   const name = readBraced(p);
   if (name === undefined)

@@ -3,6 +3,7 @@ import { Hint } from "../../../runtime/core/hints";
 import { fromBigInt, UV_MAX } from "../../../runtime/values/numbers";
 import { charFromCode } from "../../../runtime/values/text";
 import type { Expr, VersionLiteral } from "../../ast";
+import { number } from "../nodes";
 import type { Parser } from "../parser";
 import { FIRST_NON_ASCII, isDigit, isOneOf } from "../source/characters";
 
@@ -41,11 +42,9 @@ const BINARY: Base = {
 export function parseNumber(p: Parser): Expr {
   const { at, pos } = p;
   if (p.char() === "0" && (isDigit(p.code(1)) || isOneOf(p.char(1), "xXbBoO_"))) {
-    const literal = { kind: "number", at, value: readBased(p) } as const;
+    const literal = number(at, readBased(p));
     const hasExponent = /p/i.test(p.text.slice(pos, p.pos));
-    return hasExponent
-      ? overloaded(p, "float", Hint.newFloat, literal, pos)
-      : overloaded(p, "binary", Hint.newBinary, literal, pos);
+    return overloaded(p, hasExponent ? "float" : "binary", literal, pos);
   }
   const [written, fraction, exponent] = p.match(DECIMAL)!;
   if (fraction !== undefined && p.match(DOTTED_VERSION)) return parseVersionString(p);
@@ -54,16 +53,11 @@ export function parseNumber(p: Parser): Expr {
   const isFloat = fraction !== undefined || exponent !== undefined;
   const value =
     isFloat || digits.length <= SAFE_DIGITS || digits.length > 40 ? Number(digits) : fromBigInt(BigInt(digits));
-  return overloaded(
-    p,
-    isFloat ? "float" : "integer",
-    isFloat ? Hint.newFloat : Hint.newInteger,
-    { kind: "number", at, value },
-    pos,
-  );
+  return overloaded(p, isFloat ? "float" : "integer", number(at, value), pos);
 }
 
-function overloaded(p: Parser, kind: "integer" | "float" | "binary", hint: number, literal: Expr, start: number): Expr {
+function overloaded(p: Parser, kind: "integer" | "float" | "binary", literal: Expr, start: number): Expr {
+  const hint = kind === "integer" ? Hint.newInteger : kind === "float" ? Hint.newFloat : Hint.newBinary;
   if (!p.hinted(hint)) return literal;
   const source = p.text.slice(start, p.pos);
   return p.host.overloadConstant(kind, literal, kind === "binary" ? source : source.replaceAll("_", ""));

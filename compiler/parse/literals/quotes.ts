@@ -3,7 +3,7 @@ import { Hint } from "../../../runtime/core/hints";
 import type { Expr } from "../../ast";
 import { overridableBuiltin } from "../expressions/calls";
 import { parseListSlices } from "../expressions/subscripts";
-import { builtin, list, string } from "../nodes";
+import { list, string } from "../nodes";
 import type { Parser } from "../parser";
 import { readString, skipToDelimiter } from "./delimited";
 import { parseInterpolated } from "./interpolation";
@@ -23,7 +23,7 @@ export function parseQuote(p: Parser, operator: string, at: number, isCore = fal
     case "qx": {
       const source = readString(p);
       const command = source.opener === "'" ? singleQuoted(p, at, source.text) : parseInterpolated(p, source);
-      return isCore ? builtin(at, "readpipe", [command]) : overridableBuiltin(p, at, "readpipe", [command]);
+      return overridableBuiltin(p, at, "readpipe", [command], isCore);
     }
     case "m":
       return parseMatch(p, at);

@@ -1,3 +1,4 @@
+import { hexCode } from "../../../runtime/text/characters";
 import { codeOfChar } from "../../../runtime/values/text";
 import type { Expr } from "../../ast";
 import type { Parser } from "../parser";
@@ -44,11 +45,7 @@ function readRanges(p: Parser, source: Delimited): number[] {
 
 function showRange(...ends: number[]): string {
   const isPrintable = ends.every((code) => code >= 32 && code < 127);
-  return ends
-    .map((code) =>
-      isPrintable ? String.fromCharCode(code) : `\\x{${code.toString(16).toUpperCase().padStart(4, "0")}}`,
-    )
-    .join("-");
+  return ends.map((code) => (isPrintable ? String.fromCharCode(code) : `\\x{${hexCode(code)}}`)).join("-");
 }
 
 function readCode(p: Parser, isLiteral: boolean): number {

@@ -12,3 +12,9 @@ export const FIRST_NON_ASCII = 0x80;
 
 /** `"".includes` would accept the empty string that `charAt` gives past the end. */
 export const isOneOf = (character: string, choices: string): boolean => character !== "" && choices.includes(character);
+
+/** From a letter to its control character, as in `$^W` and `\cW`, or back. */
+export const toggleControl = (character: string): string => String.fromCharCode(character.charCodeAt(0) ^ 64);
+
+/** A name as messages show it, with `^W` for a control character at its start. */
+export const withCaret = (name: string): string => (name < " " ? `^${toggleControl(name)}${name.slice(1)}` : name);

@@ -161,10 +161,8 @@ export function parseClass(scanner: Scanner, inExtended = false): Node {
   } while (!scanner.eat("]"));
   const { pairs, sets, strings } = contents;
   // As text, one character can share a fold with its neighbours: /[s][s]/i matches "\xdf".
-  if (!singlesOnly && pairs.length === 2 && pairs[0] === pairs[1] && sets.length + strings.length === 0) {
-    const { caseless, rules } = scanner.modifiers;
-    return { kind: "text", codes: [pairs[0]], folding: caseless ? rules : undefined };
-  }
+  if (!singlesOnly && pairs.length === 2 && pairs[0] === pairs[1] && sets.length + strings.length === 0)
+    return { kind: "text", codes: [pairs[0]], folding: scanner.folding };
   const set = contentsSet(scanner, contents);
   if (singlesOnly) return setNode(negated ? complement(set) : set);
   return alternation([...stringMembers(scanner, contents), setNode(set)]);
@@ -180,5 +178,5 @@ function stringMembers(scanner: Scanner, { pairs, strings }: Contents): Node[] {
     if (length > 1) members.push({ codes: [pairs[i]], length });
   }
   members.sort((a, b) => b.length - a.length);
-  return members.map(({ codes }) => ({ kind: "text", codes, folding: caseless ? rules : undefined }));
+  return members.map(({ codes }) => ({ kind: "text", codes, folding: scanner.folding }));
 }

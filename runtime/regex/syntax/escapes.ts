@@ -18,8 +18,7 @@ const SEGMENT_TYPES: Readonly<Record<string, SegmentType>> = {
 
 export function literal(scanner: Scanner, codes: number[]): Node {
   if (codes.some((code) => code > MAX_BYTE)) scanner.hasWideLiteral = true;
-  const { caseless, rules } = scanner.modifiers;
-  return { kind: "text", codes, folding: caseless ? rules : undefined };
+  return { kind: "text", codes, folding: scanner.folding };
 }
 
 export const notNewline = (): Node => setNode(complement(single(NEWLINE)));

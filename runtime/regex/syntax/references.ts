@@ -35,8 +35,7 @@ function requireGroup(scanner: Scanner, group: number): void {
 }
 
 function backreference(scanner: Scanner, groups: number[]): Node {
-  const { caseless, rules } = scanner.modifiers;
-  const node: Node = { kind: "backreference", groups, folding: caseless ? rules : undefined, neverEmpty: false };
+  const node: Node = { kind: "backreference", groups, folding: scanner.folding, neverEmpty: false };
   scanner.finalChecks.push((root) => {
     const mayBeEmpty = (inner: Node): boolean =>
       inner.kind === "verb" || (inner.kind === "capture" && groups.includes(inner.group) && canBeEmpty(inner));

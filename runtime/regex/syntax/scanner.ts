@@ -1,6 +1,6 @@
 // The state of one parse: the position in the source, the modifiers in force, and what has been declared so far.
 import { type CharSet, MAX_BYTE } from "../sets/char-set";
-import type { CodeBlock, Modifiers, Node, PatternWarning } from "./tree";
+import type { CodeBlock, Modifiers, Node, PatternWarning, Rules } from "./tree";
 
 /** A fault in a pattern, with perl's message less its location. */
 export class PatternError {
@@ -63,8 +63,13 @@ export class Scanner {
     return this.index >= this.source.length;
   }
 
-  peek(ahead = 0): string {
-    return this.source.charAt(this.index + ahead);
+  /** The rules by which text read here is folded, under `/i`. */
+  get folding(): Rules | undefined {
+    return this.modifiers.caseless ? this.modifiers.rules : undefined;
+  }
+
+  peek(): string {
+    return this.source.charAt(this.index);
   }
 
   /** Takes one character, or "" at the end. */

@@ -6,6 +6,7 @@ import { perInterpreter, perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
 import { toChars } from "../../values/convert";
+import { IV_MAX } from "../../values/numbers";
 import { fromChars } from "../../values/text";
 import { type CharSet, complement, difference, intersection, rangesOf, union } from "../sets/char-set";
 import { compilePattern } from "../compile";
@@ -14,7 +15,6 @@ import { WILDCARD, builtinProperty } from "./properties";
 import { marked, PatternError } from "../syntax/scanner";
 
 const USER_NAME = /^(?:\w*::)*I[ns]\w+$/;
-const LARGEST_CODE = 2n ** 63n - 1n;
 
 /** Each sub is called once for each value of `/i`. An entry is undefined while its call is under way. */
 const definitions = perInterpreter(() => new Map<string, CharSet | undefined>());
@@ -30,7 +30,7 @@ function lineSet(site: Site, line: string, name: string, caseless: boolean): Cha
   const range = /^([\da-f]+)(?:[ \t]+([\da-f]+))?\s*(?:#.*)?$/i.exec(line);
   if (range) {
     const [low, high] = [range[1], range[2] ?? range[1]].map((digits) => BigInt(`0x${digits}`));
-    if (low > LARGEST_CODE || high > LARGEST_CODE) fail(`Code point too large in "${line}"`, name);
+    if (low > IV_MAX || high > IV_MAX) fail(`Code point too large in "${line}"`, name);
     if (high < low) fail(`Illegal range in "${line}"`, name);
     return [Number(low), Number(high)];
   }
