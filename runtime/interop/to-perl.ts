@@ -1,6 +1,7 @@
 // JavaScript values as Perl's. Arrays and plain objects are copied; functions and other objects cross by reference.
 import type { Site } from "../core/site";
 import { fromBuffer } from "../host/bytes";
+import { LARGE } from "../operators/operands";
 import { newArray, PerlArray } from "../values/array";
 import { newHash, type PerlHash } from "../values/hash";
 import { fromBigInt, IV_MIN, UV_MAX } from "../values/numbers";
@@ -9,9 +10,6 @@ import type { PerlString, Value } from "../values/value";
 import { inJavaScript } from "./boundary";
 import { foreignCode, foreignObject } from "./foreign";
 import { heldValue } from "./handles";
-
-/** From here up Perl prints a float with an exponent, so an integer must be known as one. */
-const LARGE = 1e15;
 
 /** Each container met so far, with its copy. */
 type Copies = Map<object, PerlArray | PerlHash>;
@@ -32,6 +30,7 @@ const isShared = (value: unknown): value is object =>
 function primitive(value: unknown): Value {
   switch (typeof value) {
     case "number":
+      // Perl prints a large float with an exponent, so an integer must be known as one.
       return (value >= LARGE || value <= -LARGE) && Number.isSafeInteger(value) ? BigInt(value) : value;
     case "string":
       return fromString(value);

@@ -7,29 +7,25 @@ import { scopeMark, unwind } from "../core/scope";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { mortal, owned, release } from "../lifetimes/counts";
+import { hexCode } from "../text/characters";
 import { sprintf } from "../text/sprintf/sprintf";
 import { encodeUtf8 } from "../text/utf8";
 import { stringify } from "../values/convert";
 import { codeOfChar, fromChars, isBytes } from "../values/text";
 import { type PerlString, SCALAR, type Value } from "../values/value";
 import type { Handle } from "./handle";
+import { complaint, faultOf, SUSPECT } from "./interchange";
 import { namedOrHandleGlob, writableHandle } from "./lookup";
 import { ioState } from "./state";
 import type { Stream } from "./streams/stream";
 
-/** Surrogates, noncharacters and what lies beyond Unicode, with some harmless company. */
-const DOUBTFUL = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff\u{1fffe}-\u{10ffff}]/gu;
-
-function warnOfDoubtful(site: Site, chars: string, operation: string): void {
-  for (const [char] of chars.matchAll(DOUBTFUL)) {
+function warnOfFaults(site: Site, chars: string, operation: string): void {
+  if (!SUSPECT.test(chars)) return;
+  for (const char of chars) {
     const code = codeOfChar(char.codePointAt(0)!);
-    if (code === 0xfffd) continue;
-    const hex = code.toString(16).toUpperCase();
-    if (code > 0x10ffff)
-      warnIf(site, "non_unicode", `Code point 0x${hex} is not Unicode, may not be portable in ${operation}`, true);
-    else if (code < 0xe000) warnIf(site, "surrogate", `Unicode surrogate U+${hex} is illegal in UTF-8`, true);
-    else if (code <= 0xffff || (Number(code) & 0xfffe) === 0xfffe)
-      warnIf(site, "nonchar", `Unicode non-character U+${hex} is not recommended for open interchange in ${operation}`);
+    const fault = faultOf(code);
+    if (fault === "surrogate") warnIf(site, fault, `Unicode surrogate U+${hexCode(code)} is illegal in UTF-8`, true);
+    else if (fault) warnIf(site, fault, `${complaint(code)} in ${operation}`, fault === "non_unicode");
   }
 }
 
@@ -39,7 +35,7 @@ function bytesFor(site: Site, stream: Stream, string: PerlString, operation: str
   if (!stream.utf8 && site.hints.bits & Hint.bytes) return encodeUtf8(chars);
   if (isBytes(chars)) return stream.utf8 ? encodeUtf8(chars) : chars;
   if (!stream.utf8) warnIf(site, "utf8", `Wide character in ${operation}`, true);
-  warnOfDoubtful(site, chars, operation);
+  warnOfFaults(site, chars, operation);
   return encodeUtf8(chars);
 }
 

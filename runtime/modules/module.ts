@@ -7,8 +7,10 @@ import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import type { Stash } from "../core/stash";
 import { loadModule } from "../loader/require";
+import { toChars } from "../values/convert";
+import { Referent } from "../values/referent";
 import { valueOf, valuesOf } from "../values/scalar";
-import type { Slot, Value } from "../values/value";
+import { LIST, type Result, type Slot, type Value, type Want } from "../values/value";
 
 /** Runs when the module is required, once in each interpreter. Each is the default export of its file. */
 export type BuiltinModule = (site: Site) => void;
@@ -81,6 +83,11 @@ export class PackageBuilder {
     this.stash.glob(name).scalar.set(value);
   }
 
+  /** A setting, which the program may have made before it loaded the module. */
+  defaultScalar(name: string, value: Value): void {
+    this.scalar(name, this.stash.glob(name).scalar.get() ?? value);
+  }
+
   array(name: string, values: Value[]): void {
     this.stash.glob(name).array.assign(values);
   }
@@ -109,3 +116,13 @@ export const inPackage = ({ hints, line }: Site, name: string): Site => ({
 
 /** The site for warnings about an XS sub's arguments. */
 export const subroutineEntry = ({ hints, line }: Site): Site => ({ hints, line, operation: "subroutine entry" });
+
+/** A list as an array gives it: in scalar context, its length. */
+export const listOrCount = (want: Want, values: Value[]): Result => (want === LIST ? values : values.length);
+
+/** The class that a method was called on: that of an object, or the name itself. */
+export const classNameOf = (invocant: Value): string =>
+  invocant instanceof Referent && invocant.blessed ? invocant.blessed.name : toChars(invocant);
+
+export const classStashOf = (invocant: Value): Stash =>
+  (invocant instanceof Referent && invocant.blessed) || perl.stash(toChars(invocant));

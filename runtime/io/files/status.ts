@@ -8,6 +8,7 @@ import { channelAt } from "../../host/descriptors";
 import { EBADF, fail } from "../../host/errors";
 import { fileStatus, type FileStatus } from "../../host/files";
 import { openDataFile } from "../../loader/data-files";
+import { LARGE } from "../../operators/operands";
 import { LIST, type Result, type Value, type Want } from "../../values/value";
 import { globIfHandle, notOpen } from "../lookup";
 import { pathOf, warnOfNewline } from "../names";
@@ -51,7 +52,7 @@ export const testName = (operation: string): string => `ft${TEST_NAMES.split(" "
 export function statusFields(status: FileStatus, seconds = (time: number): number => Math.floor(time / 1e3)): Value[] {
   const { dev, ino, mode, nlink, uid, gid, rdev, size, blksize, blocks } = status;
   const times = [status.atimeMs, status.mtimeMs, status.ctimeMs].map(seconds);
-  return [dev, ino < 1e15 ? ino : BigInt(ino), mode, nlink, uid, gid, rdev, size, ...times, blksize, blocks];
+  return [dev, ino < LARGE ? ino : BigInt(ino), mode, nlink, uid, gid, rdev, size, ...times, blksize, blocks];
 }
 
 function report(want: Want, status: FileStatus | undefined): Result {

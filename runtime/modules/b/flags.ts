@@ -1,5 +1,6 @@
 // The flags that perl would have on a value, with perl's numbers.
 import { Code } from "../../core/code";
+import { LARGE } from "../../operators/operands";
 import { Referent } from "../../values/referent";
 import { ScalarRef } from "../../values/scalar";
 import { Dual, Text } from "../../values/text";
@@ -81,7 +82,7 @@ const STRING = 0x4400;
 
 function numberFlags(number: Numeric): number {
   if (typeof number === "bigint") return number > IV_MAX ? INTEGER | FLAGS.SVf_IVisUV : INTEGER;
-  return Number.isInteger(number) && Math.abs(number) < 1e15 && !Object.is(number, -0) ? INTEGER : FLOAT;
+  return Number.isInteger(number) && Math.abs(number) < LARGE && !Object.is(number, -0) ? INTEGER : FLOAT;
 }
 
 function valueFlags(value: Value): number {

@@ -5,8 +5,9 @@ import { perl } from "../../core/interpreter";
 import { findMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { attempt } from "../../core/try";
+import { plainString } from "../../operators/overload";
 import { isTrue, toChars, toInteger } from "../../values/convert";
-import { addressOf, Referent } from "../../values/referent";
+import { Referent } from "../../values/referent";
 import { valueOf } from "../../values/scalar";
 import { codeOfChar } from "../../values/text";
 import type { Slot, Value } from "../../values/value";
@@ -47,10 +48,7 @@ function customFormat(reference: Referent, site: Site): string | undefined {
 
 export function formatArgument(value: Value, site: Site): string {
   if (value === undefined) return "undef";
-  if (value instanceof Referent) {
-    const prefix = value.blessed ? `${value.blessed.name}=` : "";
-    return customFormat(value, site) ?? `${prefix}${value.type}(0x${addressOf(value).toString(16)})`;
-  }
+  if (value instanceof Referent) return customFormat(value, site) ?? toChars(plainString(value));
   const text = toChars(value);
   if (/^-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?$/.test(text)) return text;
   const [kept, dots] = shorten(text, carpSetting("MaxArgLen") ?? 64);

@@ -10,11 +10,10 @@ import { type Stash, StashMagic } from "../../core/stash";
 import { warnIf } from "../../core/warnings";
 import { newArray } from "../../values/array";
 import { isTrue, toChars } from "../../values/convert";
-import { Referent } from "../../values/referent";
 import { valueOf } from "../../values/scalar";
 import { fromChars } from "../../values/text";
 import { nothing, type Value } from "../../values/value";
-import { PackageBuilder } from "../module";
+import { classStashOf, PackageBuilder } from "../module";
 import { generationOf } from "./mro-core";
 
 function orderNamed(value: Value, site: Site): Stash["order"] {
@@ -54,7 +53,7 @@ function enclosingMethod(site: Site): Code {
 }
 
 function nextMethod(invocant: Value, required: boolean, site: Site): Code | undefined {
-  const stash = (invocant instanceof Referent && invocant.blessed) || perl.stash(toChars(invocant));
+  const stash = classStashOf(invocant);
   const { package: home, name } = enclosingMethod(site).info;
   const line = stash.order === "c3" ? ancestryOf(stash, site) : linearize(stash, "c3", site);
   for (const ancestor of line.includes(home) ? line.slice(line.indexOf(home) + 1) : []) {

@@ -9,7 +9,7 @@ import { isTrue, toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { valueOf } from "../../values/scalar";
 import { SCALAR, type Value } from "../../values/value";
-import { PackageBuilder } from "../module";
+import { classNameOf, PackageBuilder } from "../module";
 import { toVersion } from "../version/objects";
 import { compareParts, normalForm, writtenForm } from "../version/parse";
 
@@ -85,8 +85,9 @@ export function installUniversal(): void {
     if (isBlank(invocant)) return undefined;
     if (invocant instanceof Referent && !invocant.blessed)
       die(site, 'Can\'t call method "DOES" on unblessed reference');
-    const className = invocant instanceof Referent ? invocant.blessed!.name : toChars(invocant);
-    return className === toChars(role) || isTrue(callMethod(invocant, "isa", site, SCALAR, [role]) as Value);
+    return (
+      classNameOf(invocant) === toChars(role) || isTrue(callMethod(invocant, "isa", site, SCALAR, [role]) as Value)
+    );
   });
   universal.sub("VERSION", (site, _want, args) =>
     args.length > 0 ? checkVersion(args[0], args.slice(1), site) : universal.usage(site, "VERSION", "sv, ..."),

@@ -3,10 +3,10 @@ import { perl } from "../../core/interpreter";
 import { callMethod } from "../../core/methods";
 import type { Site } from "../../core/site";
 import { toChars } from "../../values/convert";
-import { LIST, nothing, type Value } from "../../values/value";
+import { nothing, type Value } from "../../values/value";
 import { ComputedHash } from "../computed-hash";
 import { importSymbol } from "../exporter/symbols";
-import { inPackage, PackageBuilder } from "../module";
+import { inPackage, listOrCount, PackageBuilder } from "../module";
 import { search } from "../patterns/matching";
 import { readSettings, type Settings } from "./settings";
 
@@ -33,7 +33,7 @@ function installReports(config: PackageBuilder, settings: () => Settings): void 
   });
   config.sub("config_re", (site, want, [pattern]) => {
     const names = [...settings().keys()].filter((name) => search(`^(?:${toChars(pattern)})$`, name, site));
-    return want === LIST ? names.map(line) : names.length;
+    return listOrCount(want, names.map(line));
   });
   config.sub("config_vars", (site, want, names) =>
     callMethod(

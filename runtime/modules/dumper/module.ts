@@ -15,7 +15,7 @@ import { fromChars } from "../../values/text";
 import { LIST, type Result, SCALAR, type Value, type Want } from "../../values/value";
 import { setting } from "../extension/arguments";
 import { elementSlot } from "../extension/structure";
-import { PackageBuilder } from "../module";
+import { listOrCount, PackageBuilder } from "../module";
 import { Dump, type Seen } from "./dump";
 import { doubleQuoted } from "./quoting";
 import { fieldOf, OPTIONS, styleOf } from "./style";
@@ -78,7 +78,7 @@ function seen(site: Site, want: Want, [self, given]: Value[]): Result {
   const table = seenOf(hashOf(self, site), site);
   if (!(given instanceof PerlHash)) {
     const pairs = [...table].flatMap(([referent, { name }]) => [fromChars(name), referent]);
-    return want === LIST ? pairs : pairs.length;
+    return listOrCount(want, pairs);
   }
   for (const key of given.keys(site)) {
     const [value, name] = [given.fetch(key, site), toChars(key)];
@@ -92,7 +92,7 @@ function seen(site: Site, want: Want, [self, given]: Value[]): Result {
 
 function installAccessors(dumper: PackageBuilder): void {
   for (const [option, initial] of Object.entries(OPTIONS)) {
-    dumper.scalar(option, dumper.stash.glob(option).scalar.get() ?? initial);
+    dumper.defaultScalar(option, initial);
     dumper.sub(option, (site, _want, args) => {
       const self = hashOf(args[0], site);
       if (args.length < 2) return self.fetch(fieldOf(option));
@@ -104,8 +104,7 @@ function installAccessors(dumper: PackageBuilder): void {
   for (const [method, field] of Object.entries({ Values: "todump", Names: "names" })) {
     dumper.sub(method, (site, want, [object, list]) => {
       const self = hashOf(object, site);
-      if (list === undefined)
-        return want === LIST ? self.arrayAt(field, site).values() : self.arrayAt(field, site).length;
+      if (list === undefined) return listOrCount(want, self.arrayAt(field, site).values());
       if (!isPlainArray(list)) die(site, `Argument to ${method}, if provided, must be array ref`);
       self.store(field, newArray(list.values()));
       return object;

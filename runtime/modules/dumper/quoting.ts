@@ -1,4 +1,5 @@
 // Writing strings, numbers, keys and patterns as Perl source. Perl has two dumpers, in C and in Perl, which differ here.
+import { LARGE } from "../../operators/operands";
 import { stringify } from "../../values/convert";
 import { charsOf, codeOfChar, Dual, isAscii, isBytes, Text } from "../../values/text";
 import type { PerlString, Value } from "../../values/value";
@@ -51,7 +52,7 @@ const escapePattern = (chars: string): string =>
   chars.replace(/\\.|\$(?![)|]|$)|\//gs, (found) => (found === "/" ? "\\/" : found === "$" ? "${\\q($)}" : found));
 
 function integerText(value: Value): string | undefined {
-  if (typeof value === "bigint" || (Number.isInteger(value) && Math.abs(value as number) < 1e15))
+  if (typeof value === "bigint" || (Number.isInteger(value) && Math.abs(value as number) < LARGE))
     return `${value as number}`;
   if (value === true) return "1";
   return value instanceof Dual && integerText(value.number) === value.string ? value.string : undefined;

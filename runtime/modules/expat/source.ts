@@ -1,5 +1,5 @@
 // A document's bytes as characters, and where each character came from.
-import { fromBuffer, toBuffer } from "../../host/bytes";
+import { fromNative, toBuffer, toUtf16 } from "../../host/bytes";
 import { nodeModule } from "../../host/node";
 import { XmlError } from "./errors";
 
@@ -44,9 +44,9 @@ function codecFor(encoding: string): Codec {
 }
 
 function encoderFor(encoding: string): Codec["encode"] {
-  if (encoding === "utf-8") return (chars) => fromBuffer(Buffer.from(chars));
-  if (encoding === "utf-16le") return (chars) => fromBuffer(Buffer.from(chars, "utf16le"));
-  if (encoding === "utf-16be") return (chars) => fromBuffer(Buffer.from(chars, "utf16le").swap16());
+  if (encoding === "utf-8") return fromNative;
+  if (encoding === "utf-16le") return (chars) => toUtf16(chars, false);
+  if (encoding === "utf-16be") return (chars) => toUtf16(chars, true);
   // Node only decodes the older encodings, so the way back is found by trying every short sequence.
   const decoder = new (nodeModule("util").TextDecoder)(encoding);
   const table = new Map<string, string>();

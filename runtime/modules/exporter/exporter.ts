@@ -6,9 +6,9 @@ import { warn } from "../../core/warnings";
 import { isTrue, toChars, toInteger } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { fromChars } from "../../values/text";
-import { LIST, type Value } from "../../values/value";
+import type { Value } from "../../values/value";
 import { callerPackage } from "../carp/callers";
-import { inPackage, PackageBuilder } from "../module";
+import { inPackage, listOrCount, PackageBuilder } from "../module";
 import { selectSymbols, symbolsOfTag } from "./selection";
 import { importSymbol, isSigil } from "./symbols";
 
@@ -39,8 +39,7 @@ function pushTags(variable: string, tags: Value[], site: Site): undefined {
 export default function install(): void {
   const exporter = new PackageBuilder("Exporter", "5.77");
   const level = exporter.stash.glob("ExportLevel");
-  for (const name of ["ExportLevel", "Verbose", "Debug"])
-    exporter.scalar(name, exporter.stash.glob(name).scalar.get() ?? 0);
+  for (const name of ["ExportLevel", "Verbose", "Debug"]) exporter.defaultScalar(name, 0);
   exporter.sub("import", (site, _want, [from, ...specs]) => {
     const into = callerPackage(site, toInteger(level.scalar.get()));
     if (toChars(from) !== "Exporter" || toChars(specs[0]) !== "import")
@@ -54,7 +53,7 @@ export default function install(): void {
   exporter.sub("export_to_level", (site, want, [from, depth, , ...specs]) =>
     callMethod(from, "export", site, want, [fromChars(callerPackage(site, toInteger(depth))), ...specs]),
   );
-  exporter.sub("export_fail", (_site, want, [, ...symbols]) => (want === LIST ? symbols : symbols.length));
+  exporter.sub("export_fail", (_site, want, [, ...symbols]) => listOrCount(want, symbols));
   exporter.sub("export_tags", (site, _want, tags) => pushTags("EXPORT", tags, site));
   exporter.sub("export_ok_tags", (site, _want, tags) => pushTags("EXPORT_OK", tags, site));
   exporter.sub("require_version", (site, want, [self, wanted]) =>

@@ -1,12 +1,11 @@
 // Objects whose state is JavaScript's. Perl sees a blessed scalar, as it does for a pointer to a C structure.
 import { die } from "../../core/errors";
-import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
-import { toChars } from "../../values/convert";
 import { addressOf, Referent } from "../../values/referent";
 import { newScalar, referenceTo, type ScalarRef } from "../../values/scalar";
 import type { Value } from "../../values/value";
+import { classStashOf } from "../module";
 
 export class OpaqueClass<State> {
   private readonly states = new WeakMap<Referent, State>();
@@ -17,7 +16,7 @@ export class OpaqueClass<State> {
   create(state: State, invocant: Value = this.name): ScalarRef {
     const object = referenceTo(newScalar());
     object.target.set(addressOf(object));
-    blessInto(object, (invocant instanceof Referent && invocant.blessed) || perl.stash(toChars(invocant)));
+    blessInto(object, classStashOf(invocant));
     this.states.set(object, state);
     return object;
   }

@@ -2,6 +2,7 @@
 import { hashOf } from "../../core/dereference";
 import { die } from "../../core/errors";
 import { perl } from "../../core/interpreter";
+import { faultOf } from "../../io/interchange";
 import { isTrue, stringify, toChars } from "../../values/convert";
 import type { PerlHash } from "../../values/hash";
 import { cellOf, valueOf } from "../../values/scalar";
@@ -14,7 +15,7 @@ const REPLACEMENT = "\ufffd";
 
 function characterOf(code: number): string | undefined {
   if (code === 0 || code > 0x10ffff) return undefined;
-  return (code >= 0xfdd0 && code <= 0xfdef) || (code & 0xfffe) === 0xfffe ? REPLACEMENT : String.fromCodePoint(code);
+  return faultOf(code) === "nonchar" ? REPLACEMENT : String.fromCodePoint(code);
 }
 
 /** With `prefixes`, `&nbspx` is `&nbsp` and then `x`. */

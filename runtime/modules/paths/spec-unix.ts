@@ -7,7 +7,7 @@ import { loadModule } from "../../loader/require";
 import { isTrue, toChars } from "../../values/convert";
 import { fromChars } from "../../values/text";
 import { LIST, listOrLast, nothing, SCALAR, toList, type Value } from "../../values/value";
-import { PackageBuilder } from "../module";
+import { listOrCount, PackageBuilder } from "../module";
 import { canonical, pathFrom, splitAtLastSlash, workingFolder } from "./unix";
 
 /** A class's methods, as JavaScript calls them. */
@@ -143,7 +143,7 @@ function installListMethods(unix: PackageBuilder): void {
     return listOrLast(want, ["", ...parts.map((part) => pathFrom(part, [path]))]);
   });
   const counted = (name: string, list: (args: Value[]) => Value[]): void =>
-    void unix.sub(name, (_site, want, [, ...args]) => (want === LIST ? list(args) : list(args).length));
+    void unix.sub(name, (_site, want, [, ...args]) => listOrCount(want, list(args)));
   const fields = (text: Value, separator: string): string[] =>
     toChars(text) === "" ? [] : toChars(text).split(separator);
   counted("splitdir", ([path]) => fields(path, "/").map((part) => pathFrom(part, [path])));

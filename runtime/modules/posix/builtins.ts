@@ -30,9 +30,8 @@ import { power } from "../../operators/arithmetic";
 import { sprintf } from "../../text/sprintf/sprintf";
 import { isTrue, toChars, toInteger } from "../../values/convert";
 import { fromChars } from "../../values/text";
-import { LIST } from "../../values/value";
 import { defineSubs } from "../extension/arguments";
-import type { PackageBuilder } from "../module";
+import { listOrCount, type PackageBuilder } from "../module";
 
 const WRAPPERS: Record<string, Native> = {
   "alarm(seconds)": (site, _want, [seconds]) => control.alarm(site, seconds),
@@ -56,7 +55,7 @@ const WRAPPERS: Record<string, Native> = {
   "getgrnam(name)": (site, want, [name]) => accounts.getgrnam(site, want, name),
   "getgroups()": (_site, want) => {
     const groups = [...new Set([groupId(true), ...groupIds()])];
-    return want === LIST ? groups : groups.length;
+    return listOrCount(want, groups);
   },
   "getlogin()": () => accounts.getlogin(),
   "getpgrp()": (site) => control.getpgrp(site),

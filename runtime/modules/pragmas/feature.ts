@@ -13,10 +13,10 @@ import {
 import type { Site } from "../../core/site";
 import { newArray } from "../../values/array";
 import { toChars, toInteger } from "../../values/convert";
-import { LIST, nothing, type Value } from "../../values/value";
+import { nothing, type Value } from "../../values/value";
 import { CallStack } from "../carp/callers";
 import { ComputedHash } from "../computed-hash";
-import { PackageBuilder } from "../module";
+import { listOrCount, PackageBuilder } from "../module";
 import { PERL_MINOR, PERL_VERSION } from "../version/perl-version";
 
 /** Features that are now always on. */
@@ -69,7 +69,7 @@ function installQueries(feature: PackageBuilder): void {
   feature.framedSub("features_enabled", (_site, want, [depth]) => {
     const hints = hintsAt(depth);
     const enabled = hints ? allFeatures().filter((name) => hasFeature(hints, name)) : [];
-    return want === LIST ? enabled : enabled.length;
+    return listOrCount(want, enabled);
   });
   feature.framedSub("feature_enabled", (site, want, [wanted, depth]) => {
     const hints = hintsAt(depth);

@@ -162,8 +162,7 @@ export default function install(loadedAt: Site): void {
     canonical: undefined,
     forgive_me: undefined,
   };
-  for (const [name, value] of Object.entries(settings))
-    storable.scalar(name, storable.stash.glob(name).scalar.get() ?? value);
+  for (const [name, value] of Object.entries(settings)) storable.defaultScalar(name, value);
   installWriters(storable, false);
   installWriters(storable, true);
   installReaders(storable);

@@ -7,21 +7,17 @@ import { scopeMark, unwindKeeping } from "../../core/scope";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
 import { toChars } from "../../values/convert";
-import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
-import { inPackage, type PackageBuilder } from "../module";
+import { classNameOf, inPackage, type PackageBuilder } from "../module";
 
 const symbols = perInterpreter(() => ({ made: 0 }));
 
 /** A glob in no package, as `Symbol::gensym` makes. */
 export const anonymousGlob = (): Glob => newGlob(perl.stash("Symbol"), `GEN${symbols().made++}`);
 
-export const classOf = (invocant: Value): string =>
-  invocant instanceof Referent && invocant.blessed ? invocant.blessed.name : toChars(invocant);
-
 export function newHandleObject(invocant: Value): Glob {
   const glob = anonymousGlob();
-  blessInto(glob, perl.stash(classOf(invocant)));
+  blessInto(glob, perl.stash(classNameOf(invocant)));
   return glob;
 }
 

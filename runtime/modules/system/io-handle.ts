@@ -26,9 +26,9 @@ import { cellOf, valueOf, valuesOf } from "../../values/scalar";
 import { charFromCode } from "../../values/text";
 import { LIST, type Value } from "../../values/value";
 import { words } from "../extension/arguments";
-import { PackageBuilder } from "../module";
+import { classNameOf, PackageBuilder } from "../module";
 import { seekConstants } from "./fcntl-constants";
-import { checked, classOf, method, newHandleObject, openMode, scoped } from "./handle-methods";
+import { checked, method, newHandleObject, openMode, scoped } from "./handle-methods";
 import { addVariables, PER_HANDLE, SHARED } from "./handle-variables";
 
 function fdopen(site: Site, io: Value, source: Value, mode: Value): Value {
@@ -39,8 +39,8 @@ function fdopen(site: Site, io: Value, source: Value, mode: Value): Value {
 function addConstructors(module: PackageBuilder): void {
   module.sub("new", (site, want, [invocant = "IO::Handle", ...rest]) => {
     if (rest.length === 0) return newHandleObject(invocant);
-    if (classOf(invocant) !== "IO::File" || perl.findGlob("IO::File::new")?.code)
-      die(site, `usage: ${classOf(invocant)}->new()`);
+    if (classNameOf(invocant) !== "IO::File" || perl.findGlob("IO::File::new")?.code)
+      die(site, `usage: ${classNameOf(invocant)}->new()`);
     loadModule("IO::File", site);
     return callMethod("IO::File", "new", site, want, rest);
   });

@@ -8,6 +8,5 @@ const VERSIONS = { PerlIO: "1.12", "PerlIO::scalar": "0.31", "PerlIO::via": "0.1
 export default function install(): void {
   for (const [name, version] of Object.entries(VERSIONS)) new PackageBuilder(name, version);
   new PackageBuilder("PerlIO").constant("F_UTF8", UTF8_FLAG);
-  const fallback = new PackageBuilder("PerlIO::encoding").stash.glob("fallback").scalar;
-  if (fallback.get() === undefined) fallback.set(DEFAULT_FALLBACK);
+  new PackageBuilder("PerlIO::encoding").defaultScalar("fallback", DEFAULT_FALLBACK);
 }

@@ -1,4 +1,3 @@
-import { compiling } from "../../core/compiling";
 import { Hint } from "../../core/hints";
 import type { Site } from "../../core/site";
 import { chr, length, ord } from "../../text/characters";
@@ -6,14 +5,13 @@ import { index, rindex } from "../../text/search";
 import { replaceSubstr, substr } from "../../text/substr";
 import { cellOf, valueOf, valuesOf } from "../../values/scalar";
 import { PackageBuilder } from "../module";
+import { defineBitPragma } from "../pragmas/hint-bit";
 
 const inBytes = (site: Site): Site => ({ ...site, hints: { ...site.hints, bits: site.hints.bits | Hint.bytes } });
 
 export default function install(): void {
   const bytes = new PackageBuilder("bytes", "1.08");
-  bytes.scalar("hint_bits", Hint.bytes);
-  bytes.sub("import", () => (compiling().bits |= Hint.bytes));
-  bytes.sub("unimport", () => (compiling().bits &= ~Hint.bytes));
+  defineBitPragma(bytes, Hint.bytes);
   for (const [name, body] of Object.entries({ chr, length, ord })) {
     bytes.sub(name, (site, _want, [value]) => body(inBytes(site), value), "_");
   }

@@ -21,7 +21,7 @@ import { LIST, type Result, SCALAR, type Value, type Want } from "../../values/v
 import { importSymbol } from "../exporter/symbols";
 import { words } from "../extension/arguments";
 import { overload } from "../extension/overloads";
-import { inPackage, PackageBuilder } from "../module";
+import { inPackage, listOrCount, PackageBuilder } from "../module";
 import { epochOf, IS_LOCAL, isLocal, isPiece, NAME, newPiece, Piece } from "./piece";
 import { DEFAULT_FORMAT, describe, englishNames, FIELDS, READERS, settings } from "./readers";
 import { newSeconds } from "./seconds";
@@ -131,7 +131,7 @@ function installSettings(home: PackageBuilder): void {
     home.sub(name, (_site, want, args) => {
       const [old, names] = [settings()[list], ownArguments(args)];
       if (names.length > 0) Object.assign(settings(), { [list]: names, twelveHours: true });
-      return want === LIST ? old.map(fromChars) : old.length;
+      return listOrCount(want, old.map(fromChars));
     });
   }
   for (const kind of ["date", "time"] as const) {

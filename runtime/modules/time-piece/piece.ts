@@ -2,7 +2,6 @@
 import { arrayOf } from "../../core/dereference";
 import { die } from "../../core/errors";
 import { inheritsFrom } from "../../core/inheritance";
-import { perl } from "../../core/interpreter";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
 import { type CalendarTime, type DateFields, daysInMonth, fromSeconds, toSeconds } from "../../time/calendar";
@@ -11,6 +10,7 @@ import { newArray, type PerlArray } from "../../values/array";
 import { isTrue, toChars, toNumber } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
+import { classStashOf } from "../module";
 
 export const NAME = "Time::Piece";
 const EPOCH = 9;
@@ -33,7 +33,7 @@ export function newPiece(invocant: Value, epoch: Value, local: boolean, site: Si
   const seconds = Math.floor(toNumber(epoch, site));
   if (!Number.isSafeInteger(seconds)) die(site, `Time ${toChars(epoch)} is out of range`);
   const piece = newArray([...timeList(zonedTime(seconds, local)), epoch, +local]);
-  blessInto(piece, (invocant instanceof Referent && invocant.blessed) || perl.stash(toChars(invocant)));
+  blessInto(piece, classStashOf(invocant));
   return piece;
 }
 

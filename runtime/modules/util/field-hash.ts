@@ -9,9 +9,9 @@ import { PerlHash } from "../../values/hash";
 import { HashMagic } from "../../values/hash-magic";
 import { addressOf, Referent } from "../../values/referent";
 import type { Scalar } from "../../values/scalar";
-import { LIST, type Value } from "../../values/value";
+import type { Value } from "../../values/value";
 import { moveEntries } from "../internals/restricted-hash";
-import { PackageBuilder } from "../module";
+import { listOrCount, PackageBuilder } from "../module";
 
 interface Registration {
   readonly object: WeakRef<Referent>;
@@ -88,7 +88,7 @@ export default function install(loadedAt: Site): void {
     util.sub(name, (site, _want, [hash]) => convert(hashOf(hash, site), collects), "\\%");
     util.sub(`${name}es`, (site, want, hashes) => {
       const converted = hashes.map((hash) => convert(hashOf(hash, site), collects));
-      return want === LIST ? converted : converted.length;
+      return listOrCount(want, converted);
     });
   }
   util.unarySub("id", idOf, "ref");

@@ -9,7 +9,7 @@ import { isTrue } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { cellOf, valueOf } from "../../values/scalar";
 import { LIST, listOrLast, nothing, SCALAR, type Slot, toList, type Value } from "../../values/value";
-import { PackageBuilder } from "../module";
+import { listOrCount, PackageBuilder } from "../module";
 import { blockSub, runBlock, savedPair } from "./list-blocks";
 
 function checkEven(name: string, length: number, site: Site): void {
@@ -46,7 +46,7 @@ function installPairBlocks(util: PackageBuilder): void {
       for (const value of toList(runBlock(block, site, LIST))) results.push(mortal(value));
       return false;
     });
-    return want === LIST ? results : results.length;
+    return listOrCount(want, results);
   });
 }
 

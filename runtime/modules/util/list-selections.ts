@@ -7,8 +7,8 @@ import { rand } from "../../builtins/random";
 import { toChars, toInteger, toNumber, toNumeric } from "../../values/convert";
 import { fromBigInt } from "../../values/numbers";
 import { Referent } from "../../values/referent";
-import { LIST, listOrLast, type Numeric, type Value } from "../../values/value";
-import { type PackageBuilder, subroutineEntry } from "../module";
+import { listOrLast, type Numeric, type Value } from "../../values/value";
+import { listOrCount, type PackageBuilder, subroutineEntry } from "../module";
 
 /** Equal numbers get equal keys, whether they are held as integers or as floats. */
 function numericKey(value: Value, site: Site): number | bigint {
@@ -39,7 +39,7 @@ function installUniques(util: PackageBuilder): void {
           const item = name === "uniqint" ? coerce(given, site) : given;
           if (seen.size < seen.add(keyOf(item, site)).size) kept.push(item ?? coerce(item, site));
         }
-        return want === LIST ? kept : kept.length;
+        return listOrCount(want, kept);
       },
       "@",
     );

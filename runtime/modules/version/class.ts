@@ -3,26 +3,22 @@ import { die } from "../../core/errors";
 import type { Site } from "../../core/site";
 import { warnIf } from "../../core/warnings";
 import { isTrue, toChars } from "../../values/convert";
-import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
-import { PackageBuilder } from "../module";
+import { classNameOf, PackageBuilder } from "../module";
 import { isVersionObject, toVersion, versionObject } from "./objects";
 import { compareParts, decimalForm, normalForm, type Version, writtenForm } from "./parse";
-
-const classOf = (invocant: Value): string =>
-  (invocant instanceof Referent && invocant.blessed?.name) || toChars(invocant);
 
 function installConstructors(version: PackageBuilder): void {
   const create = version.sub("new", (site, _want, args) => {
     if (args.length < 1 || args.length > 3) version.usage(site, "new", "class, version");
     // CVS expands `qw$Revision: 1.2$` to two words.
     const value = args.length === 3 ? `v${toChars(args[2])}` : (args[1] ?? "undef");
-    return versionObject(toVersion(value, site), classOf(args[0]));
+    return versionObject(toVersion(value, site), classNameOf(args[0]));
   });
   const declare = version.sub("qv", (site, _want, args) => {
     if (args.length !== 2) return versionObject(toVersion(args[0], site, true));
     const value = args[1] ?? die(site, "Invalid version format (version required)");
-    return versionObject(toVersion(value, site, true), classOf(args[0]));
+    return versionObject(toVersion(value, site, true), classNameOf(args[0]));
   });
   version.install("parse", create);
   version.install("declare", declare);

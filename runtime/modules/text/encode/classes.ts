@@ -10,7 +10,7 @@ import { Referent } from "../../../values/referent";
 import { Scalar, valueOf } from "../../../values/scalar";
 import { charsOf, flaggedIf, isBytes, Text } from "../../../values/text";
 import { SCALAR, type Slot, type Value } from "../../../values/value";
-import { PackageBuilder } from "../../module";
+import { classNameOf, PackageBuilder } from "../../module";
 import { Check, type Codec } from "./check";
 import { mimeName } from "./names";
 
@@ -41,12 +41,15 @@ export function defineCodecClass(name: string, codecOf: (object: PerlHash) => Co
   return builder;
 }
 
+export function copyOfEncoding(site: Site, object: Value): PerlHash {
+  const original = hashOf(object, site);
+  return Object.assign(newHash(original.pairs()), { blessed: original.blessed });
+}
+
 /** A copy that keeps state of its own, for one stream. */
 function renewed(site: Site, object: Value): PerlHash {
-  const original = hashOf(object, site);
-  const copy = newHash(original.pairs());
-  copy.blessed = original.blessed;
-  copy.store("renewed", toInteger(original.fetch("renewed")) + 1);
+  const copy = copyOfEncoding(site, object);
+  copy.store("renewed", toInteger(copy.fetch("renewed")) + 1);
   return copy;
 }
 
@@ -70,8 +73,6 @@ export function defineBaseClass(define: (site: Site, object: Value, names: Value
     base.aliasingSub(name, (site, want, [object, ...args]) => callMethod(object, target, site, want, args));
   }
   for (const name of ["encode", "decode"]) {
-    method(name, (site, object) =>
-      die(site, `${object instanceof Referent ? object.blessed?.name : toChars(object)}->${name}() not defined!`),
-    );
+    method(name, (site, object) => die(site, `${classNameOf(object)}->${name}() not defined!`));
   }
 }

@@ -1,6 +1,5 @@
 // Encode, with ASCII, Latin-1 and UTF-8. The other encodings load when they are first asked for.
 import { callCode } from "../../../core/calls";
-import { hashOf } from "../../../core/dereference";
 import { die } from "../../../core/errors";
 import { perl } from "../../../core/interpreter";
 import { callMethod } from "../../../core/methods";
@@ -8,22 +7,23 @@ import type { Site } from "../../../core/site";
 import { loadModule } from "../../../loader/require";
 import { decodeUtf8Loosely, encodeUtf8, internalBytes } from "../../../text/utf8";
 import { isTrue, stringify, toChars } from "../../../values/convert";
-import { newHash } from "../../../values/hash";
 import { Referent } from "../../../values/referent";
 import { cellOf, newScalar, valueOf } from "../../../values/scalar";
 import { Text } from "../../../values/text";
 import { listOrLast, nothing, type PerlString, SCALAR, type Slot, type Value } from "../../../values/value";
+import { words } from "../../extension/arguments";
 import { PackageBuilder } from "../../module";
 import { isFlagged } from "../utf8-core";
 import { Check, Flag } from "./check";
-import { convert, defineBaseClass, defineCodecClass, type Direction } from "./classes";
+import { convert, copyOfEncoding, defineBaseClass, defineCodecClass, type Direction } from "./classes";
 import { identity, Mapped, type Mapping } from "./mapped";
 import { mimeName, PERL_NAMES, tableNames, WIDE_UNICODE } from "./names";
 import { defineBuiltIn, defineEncoding, encodingModules, findEncoding, knownNames, loadedEncodings } from "./registry";
 import { mappingNamed } from "./tables";
 import { Utf8 } from "./utf8";
 
-const SMALLEST: Record<string, number | undefined> = { ascii: 128, "ascii-ctrl": 32, "iso-8859-1": 256, null: 0 };
+/** The encodings that map their first code points to the same bytes, and how many. */
+const IDENTITY_SIZES: Record<string, number | undefined> = { ascii: 128, "ascii-ctrl": 32, "iso-8859-1": 256, null: 0 };
 
 const fallbacks = (): Record<string, number> => ({
   FB_DEFAULT: 0,
@@ -42,13 +42,11 @@ export default function install(site: Site): void {
   addConversions(encode);
   addLookups(encode);
   addFlagSubs(encode);
-  const byDefault =
-    "decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding find_mime_encoding clone_encoding".split(
-      " ",
-    );
+  const byDefault = words(`decode decode_utf8 encode encode_utf8 str2bytes bytes2str encodings find_encoding
+    find_mime_encoding clone_encoding`);
   const constants = [...Object.keys(fallbacks()), ...Object.keys(Flag)];
   const onRequest = [
-    ..."_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok resolve_alias".split(" "),
+    ...words("_utf8_off _utf8_on define_encoding from_to is_utf8 perlio_ok resolve_alias"),
     ...constants,
   ];
   const tags = {
@@ -73,14 +71,14 @@ function defineEncodings(): void {
   defineBaseClass(define);
   const codecs = new Map<string, Mapped>();
   const mapping = (name: string): Mapping =>
-    SMALLEST[name] === undefined ? mappingNamed(name) : identity(SMALLEST[name]);
+    IDENTITY_SIZES[name] === undefined ? mappingNamed(name) : identity(IDENTITY_SIZES[name]);
   defineCodecClass("Encode::XS", (object) => {
     const name = toChars(object.fetch("Name"));
     if (!codecs.has(name)) codecs.set(name, new Mapped(name, mapping(name)));
     return codecs.get(name)!;
   });
   defineCodecClass("Encode::utf8", (object) => new Utf8(isTrue(object.fetch("strict_utf8"))));
-  for (const name of Object.keys(SMALLEST)) defineBuiltIn("Encode::XS", name);
+  for (const name of Object.keys(IDENTITY_SIZES)) defineBuiltIn("Encode::XS", name);
   defineBuiltIn("Encode::utf8", "utf8");
   defineBuiltIn("Encode::utf8", "utf-8-strict", ["strict_utf8", 1]);
   for (const [module, names] of Object.entries({ ...tableNames(), ...PERL_NAMES, "Encode::Unicode": WIDE_UNICODE })) {
@@ -147,14 +145,7 @@ function addLookups(encode: PackageBuilder): void {
   onEncoding("find_encoding", (_site, encoding) => encoding, "$;$");
   onEncoding("resolve_alias", (site, encoding) => callMethod(encoding, "name", site, SCALAR) as Value, "$");
   onEncoding("perlio_ok", (site, encoding) => callMethod(encoding, "perlio_ok", site, SCALAR) as Value);
-  onEncoding(
-    "clone_encoding",
-    (site, encoding) => {
-      const original = hashOf(encoding, site);
-      return Object.assign(newHash(original.pairs()), { blessed: original.blessed });
-    },
-    "$",
-  );
+  onEncoding("clone_encoding", copyOfEncoding, "$");
   encode.sub("getEncoding", (site, want, [, name]) => findEncoding(site, name) ?? nothing(want));
   encode.sub(
     "find_mime_encoding",

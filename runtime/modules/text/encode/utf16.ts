@@ -1,13 +1,11 @@
 // UTF-16, UTF-32 and UCS-2. The state is in the Perl object, since a renewed one remembers its byte order.
 import { fromUtf16, toUtf16 } from "../../../host/bytes";
-import { hexCode } from "../../../text/characters";
+import { complaint, faultOf, SUSPECT } from "../../../io/interchange";
 import { fromUnits, surrogatesOf } from "../../../text/units";
 import { isTrue, toChars, toInteger } from "../../../values/convert";
 import type { PerlHash } from "../../../values/hash";
 import { codeOfChar } from "../../../values/text";
-import type { Numeric } from "../../../values/value";
 import type { Check, Codec, Converted } from "./check";
-import { faultOf, SUSPECT } from "./utf8";
 
 const MARK = 0xfeff;
 const REPLACED = 0xfffd;
@@ -108,11 +106,4 @@ export class WideUnicode implements Codec {
     }
     return [fromUnits(bytes), chars.length];
   }
-}
-
-function complaint(code: Numeric): string {
-  const fault = faultOf(code);
-  if (fault === "surrogate") return `UTF-16 surrogate U+${hexCode(code)}`;
-  if (fault === "nonchar") return `Unicode non-character U+${hexCode(code)} is not recommended for open interchange`;
-  return `Code point 0x${hexCode(code)} is not Unicode, may not be portable`;
 }

@@ -1,18 +1,8 @@
 // `utf8`, which is perl's own, and `UTF-8`, which refuses what Unicode does not allow in interchange.
+import { faultOf, SUSPECT } from "../../../io/interchange";
 import { decodeSequence, decodeUtf8, encodeUtf8, malformedLength, sequenceLength } from "../../../text/utf8";
 import { codeOfChar } from "../../../values/text";
-import type { Numeric } from "../../../values/value";
 import { type Check, type Codec, type Converted, REPLACEMENT } from "./check";
-
-export function faultOf(code: Numeric): "surrogate" | "non_unicode" | "nonchar" | undefined {
-  if (code < 0xd800) return undefined;
-  if (code <= 0xdfff) return "surrogate";
-  if (code > 0x10ffff) return "non_unicode";
-  return (code >= 0xfdd0 && code <= 0xfdef) || (Number(code) & 0xfffe) === 0xfffe ? "nonchar" : undefined;
-}
-
-/** Finds at least every character with a fault. */
-export const SUSPECT = /[\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff\u{1fffe}-\u{10ffff}]/u;
 
 export class Utf8 implements Codec {
   private readonly name: string;
