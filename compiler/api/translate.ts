@@ -7,11 +7,15 @@ export type Form = Pick<BuildOptions, "text" | "runtime" | "embed" | "format" | 
 
 const MAP_COMMENT = /\/\/# sourceMappingURL=.*\n$/;
 
+/** Only the fields that the API promises. */
 const published = ({ severity, code, message, file, line, column, hint }: Diagnostic): Diagnostic => ({
   severity,
   code,
   message,
-  ...{ file, line, column, hint },
+  file,
+  line,
+  column,
+  hint,
 });
 
 /** The paths in the map start from the input's folder. */

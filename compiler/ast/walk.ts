@@ -4,7 +4,7 @@ import type { Block, Statement } from "./statements";
 
 export type AnyNode = Expr | PatternCode | Statement | Block;
 
-/** Fields that lead to no code of the same sub. */
+/** Fields that lead to no code of the same sub. `a` and `b` are the variables of a `sort`. */
 const NOT_CODE = new Set(["binding", "bindings", "symbol", "hints", "sub", "visible", "labels", "a", "b"]);
 
 /** Visits the nodes directly inside one, leaving out the bodies of subs. */

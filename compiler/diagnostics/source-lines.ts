@@ -1,6 +1,9 @@
 // Lines and columns of a Perl source, as editors and debuggers count them.
 import { toNative } from "../../runtime/host/bytes";
 
+/** Further along a line than this, a byte counts as a column, so that the cost stays linear. */
+const LONG_LINE = 1000;
+
 export interface SourceText {
   file: string;
   /** Bytes, unless `wide`. */
@@ -49,6 +52,3 @@ export class SourceLines {
     return this.source.wide ? text : toNative(text);
   }
 }
-
-/** Further along a line than this, a byte counts as a column, so that the cost stays linear. */
-const LONG_LINE = 1000;

@@ -35,9 +35,10 @@ export const programPath = (): string => fromNative(process.argv[1] ?? process.e
 export const processId = (): number => process.pid;
 export const parentProcessId = (): number => process.ppid;
 
-/** `$^O`. */
 export const processorName = (): string =>
   ({ x64: "x86_64", arm64: "aarch64" })[process.arch as string] ?? process.arch;
+
+/** `$^O`. */
 export const systemName = (): string => (process.platform === "win32" ? "MSWin32" : process.platform);
 
 /** Ends the process at once. Flush first. */

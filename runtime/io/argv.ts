@@ -12,7 +12,7 @@ import { openFile } from "./open";
 /** Opens the next file that can be opened. After the last it returns false, and the next call starts afresh. */
 export function nextArgumentFile(site: Site, glob: Glob, literalNames: boolean): boolean {
   const { io, array: names } = glob;
-  const extension = perl.main.glob("\t").scalar.get();
+  const extension = perl.main.glob("\t").scalar.get(); // $^I
   if (!io.inArguments) {
     io.inArguments = true;
     if (!io.stream) io.lines = 0;

@@ -108,6 +108,7 @@ export function printf(site: Site, handle: Glob | undefined, values: Value[]): V
 export function setSelected(glob: Glob): void {
   const state = ioState();
   const old = state.selected;
+  // Reading `io` creates it, and a selected glob must have one.
   void glob.io;
   state.selected = owned(glob);
   release(mortal(old));

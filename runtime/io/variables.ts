@@ -35,7 +35,7 @@ export function addSystemMagic(glob: Glob): void {
       return access(currentError, setCurrentError);
     case "?":
       return access(() => perl.status, setStatus);
-    case "\x03HILD_ERROR_NATIVE":
+    case "\x03HILD_ERROR_NATIVE": // ${^CHILD_ERROR_NATIVE}
       return access(
         () => ioState().nativeStatus,
         () => undefined,
@@ -47,9 +47,9 @@ export function addSystemMagic(glob: Glob): void {
     case "/":
       cell.store("\n");
       return cell.addMagic(new RecordSeparator());
-    case "\x0cAST_FH":
+    case "\x0cAST_FH": // ${^LAST_FH}
       return access(lastReadGlob);
-    case "\x0fPEN":
+    case "\x0fPEN": // ${^OPEN}
       return access(openLayers, setOpenLayers);
     case "$":
       return cell.store(processId());
@@ -57,9 +57,9 @@ export function addSystemMagic(glob: Glob): void {
       return cell.store(systemName());
     case "\x18": // $^X
       return cell.store(programPath());
-    case "\x15NICODE":
+    case "\x15NICODE": // ${^UNICODE}
       return access(() => ioState().unicodeFlags);
-    case "\x15TF8LOCALE":
+    case "\x15TF8LOCALE": // ${^UTF8LOCALE}
       return access(() => (hasUtf8Locale() ? 1 : undefined));
     case "\x06": // $^F
       return access(

@@ -34,7 +34,13 @@ function plan(args: Arguments): BuildOptions[] {
     output: args.output ?? join(args.outdir ?? "", basename(input, extname(input)) + extension),
     embed: args.embed && !isModule(input),
     runtime: bundle ? "bundle" : "folder",
-    ...{ format, minify, compiler, include, lifetimes, libraries, sourceMap },
+    format,
+    minify,
+    compiler,
+    include,
+    lifetimes,
+    libraries,
+    sourceMap,
   }));
 }
 

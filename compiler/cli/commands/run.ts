@@ -13,8 +13,9 @@ export function scriptIndex(args: string[]): number {
 
 /** Becomes `nperl`, as nearly as Node can: the same streams, and the same end. */
 function runNperl(args: string[], env: NodeJS.ProcessEnv, nodeOptions: string[]): void {
-  const shell = process.platform === "win32" || nodeOptions.length > 0 ? process.execPath : "/bin/sh";
-  const child = spawn(shell, [...nodeOptions, packageFile("bin/nperl.js"), ...args], { stdio: "inherit", env });
+  // The first line of nperl is a shell's command that starts Node with a large stack, but passes it no options.
+  const launcher = process.platform === "win32" || nodeOptions.length > 0 ? process.execPath : "/bin/sh";
+  const child = spawn(launcher, [...nodeOptions, packageFile("bin/nperl.js"), ...args], { stdio: "inherit", env });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   child.on("exit", (status, signal) => {
     if (signal === null) process.exit(status!);
@@ -41,9 +42,10 @@ export const runCommand = (scriptArguments: string[]): CommandModule<object, Run
   describe: "Compile a script in memory and run it. Arguments after its name go to the script",
   builder: (yargs) => yargs.positional("script", { type: "string", demandOption: true }).options(options),
   handler({ script, lifetimes, inspect, inspectBrk, I: libraries }) {
-    const env = lifetimes === "auto" ? { ...process.env } : { ...process.env, PERL2JS_LIFETIMES: lifetimes };
+    const env = { ...process.env };
+    if (lifetimes !== "auto") env.PERL2JS_LIFETIMES = lifetimes;
     const inspector = inspectBrk ? [`--inspect-wait=${inspectBrk}`] : inspect ? [`--inspect=${inspect}`] : [];
-    if (inspectBrk) Object.assign(env, { PERL2JS_PAUSE: `${process.pid}` });
+    if (inspectBrk) env.PERL2JS_PAUSE = `${process.pid}`;
     runNperl([...libraries.map((folder) => `-I${folder}`), "--", script, ...scriptArguments], env, inspector);
   },
 });

@@ -2,7 +2,7 @@
 import type { Expr, LoopControl } from "../../ast";
 import { sigilOf } from "../../ast/shapes";
 import { isKeyword, plainAsTerms } from "../keywords";
-import { reference, string, uncalled } from "../nodes";
+import { reference, uncalled } from "../nodes";
 import type { Parser } from "../parser";
 import { parseOperand } from "./operators";
 import { Level } from "./precedence";

@@ -31,7 +31,7 @@ function permits(status: FileStatus, how: number, effective: boolean): boolean {
   return (status.mode & (how << (status.uid === user ? 6 : inGroup() ? 3 : 0))) !== 0;
 }
 
-/** In days before the program started. */
+/** In days before `$^T`, when the program started. */
 const age = (time: number): number =>
   (toNumber(perl.main.glob("\x14").scalar.get()) - Math.floor(time / 1e3)) / SECONDS_PER_DAY;
 

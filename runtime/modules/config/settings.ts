@@ -53,7 +53,7 @@ function libraryFolders(): Record<string, string> {
 
 export function readSettings(): Settings {
   const windows = systemName() === "MSWin32";
-  const perlpath = toChars(perl.glob("\x18").scalar.get());
+  const perlpath = toChars(perl.glob("\x18").scalar.get()); // $^X
   const bin = perlpath.replace(/\/[^/]*$/, "");
   const signals = [...signalNames(), ...signalAliases()];
   const values: Record<string, string | undefined> = {

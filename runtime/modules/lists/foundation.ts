@@ -1,4 +1,4 @@
-// Pragmas, and the modules that nearly every program loads.
+// Pragmas, and the general-purpose modules.
 import type { ModuleList } from "./entry";
 
 const exporting = ["Exporter"];

@@ -55,7 +55,7 @@ function entryName(operator: Value, site: Site): string {
   return `(${name}`;
 }
 
-function install(stash: Stash, pairs: Value[], nil: Code, site: Site): void {
+function installOperators(stash: Stash, pairs: Value[], nil: Code, site: Site): void {
   stash.glob("((").put("code", nil);
   for (let i = 0; i < pairs.length; i += 2) {
     const glob = stash.glob(entryName(pairs[i], site));
@@ -97,16 +97,22 @@ function restoreLiterals(pairs: Value[]): void {
   }
 }
 
-export default function overload(): void {
+export default function install(): void {
   const module = new PackageBuilder("overload", "1.35");
   registerCategory("overload");
   const nil = module.sub("nil", (_site, want) => nothing(want));
   module.stash.glob("ops").hash.assign(Object.entries(GROUPS).flat());
-  module.sub("import", (site, _want, args) => void install(perl.stash(site.hints.package), args.slice(1), nil, site));
-  module.sub("OVERLOAD", (site, _want, [name, ...pairs]) => void install(perl.stash(toChars(name)), pairs, nil, site));
+  module.sub(
+    "import",
+    (site, _want, args) => void installOperators(perl.stash(site.hints.package), args.slice(1), nil, site),
+  );
+  module.sub(
+    "OVERLOAD",
+    (site, _want, [name, ...pairs]) => void installOperators(perl.stash(toChars(name)), pairs, nil, site),
+  );
   module.sub("unimport", (site, _want, args) => {
     const stash = perl.stash(site.hints.package);
-    install(stash, [], nil, site);
+    installOperators(stash, [], nil, site);
     for (const operator of args.slice(1)) stash.remove(entryName(operator, site));
     return undefined;
   });

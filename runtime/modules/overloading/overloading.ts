@@ -19,7 +19,7 @@ function editedMask(operators: Value[], off: boolean, site: Site): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte ?? 0)).join("");
 }
 
-export default function overloading(): void {
+export default function install(): void {
   const module = new PackageBuilder("overloading", "0.02");
   module.sub("import", (site, _want, [, ...operators]) => {
     const mask = operators.length > 0 ? editedMask(operators, false, site) : "";

@@ -19,5 +19,6 @@ export function defineConstants(module: PackageBuilder, constants: Constants): v
     if (!Object.hasOwn(constants, name)) refuse(site, `${name} is not a valid ${module.name} macro`);
     return refuse(site, `Your vendor has not defined ${module.name} macro ${name}, used`);
   });
+  // Reading `codeReference` declares the sub, so that even a missing constant parses as a call.
   for (const name of Object.keys(constants)) void module.stash.glob(name).codeReference;
 }

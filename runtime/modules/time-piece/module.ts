@@ -22,7 +22,7 @@ import { importSymbol } from "../exporter/symbols";
 import { words } from "../extension/arguments";
 import { overload } from "../extension/overloads";
 import { inPackage, listOrCount, PackageBuilder } from "../module";
-import { epochOf, IS_LOCAL, isLocal, isPiece, NAME, newPiece, Piece } from "./piece";
+import { EPOCH, epochOf, IS_LOCAL, isLocal, isPiece, NAME, newPiece, Piece } from "./piece";
 import { DEFAULT_FORMAT, describe, englishNames, FIELDS, READERS, settings } from "./readers";
 import { newSeconds } from "./seconds";
 import { DateParser } from "./strptime";
@@ -39,7 +39,7 @@ function make(invocant: Value, from: Value, local: boolean, site: Site, want: Wa
     local,
     site,
   );
-  return want === LIST ? piece.values().slice(0, from instanceof PerlArray ? undefined : 9) : piece;
+  return want === LIST ? piece.values().slice(0, from instanceof PerlArray ? undefined : EPOCH) : piece;
 }
 
 /** A day past the month's end runs on into the next. */

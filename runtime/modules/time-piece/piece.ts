@@ -13,7 +13,7 @@ import type { Value } from "../../values/value";
 import { classStashOf } from "../module";
 
 export const NAME = "Time::Piece";
-const EPOCH = 9;
+export const EPOCH = 9;
 export const IS_LOCAL = 10;
 
 export const isPiece = (value: Value): value is PerlArray =>

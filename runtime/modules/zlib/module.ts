@@ -179,6 +179,7 @@ export default function install(): void {
       combineAdler32(toInteger(a), toInteger(b), toInteger(size)),
     "_deflateInit(flags, level, method, windowBits, memLevel, strategy, bufSize, dictionary)": (site, want, args) => {
       const stream = new Deflater(toInteger(args[0]), toInteger(args[6]));
+      // The misspelling is perl's.
       const dictionary = dataOf(args[7], "Deflate::new dicrionary parameter", site);
       return opened(deflaters, stream, stream.start(integers(args.slice(1, 6)), dictionary), want);
     },

@@ -11,10 +11,11 @@ const UNDO_REGISTER = -1;
 const UNDO_CALL = -2;
 const UNDO_RETURN = -3;
 const UNDO_LOCALS = -4;
+/** How many numbers make one entry of the stack. */
 export const ENTRY = 3;
 
-const SMALL = ENTRY * 256;
-const LARGE = SMALL * 1024;
+const INITIAL_SIZE = ENTRY * 256;
+const LARGEST_KEPT = INITIAL_SIZE * 1024;
 
 /** The pattern itself, or a call of a group or of another pattern. Each has a window of the registers. */
 export interface Activation {
@@ -43,9 +44,9 @@ export class State {
   chars = "";
   /** The last match from before this one began, kept while code blocks run. */
   outerMatch: Match | undefined = undefined;
-  stack: Int32Array = new Int32Array(SMALL);
+  stack: Int32Array = new Int32Array(INITIAL_SIZE);
   height = 0;
-  registers: Int32Array = new Int32Array(SMALL);
+  registers: Int32Array = new Int32Array(INITIAL_SIZE);
   current!: Activation;
   private readonly activations: Activation[] = [];
   /** Results of code and names of marks, which registers refer to by index. */
@@ -56,15 +57,15 @@ export class State {
     this.subject = subject;
     this.chars = typeof subject === "string" ? subject : subject.chars;
     this.height = 0;
-    const none = undefined;
+
     this.current = {
       pattern,
       program,
       base: 0,
       group: -1,
       offset: -1,
-      caller: none,
-      resume: none,
+      caller: undefined,
+      resume: undefined,
       index: -1,
       idleCalls: 0,
     };
@@ -77,8 +78,8 @@ export class State {
     this.outerMatch = undefined;
     while (this.activations.length > 0) this.activations.pop();
     while (this.values.length > 0) this.values.pop();
-    if (this.stack.length > LARGE) this.stack = new Int32Array(SMALL);
-    if (this.registers.length > LARGE) this.registers = new Int32Array(SMALL);
+    if (this.stack.length > LARGEST_KEPT) this.stack = new Int32Array(INITIAL_SIZE);
+    if (this.registers.length > LARGEST_KEPT) this.registers = new Int32Array(INITIAL_SIZE);
   }
 
   private clearWindow(base: number, { registerCount }: Program): void {
