@@ -16,7 +16,7 @@ import { PackageBuilder } from "../module";
 import { isEnabled } from "../pragmas/warning-checks";
 import { registerCategory } from "../pragmas/warning-masks";
 
-const BUCKET_FUNCTIONS =
+const UNSUPPORTED =
   "hash_seed hash_value hash_traversal_mask bucket_array bucket_info bucket_stats bucket_stats_formatted";
 
 /** What a hash here has for buckets is its slots: one for each entry, and those that deleted entries have left empty. */
@@ -106,8 +106,12 @@ export default function install(loadedAt: Site): void {
     "\\%$$",
   );
   for (const [name, measure] of Object.entries(OCCUPANCY))
-    util.sub(name, (_site, _want, [hash]) => (hash instanceof PerlHash ? measure(hash) : undefined), "\\%");
-  for (const name of BUCKET_FUNCTIONS.split(" "))
+    util.sub(
+      name,
+      (_site, _want, [hash]) => (hash instanceof PerlHash ? measure(restrictionOf(hash)?.entries ?? hash) : undefined),
+      "\\%",
+    );
+  for (const name of UNSUPPORTED.split(" "))
     util.sub(name, (site) =>
       die(site, `Hash::Util::${name} is not supported: these hashes do not expose their hashing`),
     );
