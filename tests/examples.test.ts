@@ -2,8 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { succeed } from "./support/interop";
-import { inTemporaryFolder, perl2js, ROOT } from "./support/run";
+import { inTemporaryFolder, perl2js, ROOT, succeed } from "./support/run";
 
 test("the example HTTP server answers from Perl", () =>
   inTemporaryFolder(async (cwd) => {

@@ -1,8 +1,7 @@
 // These differ from perl on purpose, so no recording can check them.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { missingFrom } from "./support/library";
-import { inTemporaryFolder, nperl } from "./support/run";
+import { withFiles } from "./support/project";
+import { nperl } from "./support/run";
 
 const withParser = missingFrom(["XML/Parser.pm"]).length === 0 ? test : test.skip;
 
@@ -17,8 +16,7 @@ withParser.each([
   ["NoLWP => 1", "is not read"],
   ["NoLWP => 1, ParseParamEnt => 1", "contents"],
 ])("an external entity under XML::Parser->new(%s) gives: %s", (options, expected) =>
-  inTemporaryFolder(async (cwd) => {
-    writeFileSync(join(cwd, "entity.txt"), "contents");
+  withFiles({ "entity.txt": "contents" }, async (cwd) => {
     expect((await nperl(["-e", program(options)], { cwd })).stdout).toBe(expected);
   }),
 );

@@ -1,16 +1,15 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { APP_OF_SOURCES, APP_OUTCOME, buildAll, copySources, node, succeed, withApp } from "./support/interop";
+import { APP_OF_SOURCES, APP_OUTCOME, buildAll, copySources, withApp } from "./support/interop";
 import { withFiles, WITHOUT_PERL, writeFiles } from "./support/project";
-import { nperl, perl2js, ROOT } from "./support/run";
+import { newTemporaryFolder, node, nperl, perl2js, ROOT, succeed, tsc } from "./support/run";
 
 describe("built modules and an embedded script", () => {
   let cwd: string;
   const read = (name: string): string => readFileSync(join(cwd, name), "utf8");
 
   beforeAll(async () => {
-    copySources((cwd = mkdtempSync(join(tmpdir(), "perl2js-test-"))));
+    copySources((cwd = newTemporaryFolder()));
     await buildAll(cwd);
     for (const name of ["lib/Till.pm", "lib/Shop", "tool.pl"]) rmSync(join(cwd, name), { recursive: true });
   });
@@ -31,8 +30,7 @@ describe("built modules and an embedded script", () => {
     expect(declarations).toContain("/** Puts an _item_ on the bill, and returns `$till`. */\n  add:");
     expect(declarations).toContain("add: PerlSub<[item?: PerlValue], TillObject>");
     expect(declarations).toContain("equal: PerlSub<[x: PerlValue, y: PerlValue]>");
-    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-    await succeed(node([tsc, "--strict", "--noEmit", "--module", "nodenext", "--lib", "es2022", "typed.mts"], { cwd }));
+    await tsc(["--noEmit", "--lib", "es2022", "typed.mts"], { cwd });
   });
 
   test("are the same bytes when built elsewhere, and name no folder of this machine", () =>

@@ -1,9 +1,10 @@
 // Nothing is lost between a program and its pipes, terminal or disk. Fixtures in io/ cover encodings and names.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inTemporaryFolder, NPERL, nperl, type Outcome, run } from "./support/run";
+import { withFiles } from "./support/project";
+import { NPERL, nperl, type Outcome, run } from "./support/run";
 
 /** In the script, `$0` is nperl and `$1` the Perl code. */
 const shell = (script: string, code: string, cwd?: string): Promise<Outcome> =>
@@ -56,8 +57,7 @@ test.concurrent.each([
   ["cannot write", "trap '' XFSZ; ulimit -f 64;", "BEGIN { $SIG{XFSZ} = 'IGNORE' }", true],
   ["is killed", "", "kill KILL => $$ if $. == 30_000", false],
 ])("an edit in place that %s leaves the original whole", (_how, setup, code, tidies) =>
-  inTemporaryFolder(async (folder) => {
-    writeFileSync(join(folder, "file"), numbers);
+  withFiles({ file: numbers }, async (folder) => {
     const { status } = await shell(`${setup} "$0" -pi -e "$1" file`, `s/^/x/; ${code}`, folder);
     expect(status).not.toBe(0);
     expect(readFileSync(join(folder, "file"), "utf8")).toBe(numbers);

@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inTemporaryFolder, nperl } from "./support/run";
+import { withFiles } from "./support/project";
+import { nperl } from "./support/run";
 
 test.concurrent.each<[string[], string, string]>([
   [["-ne", "print if $. == 2"], "a\nb\nc\n", "b\n"],
@@ -29,8 +30,7 @@ test.concurrent("PERL5OPT and PERL5LIB", async () => {
 });
 
 test.concurrent("-i edits each file and keeps a copy", () =>
-  inTemporaryFolder(async (cwd) => {
-    for (const name of ["a", "b"]) writeFileSync(join(cwd, name), `${name}\n`);
+  withFiles({ a: "a\n", b: "b\n" }, async (cwd) => {
     await nperl(["-pi.old", "-e", "$_ = uc", "a", "b"], { cwd });
     const contents = ["a", "a.old", "b", "b.old"].map((name) => readFileSync(join(cwd, name), "utf8"));
     expect(contents).toEqual(["A\n", "a\n", "B\n", "b\n"]);

@@ -1,9 +1,8 @@
 // Source as editors save it, and input that is no program at all.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { node, succeed } from "./support/interop";
 import { withFiles } from "./support/project";
-import { inTemporaryFolder, nperl, type Outcome, perl2js, ROOT, run } from "./support/run";
+import { inTemporaryFolder, node, nperl, type Outcome, perl2js, run, succeed, tsc } from "./support/run";
 
 const PROGRAM = `#!/usr/bin/perl -w
 use strict;
@@ -70,8 +69,7 @@ test.concurrent("a module's names and text stay text in its code, its map and it
   return withFiles({ "await.pm": source, "app.mts": app }, async (cwd) => {
     await succeed(perl2js(["build", "await.pm"], { cwd }));
     expect(JSON.parse(readFileSync(join(cwd, "await.mjs.map"), "utf8")).sourcesContent).toContain(source);
-    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-    await succeed(node([tsc, "--strict", "--module", "nodenext", "app.mts"], { cwd }));
+    await tsc(["app.mts"], { cwd });
     const printed = Buffer.from(await succeed(node(["app.mjs"], { cwd })), "latin1").toString();
     expect(JSON.parse(printed)).toEqual([AWKWARD_TEXT, "await", "undefined", "__proto__", ...AWKWARD_NAMES]);
   });

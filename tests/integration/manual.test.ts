@@ -3,13 +3,13 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { debugging } from "../debugging/inspector";
-import { node, succeed, withApp } from "../support/interop";
+import { withApp } from "../support/interop";
 import { missingFrom } from "../support/library";
 import { INSTALL_LIMIT_MS, npm } from "../support/npm";
 import { blocks, pages, read } from "../support/pages";
 import { writeFiles } from "../support/project";
 import { environment } from "../support/recordings.cjs";
-import { NPERL, nperl, PERL2JS, perl2js, ROOT, run } from "../support/run";
+import { node, NPERL, nperl, perl2js, PERL2JS, ROOT, run, succeed } from "../support/run";
 
 const LANGUAGES = "sh|console|js|perl|json|text";
 

@@ -1,17 +1,16 @@
 // The fixtures and the apps once more, under the newest Node that we support.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { testFixtures } from "../support/fixtures";
-import { APP_OF_SOURCES, APP_OUTCOME, buildAll, succeed, withApp } from "../support/interop";
+import { APP_OF_SOURCES, APP_OUTCOME, buildAll, withApp } from "../support/interop";
 import { INSTALL_LIMIT_MS, npm } from "../support/npm";
 import { environment } from "../support/recordings.cjs";
-import { run } from "../support/run";
+import { newTemporaryFolder, run, succeed } from "../support/run";
 
 /** It is no development dependency, since its `node` would then run every npm script. */
 const PACKAGE = `node-${process.platform}-${process.arch}`;
 
-const folder = mkdtempSync(join(tmpdir(), "perl2js-test-"));
+const folder = newTemporaryFolder();
 // Our commands take their Node from the PATH.
 environment.PATH = join(folder, "node_modules", PACKAGE, "bin") + delimiter + environment.PATH;
 

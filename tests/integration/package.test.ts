@@ -2,10 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { APP_OF_SOURCES, APP_OUTCOME, appSource, BUILD_ALL, copySources, node, succeed } from "../support/interop";
+import { APP_OF_SOURCES, APP_OUTCOME, appSource, BUILD_ALL, copySources } from "../support/interop";
 import { INSTALL_LIMIT_MS, npm } from "../support/npm";
 import { WITHOUT_PERL, writeFiles } from "../support/project";
-import { inTemporaryFolder, ROOT, run } from "../support/run";
+import { inTemporaryFolder, node, ROOT, run, succeed, tsc } from "../support/run";
 
 const git = (cwd: string, ...args: string[]): string => execFileSync("git", args, { cwd, encoding: "utf8" });
 
@@ -57,8 +57,7 @@ test.each(Object.keys(ORIGINS))(
         succeed(run(join(cwd, "node_modules/.bin", name), args, options));
       expect(await command("nperl", ["-e", "print 6 * 7"])).toBe("42");
       expect(await node(["--import", "perl2js/register", "hooked.mjs"], options)).toEqual(APP_OUTCOME);
-      const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-      await succeed(node([tsc, "--strict", "--noEmit", "--module", "nodenext", "api.mts"], options));
+      await tsc(["--noEmit", "api.mts"], options);
       await command("perl2js", BUILD_ALL);
       await command("perl2js", ["build", "tool.pl", "--embed", "--bundle"]);
 

@@ -5,9 +5,9 @@ import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { SourceMapConsumer } from "source-map";
-import { APP_OF_SOURCES, APP_OUTCOME, node, succeed, withApp } from "../support/interop";
+import { APP_OF_SOURCES, APP_OUTCOME, withApp } from "../support/interop";
 import { WITHOUT_PERL, writeFiles } from "../support/project";
-import { PERL2JS } from "../support/run";
+import { node, PERL2JS, succeed } from "../support/run";
 
 /** Scripts that bundle app.mjs into out/app.mjs, and print the files that the bundler would watch. */
 const BUNDLERS = {

@@ -1,13 +1,10 @@
 // Whole programs by other people: installed from npm, bundled, and run with their sources gone and no Perl library.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { missingFrom } from "../support/library";
+import { INSTALL_LIMIT_MS, npm } from "../support/npm";
 import { withFiles, WITHOUT_PERL, writeFiles } from "../support/project";
-import { NPERL, type Outcome, perl2js, run } from "../support/run";
-
-const INSTALL_AND_BUILD_MS = 600_000;
+import { newTemporaryFolder, NPERL, type Outcome, perl2js, run } from "../support/run";
 
 const tools = {
   exiftool: { release: "exiftool-vendored.pl@13.64.0", script: "exiftool-vendored.pl/bin/exiftool" },
@@ -47,22 +44,19 @@ describeWithLibrary("bundled from npm", () => {
   let cwd: string;
 
   beforeAll(async () => {
-    cwd = mkdtempSync(join(tmpdir(), "perl2js-tools-"));
+    cwd = newTemporaryFolder();
     writeFiles(cwd, { "package.json": "{}", ...sources });
     writeFileSync(join(cwd, "pixel.png"), Buffer.from(PNG, "base64"));
     // The only command that the tools can find, which fixes the width of the terminal.
     writeFileSync(join(cwd, "tput"), "#!/bin/sh\necho 40\n", { mode: 0o755 });
     const releases = Object.values(tools).map(({ release }) => release);
-    execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund", ...releases], {
-      cwd,
-      stdio: "pipe",
-    });
+    await npm(["install", "--ignore-scripts", ...releases], cwd);
     for (const [name, { script }] of Object.entries(tools)) {
       const built = await perl2js(["build", `node_modules/${script}`, "--bundle", "-o", `${name}.mjs`], { cwd });
       expect(built).toMatchObject({ status: 0 });
     }
     rmSync(join(cwd, "node_modules"), { recursive: true });
-  }, INSTALL_AND_BUILD_MS);
+  }, INSTALL_LIMIT_MS);
 
   afterAll(() => rmSync(cwd, { recursive: true, force: true }));
 

@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { writeFiles } from "./project";
-import { inTemporaryFolder, type Outcome, perl2js, ROOT, run, type RunOptions } from "./run";
+import { inTemporaryFolder, type Outcome, perl2js, ROOT, run, succeed } from "./run";
 
 /** An app that imports two modules and embeds a script. */
 export const appSource = (module: string, item: string, script: string): string => `
@@ -35,15 +35,6 @@ export const withApp = <T>(
     for (const name of packages) symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
     return body(folder);
   });
-
-export const node = (args: string[], options: RunOptions): Promise<Outcome> => run(process.execPath, args, options);
-
-/** Fails with all that the command printed. */
-export async function succeed(command: Promise<Outcome>): Promise<string> {
-  const { stdout, stderr, status } = await command;
-  if (status !== 0) throw new Error(`status ${status}\n${stdout}${stderr}`);
-  return stdout;
-}
 
 export const BUILD_ALL = ["build", "lib/Till.pm", "lib/Shop/Item.pm", "tool.pl", "--embed", "--outdir", "."];
 

@@ -46,9 +46,25 @@ export const nperl = (args: string[], options?: RunOptions): Promise<Outcome> =>
 
 export const perl2js = (args: string[], options?: RunOptions): Promise<Outcome> => run(PERL2JS, args, options);
 
+export const node = (args: string[], options: RunOptions): Promise<Outcome> => run(process.execPath, args, options);
+
+/** Fails with all that the command printed. */
+export async function succeed(command: Promise<Outcome>): Promise<string> {
+  const { stdout, stderr, status } = await command;
+  if (status !== 0) throw new Error(`status ${status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Runs TypeScript's compiler as a strict user would, and fails if that does. */
+export const tsc = (args: string[], options: RunOptions): Promise<string> =>
+  succeed(node([join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext", ...args], options));
+
+/** The caller removes it. */
+export const newTemporaryFolder = (): string => mkdtempSync(join(tmpdir(), "perl2js-test-"));
+
 /** Gives `body` an empty folder, and removes it afterwards. */
 export async function inTemporaryFolder<T>(body: (folder: string) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(join(tmpdir(), "perl2js-test-"));
+  const folder = newTemporaryFolder();
   try {
     return await body(folder);
   } finally {
