@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { writeFiles } from "./project";
-import { inTemporaryFolder, type Outcome, perl2js, ROOT, run, succeed } from "./run";
+import { inTemporaryFolder, type Outcome, perl2js, ROOT, succeed } from "./run";
 
 /** An app that imports two modules and embeds a script. */
 export const appSource = (module: string, item: string, script: string): string => `
