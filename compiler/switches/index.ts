@@ -3,12 +3,13 @@ import { die } from "../../runtime/core/errors";
 import { perl } from "../../runtime/core/interpreter";
 import { NOWHERE, type Site } from "../../runtime/core/site";
 import { warn } from "../../runtime/core/warnings";
-import { errorText } from "../../runtime/host/error-table";
+import { lastError } from "../../runtime/host/errors";
 import { changeDirectory, EXECUTE, fileStatus, mayAccess, readFile } from "../../runtime/host/files";
 import { environmentVariable } from "../../runtime/host/host";
 import type { Settings } from "../../runtime/io/settings";
 import { programFor } from "./inquiries";
-import { Options, parseUnicodeFlags, SwitchReader } from "./options";
+import { Options } from "./options";
+import { parseUnicodeFlags, SwitchReader } from "./reader";
 import { weave } from "./weave";
 
 export interface Program {
@@ -79,7 +80,7 @@ function locate(name: string, { searchesPath }: Options): string {
 
 function readScript(file: string): string {
   if (file === "-") return readStandardInput();
-  return readFile(file) ?? die(NOWHERE, `Can't open perl script "${file}": ${errorText(perl.errno)}\n`);
+  return readFile(file) ?? die(NOWHERE, `Can't open perl script "${file}": ${lastError()}\n`);
 }
 
 /** What follows `__END__` is left for the program, as `STDIN` and as `DATA`. */

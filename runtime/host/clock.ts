@@ -19,7 +19,10 @@ export function processorTime(): { user: number; system: number } {
   return { user: user / 1e6, system: system / 1e6 };
 }
 
-/** Blocks the thread, deaf to signals. */
-export function pause(seconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, seconds * 1e3);
+export function totalProcessorTime(): number {
+  const { user, system } = processorTime();
+  return user + system;
 }
+
+/** The unit in which Linux reports processor time. */
+export const TICKS_PER_SECOND = 100;

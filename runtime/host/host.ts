@@ -17,7 +17,7 @@ export interface HostOptions {
   streams?: readonly [Channel, Channel, Channel];
 }
 
-export class Host implements HostOptions {
+class Host implements HostOptions {
   ownsProcess = false;
   /** A guest's own working directory and umask, once they differ from the process's. */
   directory: string | undefined = undefined;
@@ -50,3 +50,9 @@ export function setEnvironmentVariable(name: string, value: string | undefined):
   if (value === undefined) environment.delete(name);
   else environment.set(name, value);
 }
+
+/** The locale that the environment names for characters, or "". */
+export const environmentLocale = (): string =>
+  ["LC_ALL", "LC_CTYPE", "LANG"].map(environmentVariable).find(Boolean) ?? "";
+
+export const hasUtf8Locale = (): boolean => /utf-?8/i.test(environmentLocale());

@@ -5,7 +5,7 @@ import type { Glob } from "../core/glob";
 import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { addFormatMagic } from "../formats/page";
-import { host } from "../host/host";
+import { hasUtf8Locale, host } from "../host/host";
 import { groupId, groupIds, setGroupId, setGroupIds, setUserId, userId } from "../host/identity";
 import { processId, programPath, systemName } from "../host/process";
 import { toChars, toInteger } from "../values/convert";
@@ -35,7 +35,7 @@ export function addSystemMagic(glob: Glob): void {
       return access(currentError, setCurrentError);
     case "?":
       return access(() => perl.status, setStatus);
-    case "\x03HILD_ERROR_NATIVE":
+    case "\x03HILD_ERROR_NATIVE": // ${^CHILD_ERROR_NATIVE}
       return access(
         () => ioState().nativeStatus,
         () => undefined,
@@ -47,9 +47,9 @@ export function addSystemMagic(glob: Glob): void {
     case "/":
       cell.store("\n");
       return cell.addMagic(new RecordSeparator());
-    case "\x0cAST_FH":
+    case "\x0cAST_FH": // ${^LAST_FH}
       return access(lastReadGlob);
-    case "\x0fPEN":
+    case "\x0fPEN": // ${^OPEN}
       return access(openLayers, setOpenLayers);
     case "$":
       return cell.store(processId());
@@ -57,9 +57,9 @@ export function addSystemMagic(glob: Glob): void {
       return cell.store(systemName());
     case "\x18": // $^X
       return cell.store(programPath());
-    case "\x15NICODE":
+    case "\x15NICODE": // ${^UNICODE}
       return access(() => ioState().unicodeFlags);
-    case "\x15TF8LOCALE":
+    case "\x15TF8LOCALE": // ${^UTF8LOCALE}
       return access(() => (hasUtf8Locale() ? 1 : undefined));
     case "\x06": // $^F
       return access(
@@ -146,11 +146,6 @@ function setOpenLayers(value: Value): void {
     if (value === undefined) hash.delete(key);
     else hash.store(key, layers);
   }
-}
-
-export function hasUtf8Locale(): boolean {
-  const { environment } = host();
-  return /utf-?8/i.test(environment.get("LC_ALL") || environment.get("LC_CTYPE") || environment.get("LANG") || "");
 }
 
 const groups = (effective: boolean): Value =>

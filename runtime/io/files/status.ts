@@ -8,6 +8,7 @@ import { channelAt } from "../../host/descriptors";
 import { EBADF, fail } from "../../host/errors";
 import { fileStatus, type FileStatus } from "../../host/files";
 import { openDataFile } from "../../loader/data-files";
+import { LARGE } from "../../operators/operands";
 import { LIST, type Result, type Value, type Want } from "../../values/value";
 import { globIfHandle, notOpen } from "../lookup";
 import { pathOf, warnOfNewline } from "../names";
@@ -51,7 +52,7 @@ export const testName = (operation: string): string => `ft${TEST_NAMES.split(" "
 export function statusFields(status: FileStatus, seconds = (time: number): number => Math.floor(time / 1e3)): Value[] {
   const { dev, ino, mode, nlink, uid, gid, rdev, size, blksize, blocks } = status;
   const times = [status.atimeMs, status.mtimeMs, status.ctimeMs].map(seconds);
-  return [dev, ino < 1e15 ? ino : BigInt(ino), mode, nlink, uid, gid, rdev, size, ...times, blksize, blocks];
+  return [dev, ino < LARGE ? ino : BigInt(ino), mode, nlink, uid, gid, rdev, size, ...times, blksize, blocks];
 }
 
 function report(want: Want, status: FileStatus | undefined): Result {
@@ -62,9 +63,11 @@ function report(want: Want, status: FileStatus | undefined): Result {
 export const stat = (site: Site, want: Want, target: Value): Result =>
   report(want, statusOf(site, target, true, "stat"));
 
+export const describeHandle = ({ name }: Glob): string =>
+  name === "$__ANONIO__" ? "filehandle" : `filehandle ${name}`;
+
 export function lstat(site: Site, want: Want, target: Value): Result {
   const glob = globIfHandle(target, site);
-  if (glob && glob !== perl.topic)
-    warnIf(site, "io", `lstat() on filehandle${glob.name === "$__ANONIO__" ? "" : ` ${glob.name}`}`);
+  if (glob && glob !== perl.topic) warnIf(site, "io", `lstat() on ${describeHandle(glob)}`);
   return report(want, statusOf(site, target, false, "lstat"));
 }

@@ -3,24 +3,21 @@ import type { Native } from "../../core/code";
 import { die } from "../../core/errors";
 import { type Glob, newGlob } from "../../core/glob";
 import { perInterpreter, perl } from "../../core/interpreter";
+import { scopeMark, unwindKeeping } from "../../core/scope";
 import type { Site } from "../../core/site";
 import { blessInto } from "../../lifetimes/global";
 import { toChars } from "../../values/convert";
-import { Referent } from "../../values/referent";
 import type { Value } from "../../values/value";
-import { inPackage, type PackageBuilder } from "../module";
+import { classNameOf, inPackage, type PackageBuilder } from "../module";
 
 const symbols = perInterpreter(() => ({ made: 0 }));
 
 /** A glob in no package, as `Symbol::gensym` makes. */
 export const anonymousGlob = (): Glob => newGlob(perl.stash("Symbol"), `GEN${symbols().made++}`);
 
-export const classOf = (invocant: Value): string =>
-  invocant instanceof Referent && invocant.blessed ? invocant.blessed.name : toChars(invocant);
-
 export function newHandleObject(invocant: Value): Glob {
   const glob = anonymousGlob();
-  blessInto(glob, perl.stash(classOf(invocant)));
+  blessInto(glob, perl.stash(classNameOf(invocant)));
   return glob;
 }
 
@@ -59,4 +56,10 @@ export function openMode(site: Site, value: Value): string {
   if (/^\+?(?:<|>>?)$/.test(mode)) return mode;
   const [, letter, plus] = /^([rwa])(\+?)$/.exec(mode) ?? die(site, `IO::Handle: bad open mode: ${mode}`);
   return plus + (letter === "r" ? "<" : letter === "w" ? ">" : ">>");
+}
+
+/** Runs `body`, and then undoes whatever it localised. */
+export function scoped(body: () => Value): Value {
+  const mark = scopeMark();
+  return unwindKeeping(mark, body());
 }

@@ -21,8 +21,8 @@ import { LIST, type Result, SCALAR, type Value, type Want } from "../../values/v
 import { importSymbol } from "../exporter/symbols";
 import { words } from "../extension/arguments";
 import { overload } from "../extension/overloads";
-import { inPackage, PackageBuilder } from "../module";
-import { epochOf, IS_LOCAL, isLocal, isPiece, NAME, newPiece, Piece } from "./piece";
+import { inPackage, listOrCount, PackageBuilder } from "../module";
+import { EPOCH, epochOf, IS_LOCAL, isLocal, isPiece, NAME, newPiece, Piece } from "./piece";
 import { DEFAULT_FORMAT, describe, englishNames, FIELDS, READERS, settings } from "./readers";
 import { newSeconds } from "./seconds";
 import { DateParser } from "./strptime";
@@ -39,7 +39,7 @@ function make(invocant: Value, from: Value, local: boolean, site: Site, want: Wa
     local,
     site,
   );
-  return want === LIST ? piece.values().slice(0, from instanceof PerlArray ? undefined : 9) : piece;
+  return want === LIST ? piece.values().slice(0, from instanceof PerlArray ? undefined : EPOCH) : piece;
 }
 
 /** A day past the month's end runs on into the next. */
@@ -131,7 +131,7 @@ function installSettings(home: PackageBuilder): void {
     home.sub(name, (_site, want, args) => {
       const [old, names] = [settings()[list], ownArguments(args)];
       if (names.length > 0) Object.assign(settings(), { [list]: names, twelveHours: true });
-      return want === LIST ? old.map(fromChars) : old.length;
+      return listOrCount(want, old.map(fromChars));
     });
   }
   for (const kind of ["date", "time"] as const) {

@@ -1,6 +1,6 @@
 // The state of one parse: the position in the source, the modifiers in force, and what has been declared so far.
 import { type CharSet, MAX_BYTE } from "../sets/char-set";
-import type { CodeBlock, Modifiers, Node, PatternWarning } from "./tree";
+import type { CodeBlock, Modifiers, Node, PatternWarning, Rules } from "./tree";
 
 /** A fault in a pattern, with perl's message less its location. */
 export class PatternError {
@@ -22,7 +22,7 @@ const PATTERN_SPACE = "\t\n\v\f\r \x85\u200e\u200f\u2028\u2029";
 const LONGEST_QUOTED_PATTERN = 127;
 
 export const isDigit = (char: string): boolean => char >= "0" && char <= "9";
-export const isPatternSpace = (char: string): boolean => char !== "" && PATTERN_SPACE.includes(char);
+const isPatternSpace = (char: string): boolean => char !== "" && PATTERN_SPACE.includes(char);
 
 export const marked = (message: string, source: string, at: number): string =>
   `${message} in regex; marked by <-- HERE in m/${source.slice(0, at)} <-- HERE ${source.slice(at)}/`;
@@ -63,8 +63,13 @@ export class Scanner {
     return this.index >= this.source.length;
   }
 
-  peek(ahead = 0): string {
-    return this.source.charAt(this.index + ahead);
+  /** The rules by which text read here is folded, under `/i`. */
+  get folding(): Rules | undefined {
+    return this.modifiers.caseless ? this.modifiers.rules : undefined;
+  }
+
+  peek(): string {
+    return this.source.charAt(this.index);
   }
 
   /** Takes one character, or "" at the end. */
@@ -102,7 +107,8 @@ export class Scanner {
   }
 
   /** Skips `(?#...)`, and under `/x` white space and comments. */
-  skipIgnored(extended = this.modifiers.extended > 0): void {
+  skipIgnored(): void {
+    const extended = this.modifiers.extended > 0;
     for (;;) {
       if (this.sees("(?#")) {
         const close = this.source.indexOf(")", this.index);
