@@ -35,7 +35,10 @@ const mayBeNumber = (node: ir.Expr): boolean => typeOf(node) !== "string" && typ
 /** In a loop, or in a sub and part of a formula. */
 export function isHotArithmetic(e: Emitter, node: ir.Expr): boolean {
   if (node.kind !== "helper" || !isArithmetic(node) || !e.numbers) return false;
-  const isFormula = e.numbers.inUse > 0 || node.args.some(isArithmetic) || node.args.filter((arg) => isElement(arg, "fetch")).length > 1;
+  const isFormula =
+    e.numbers.inUse > 0 ||
+    node.args.some(isArithmetic) ||
+    node.args.filter((arg) => isElement(arg, "fetch")).length > 1;
   return isInLoop(e) || (isFormula && e.frame !== undefined);
 }
 

@@ -44,7 +44,8 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
       return b.array(node.variables.filter(isCounted).map((variable) => holder(e, variable)));
     case "set": {
       const value = emitExpression(e, node.value);
-      if (node.value.kind === "helper" && node.value.name === "temporariesMark") e.cleanAbove = (node.target as ir.Temp).name;
+      if (node.value.kind === "helper" && node.value.name === "temporariesMark")
+        e.cleanAbove = (node.target as ir.Temp).name;
       return b.assign(emitExpression(e, node.target), value);
     }
     case "helper":
@@ -52,7 +53,8 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "helperValue":
       return e.helperValue(node.name);
     case "method": {
-      if (node.expectsNumber || (isElement(node, "store") && isHotArithmetic(e, node.args[1]))) return emitNumberElement(e, node);
+      if (node.expectsNumber || (isElement(node, "store") && isHotArithmetic(e, node.args[1])))
+        return emitNumberElement(e, node);
       const [object, ...args] = emitAll(e, [node.object, ...node.args]);
       return b.method(object, node.name, args);
     }
@@ -133,11 +135,7 @@ function emitLogical(e: Emitter, { operator, left, right }: ir.Expr & { kind: "l
   if (statements.length === 0) return { type: "LogicalExpression", operator, left: first, right: second };
   const result = e.unique("value");
   const test: js.Expression =
-    operator === "&&"
-      ? result
-      : operator === "||"
-        ? b.not(result)
-        : b.binary(result, "===", b.literal(undefined));
+    operator === "&&" ? result : operator === "||" ? b.not(result) : b.binary(result, "===", b.literal(undefined));
   e.out.push(
     b.declare("let", [result.name, first]),
     b.when(test, [...statements, b.statement(b.assign(result, second))]),
@@ -191,7 +189,12 @@ export function emitEffect(e: Emitter, whole: ir.Expr): void {
     if (e.cleanAbove !== name) e.out.push(b.statement(emitExpression(e, node)));
     e.cleanAbove = name;
   } else if (node.kind === "conditional") {
-    emitIf(e, node.test, () => emitEffect(e, node.then), () => emitEffect(e, node.otherwise));
+    emitIf(
+      e,
+      node.test,
+      () => emitEffect(e, node.then),
+      () => emitEffect(e, node.otherwise),
+    );
   } else if (node.kind === "logical" && node.operator === "??") {
     emitEffect(e, ir.conditional(ir.isDefined(node.left), ir.undef(), node.right));
   } else if (node.kind === "write" || node.kind === "set") {

@@ -75,6 +75,7 @@ export function emitReturn(e: Emitter, node: ir.Statement & { kind: "return" }):
     if (!isConstant) value = e.spill(value, "result");
     leaveScopes(e, 0, value);
   }
-  const argument = e.frame && !node.beforeFrame ? e.helper(node.isTailCall ? "leaveFor" : "leave", b.id(e.frame.name), value) : value;
+  const argument =
+    e.frame && !node.beforeFrame ? e.helper(node.isTailCall ? "leaveFor" : "leave", b.id(e.frame.name), value) : value;
   e.out.push({ type: "ReturnStatement", argument });
 }

@@ -30,7 +30,12 @@ function emitStatement(e: Emitter, node: ir.Statement): unknown {
     case "let":
       return e.out.push(b.declare("let", [node.temp.name, emitExpression(e, node.value)]));
     case "if":
-      return emitIf(e, node.test, () => emitStatements(e, node.then), () => emitStatements(e, node.otherwise));
+      return emitIf(
+        e,
+        node.test,
+        () => emitStatements(e, node.then),
+        () => emitStatements(e, node.otherwise),
+      );
     case "loop":
       return withLabel(e, node.label, true, () => [emitLoop(e, node)]);
     case "labelled":

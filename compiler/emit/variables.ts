@@ -98,7 +98,9 @@ export function emitDeclaration(
   { variable, value, container, owner }: ir.Statement & { kind: "declare" },
 ): js.Statement {
   if (variable.storage === "global")
-    return b.statement(onGlob(e, variable, container ? "bindScalar" : "bindValue", emitExpression(e, container ?? value ?? ir.undef())));
+    return b.statement(
+      onGlob(e, variable, container ? "bindScalar" : "bindValue", emitExpression(e, container ?? value ?? ir.undef())),
+    );
   const given = value && isScalar(variable) && owner === "scope" ? ir.unowned(value) : value;
   let initial = container ? emitExpression(e, container) : fresh(e, variable, given && emitExpression(e, given));
   const owns = e.options.counting && isCounted(variable) && owner !== "other";

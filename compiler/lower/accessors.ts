@@ -45,7 +45,12 @@ export function lowerAccessorShortcut(sub: ast.Sub, plan: ArgumentPlan): ir.Stat
   const value = ir.temp("field");
   const isRead = ir.logical(ir.operator(ARGUMENT_COUNT, "===", ir.literal(1)), "&&", ir.isDefined(value));
   return [
-    { kind: "let", temp: value, value: ir.helper("plainField", [FIRST_ARGUMENT, lowerField(key)]), at: statements[0].at },
+    {
+      kind: "let",
+      temp: value,
+      value: ir.helper("plainField", [FIRST_ARGUMENT, lowerField(key)]),
+      at: statements[0].at,
+    },
     ir.when(isRead, [{ kind: "return", value, beforeFrame: true }]),
   ];
 }

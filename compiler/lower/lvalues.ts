@@ -51,7 +51,8 @@ export function lowerPlace(cx: Context, wrapped: ast.Expr, assigned = false): Pl
   if (node.kind === "assignment" && isScalarAssignment(node)) return assignmentPlace(cx, node);
   if (node.kind === "step" && node.prefix) return stepPlace(cx, node);
   if (node.kind === "global" && node.sigil === "$") return globalPlace(cx, cx.step.glob(node.symbol));
-  if (node.kind !== "element") return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
+  if (node.kind !== "element")
+    return cellPlace(cx, node.kind === "local" ? localCell(cx, unwrap(node.target), assigned) : lowerCell(cx, node));
   const access = settle(cx, lowerAccess(cx, node, "write"), setup);
   const place: Place = {
     setup,

@@ -2,7 +2,9 @@
 import { type AnyNode, forEachChild } from "../ast/walk";
 
 const READING_KINDS = new Set(
-  "block expression list number string interpolation lexical global dereference element binary unary logical conditional comparisons".split(" "),
+  "block expression list number string interpolation lexical global dereference element binary unary logical conditional comparisons".split(
+    " ",
+  ),
 );
 const READING_BUILTINS = new Set("abs defined exists index int lc length ord ref scalar uc".split(" "));
 

@@ -65,6 +65,7 @@ export function lowerAnonHash(cx: Context, { items }: ast.AnonHash): ir.Expr {
     return ir.helper("newHash", [ir.list(values), cx.site("anonymous hash ({})")]);
   const shape = ir.constant("shape", ir.helper("shapeOf", [ir.data(names)]), `shape ${JSON.stringify(names)}`);
   // Nothing is lost if an empty container is abandoned before the record owns it.
-  const stored = (value: ir.Expr): ir.Expr => (value.kind === "helper" && value.args.length === 0 ? ir.unowned(value) : value);
+  const stored = (value: ir.Expr): ir.Expr =>
+    value.kind === "helper" && value.args.length === 0 ? ir.unowned(value) : value;
   return ir.helper("newRecord", [shape, ir.list(values.filter((_, i) => i % 2 === 1).map(stored))]);
 }

@@ -54,7 +54,6 @@ export function lowerSub(
     const block =
       sub === cx.step.root && cx.step.options.formatLines ? formatBody(sub, cx.step.options.formatLines) : sub.body;
     return [...holdings(cx, sub), ...prepareGotos(cx, block), ...start, ...lowerStatements(cx, block, routine.exit)];
-    
   };
   const body = inRoutine(cx, routine, () => {
     cx.hints = sub.hints;

@@ -71,7 +71,9 @@ export function globOf(value: Value, site: Site): Glob {
 
 /** The sub that `&$value(...)` calls. */
 export function codeOf(value: Value, site: Site): Code {
-  return value !== undefined && value.constructor === Code && (value as Code).blessed === undefined ? (value as Code) : findCode(value, site);
+  return value !== undefined && value.constructor === Code && (value as Code).blessed === undefined
+    ? (value as Code)
+    : findCode(value, site);
 }
 
 function findCode(value: Value, site: Site): Code {

@@ -1,5 +1,14 @@
 // The save stack: what a block must undo when it ends. An `eval` that catches unwinds it for the blocks in between.
-import { counting, freeTemporaries, isOnlyTemporary, owned, passToStatement, releaseObject, retain, retainAll } from "../lifetimes/counts";
+import {
+  counting,
+  freeTemporaries,
+  isOnlyTemporary,
+  owned,
+  passToStatement,
+  releaseObject,
+  retain,
+  retainAll,
+} from "../lifetimes/counts";
 import type { Counted } from "../values/referent";
 import type { Scalar } from "../values/scalar";
 import { type Slot, type Value, VOID } from "../values/value";

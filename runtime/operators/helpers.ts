@@ -1,4 +1,4 @@
-export { add, divide,  modulo, multiply, negate, power, subtract } from "./arithmetic";
+export { add, divide, modulo, multiply, negate, power, subtract } from "./arithmetic";
 export * from "./bitwise";
 export {
   atLeast,

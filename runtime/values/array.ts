@@ -29,7 +29,6 @@ export class PerlArray implements Referent {
   items: Slot[];
   head: number;
   magic: ArrayMagic | undefined;
-  
 
   /** Takes over `items`. The new array has no owner yet: see `newArray` for a temporary. */
   constructor(items: Slot[] = []) {
@@ -126,10 +125,7 @@ export class PerlArray implements Referent {
 
   hashAt(index: number, site: Site): PerlHash {
     const slot = this.slotAt(index);
-    return hashOf(
-      isHash(slot) ? slot : (this.fetch(index, site) ?? this.vivify(index, newHash(), site)),
-      site,
-    );
+    return hashOf(isHash(slot) ? slot : (this.fetch(index, site) ?? this.vivify(index, newHash(), site)), site);
   }
 
   private slotAt(index: number): Slot {
@@ -173,7 +169,9 @@ export class PerlArray implements Referent {
   }
 
   slotFor(callee: Code, index: number, site: Site): Slot {
-    return callee.copiesArguments === true && this.magic === undefined ? this.fetch(index, site) : this.alias(index, site);
+    return callee.copiesArguments === true && this.magic === undefined
+      ? this.fetch(index, site)
+      : this.alias(index, site);
   }
 
   exists(index: number, site?: Site): boolean {

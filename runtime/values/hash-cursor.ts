@@ -4,8 +4,7 @@ import { warnIf } from "../core/warnings";
 import type { Shape } from "./shape";
 import type { Value } from "./value";
 
-const INSERTED =
-  "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
+const INSERTED = "Use of each() on hash after insertion without resetting hash iterator results in undefined behavior";
 
 export class Cursor {
   private at = 0;

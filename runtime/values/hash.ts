@@ -111,7 +111,8 @@ export class PerlHash implements Referent {
 
   /** Stores by a constant key. */
   put(field: Field, value: Value, site?: Site): Value {
-    return this.shape === field.shape && field.at >= 0 && this.slots[field.at] !== undefined ? this.write(field.at, value, site)
+    return this.shape === field.shape && field.at >= 0 && this.slots[field.at] !== undefined
+      ? this.write(field.at, value, site)
       : this.putSlowly(field, value, site);
   }
 
@@ -154,7 +155,10 @@ export class PerlHash implements Referent {
   /** An object built before any code named its keys starts as a table, and only its use shows it to be a record. */
   private becomeRecord(): boolean {
     const { keys } = this.shape;
-    const shape = this.shape.gaps === 0 && keys.length <= MAX_RECORD_KEYS && keys.every((key) => typeof key === "string") ? sharedShapeOf(keys) : undefined;
+    const shape =
+      this.shape.gaps === 0 && keys.length <= MAX_RECORD_KEYS && keys.every((key) => typeof key === "string")
+        ? sharedShapeOf(keys)
+        : undefined;
     if (shape) this.shape = shape;
     return shape !== undefined;
   }
@@ -279,7 +283,9 @@ export class PerlHash implements Referent {
   }
 
   fieldFor(callee: Code, field: Field, site: Site): Slot {
-    return callee.copiesArguments === true && this.magic === undefined ? this.get(field, site) : this.alias(field.name, site);
+    return callee.copiesArguments === true && this.magic === undefined
+      ? this.get(field, site)
+      : this.alias(field.name, site);
   }
 
   /** Makes the entry another name for `cell`. */

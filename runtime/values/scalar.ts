@@ -123,7 +123,6 @@ export function readOnlyCell(value: Value): Scalar {
   return immortals.get(value)!;
 }
 
-
 export const isCell = (slot: Slot): slot is Scalar => slot instanceof Scalar;
 
 export function valueOf(slot: Slot): Value {

@@ -178,4 +178,3 @@ export function sharedShapeOf(names: string[]): Shape | undefined {
   for (const name of names) shape = shape?.extend(field(name).name);
   return shape;
 }
-
