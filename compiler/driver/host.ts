@@ -90,8 +90,8 @@ export class LiveHost implements ParseHost {
     return this.journal.ask("sub", name) ?? undefined;
   }
 
-  prototypeOf(name: string): string | undefined {
-    return this.journal.ask("prototype", name) ?? undefined;
+  prototypeOf(name: string, shape?: string): string | undefined {
+    return this.journal.ask("prototype", shape === undefined ? name : `${name} ${shape}`) ?? undefined;
   }
 
   rvalue(name: string): Rvalue | undefined {

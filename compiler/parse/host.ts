@@ -23,8 +23,11 @@ export interface ParseHost {
   /** Binds a glob, creating it if need be. `line` is for "used only once"; pass none where perl does not count the use. */
   symbol(name: string, sigil: Sigil, line?: number): GlobalSymbol;
   sub(name: string): SubFacts | undefined;
-  /** Asks less than `sub`, so that the parse still holds when modules load in another order. */
-  prototypeOf(name: string): string | undefined;
+  /**
+   * Asks less than `sub`, so that the parse still holds when modules load in another order. Given the shape of a
+   * call's arguments, it may withhold a prototype that would change nothing.
+   */
+  prototypeOf(name: string, shape?: string): string | undefined;
   rvalue(name: string): Rvalue | undefined;
   hasPackage(name: string): boolean;
   hasGlob(name: string): boolean;

@@ -20,6 +20,7 @@ export type Pragmas = Pick<Hints, "bits" | "warnings" | "hash">;
 
 export interface Answers {
   sub: SubFacts | null;
+  /** The subject is a name, perhaps with a space and the shape of the arguments. */
   prototype: string | null;
   rvalue: Rvalue | null;
   package: boolean;
@@ -46,6 +47,21 @@ function subFacts(name: string): SubFacts | null {
     : null;
 }
 
+/** Whether arguments of this shape reach a sub as they would without the prototype. */
+function passesUnchanged(prototype: string, shape: string): boolean {
+  const parts = /^(\$*)(?:;(\$*))?([@%]?)$/.exec(prototype);
+  if (!parts) return false;
+  const [, required, optional = "", rest] = parts;
+  const scalars = required.length + optional.length;
+  return shape.length >= required.length && (rest !== "" || shape.length <= scalars) && !shape.slice(0, scalars).includes("@");
+}
+
+function prototypeFor(subject: string): string | null {
+  const [name, shape] = subject.split(" ");
+  const prototype = perl.findGlob(name)?.code?.info.prototype;
+  return prototype === undefined || (shape !== undefined && passesUnchanged(prototype, shape)) ? null : prototype;
+}
+
 function rvalue(name: string): Rvalue | null {
   const code = perl.findGlob(name)?.code;
   if (!code?.defined || code.info.lvalue) return null;
@@ -54,7 +70,7 @@ function rvalue(name: string): Rvalue | null {
 
 const answerers: { [Q in Question]: (subject: string, unit: Unit) => Answers[Q] } = {
   sub: subFacts,
-  prototype: (name) => perl.findGlob(name)?.code?.info.prototype ?? null,
+  prototype: prototypeFor,
   rvalue,
   package: (name) => perl.findStash(name) !== undefined,
   glob: (name) => perl.findGlob(name) !== undefined,

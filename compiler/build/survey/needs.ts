@@ -39,7 +39,7 @@ function dependsOnOrder(late: Recording[], all: Recording[]): boolean {
     step[0] === "expect" &&
     (step[1] === "handle" ||
       step[1] === "package" ||
-      (definers.get(`${step[1]} ${step[2]}`) ?? recording) !== recording);
+      (definers.get(`${step[1]} ${step[2].split(" ")[0]}`) ?? recording) !== recording);
   if (late.length > 0 && all.some(({ source }) => source.text.includes("CORE::GLOBAL"))) return true;
   return late.some((recording) => recording.steps.some((step) => isFickle(step, recording)));
 }

@@ -8,7 +8,7 @@ import { builtin, call } from "../nodes";
 import type { Parser } from "../parser";
 import { parseAnonymousSub } from "../statements/subs";
 import { parseArgumentsFor, parseBareList } from "./arguments";
-import { applyPrototype } from "./prototypes";
+import { applyPrototype, shapeOfArguments } from "./prototypes";
 
 /** What a name means as a sub. */
 export interface KnownSub {
@@ -28,9 +28,7 @@ export function packageSub(p: Parser, name: string): KnownSub {
 }
 
 /** With parentheses a word is a call whether or not the sub exists yet. */
-export function calledSub(p: Parser, name: string): KnownSub {
-  return { name, binding: undefined, exists: true, prototype: compact(p.host.prototypeOf(name)) };
-}
+const calledSub = (_p: Parser, name: string): KnownSub => ({ name, binding: undefined, exists: true, prototype: undefined });
 
 export function findSub(p: Parser, name: string, lookUp = packageSub): KnownSub {
   const meaning = p.scopes.find("&", name);
@@ -49,14 +47,41 @@ export function subVariable(p: Parser, at: number, { name, binding }: KnownSub):
 /** The arguments after the name of `sub`. */
 export function parseCall(p: Parser, at: number, sub: KnownSub): Expr {
   const { prototype } = sub;
-  const callee = subVariable(p, at, sub);
-  if (sub.exists && sub.name.startsWith("builtin::"))
-    p.warnByDefault("experimental::builtin", `Built-in function '${sub.name}' is experimental`);
-  if (prototype === undefined && !sub.binding) noteUncheckedCall(p, sub.name);
+  const callee = calleeOf(p, at, sub);
   const takesBlock = prototype !== undefined && p.peek() === "{" && /^;*&/.test(prototype);
   const args = takesBlock ? [parseAnonymousSub(p, p.at), ...parseBareList(p)] : parseArgumentsFor(p, prototype).args;
-  if (sub.name === "JS::inline") return call(at, callee, withInlineCodeChecked(p, args));
-  return call(at, callee, prototype === undefined ? args : applyPrototype(p, sub.name, prototype, args));
+  return call(at, callee, argumentsFor(p, sub, args));
+}
+
+/** `name(...)`, where a prototype has no say in how the arguments parse. */
+export function parseParenthesizedCall(p: Parser, at: number, name: string): Expr {
+  const sub = findSub(p, name, calledSub);
+  if (sub.binding) return parseCall(p, at, sub);
+  const callee = calleeOf(p, at, sub);
+  const { args } = parseArgumentsFor(p, undefined);
+  // A call that precedes its sub in the same file earns a warning, whatever its arguments.
+  const shape = mayDefineLater(p, sub.name) ? undefined : shapeOfArguments(args);
+  return call(at, callee, argumentsFor(p, { ...sub, prototype: compact(p.host.prototypeOf(sub.name, shape)) }, args));
+}
+
+const definedNames = new WeakMap<Parser, Set<string>>();
+
+function mayDefineLater(p: Parser, name: string): boolean {
+  let names = definedNames.get(p);
+  if (!names) definedNames.set(p, (names = new Set(Array.from(p.text.matchAll(/\bsub\s+(?:\w*(?:::|'))*(\w+)/g), (match) => match[1]))));
+  return names.has(name.slice(name.lastIndexOf(":") + 1));
+}
+
+function calleeOf(p: Parser, at: number, sub: KnownSub): Variable {
+  if (sub.exists && sub.name.startsWith("builtin::"))
+    p.warnByDefault("experimental::builtin", `Built-in function '${sub.name}' is experimental`);
+  return subVariable(p, at, sub);
+}
+
+function argumentsFor(p: Parser, { name, binding, prototype }: KnownSub, args: Expr[]): Expr[] {
+  if (prototype === undefined && !binding) noteUncheckedCall(p, name);
+  if (name === "JS::inline") return withInlineCodeChecked(p, args);
+  return prototype === undefined ? args : applyPrototype(p, name, prototype, args);
 }
 
 /** For the builtins with a syntax of their own that a sub can still stand in for, such as `<FH>`. */

@@ -69,7 +69,7 @@ const SLOT_NAMES: Readonly<Record<string, string>> = {
 
 const expectation = (slot: string): string => SLOT_NAMES[slot[1]] ?? `one of ${slot.slice(1)}`;
 
-function inScalarContext(argument: Expr): Expr {
+function isScalarAsItStands(argument: Expr): boolean {
   switch (argument.kind) {
     case "number":
     case "string":
@@ -78,11 +78,24 @@ function inScalarContext(argument: Expr): Expr {
     case "anonSub":
     case "anonArray":
     case "anonHash":
-      return argument;
+      return true;
     default:
-      return sigilOf(argument) === "$" ? argument : builtin(argument.at, "scalar", [argument]);
+      return sigilOf(argument) === "$";
   }
 }
+
+const inScalarContext = (argument: Expr): Expr =>
+  isScalarAsItStands(argument) ? argument : builtin(argument.at, "scalar", [argument]);
+
+function ignoresContext(argument: Expr): boolean {
+  if (argument.kind === "reference") return argument.operand.kind === "lexical" || argument.operand.kind === "global";
+  if (argument.kind === "builtin") return ["undef", "shift", "length", "substr", "lc", "uc"].includes(argument.name);
+  return isScalarAsItStands(argument) || (argument.kind === "binary" && /^[-+*/%.&|]$|^(?:<<|>>)$/.test(argument.operator));
+}
+
+/** `$` for each argument that is the same in any context, and `@` for any other. */
+export const shapeOfArguments = (args: Expr[]): string =>
+  args.map((argument) => (ignoresContext(argument) ? "$" : "@")).join("");
 
 /** The argument as its slot passes it, or undefined if it is of the wrong kind. */
 function fit(p: Parser, slot: string, argument: Expr, prototype: string, name: string): Expr | undefined {

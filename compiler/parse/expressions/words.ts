@@ -10,7 +10,7 @@ import type { Parser } from "../parser";
 import { isLower } from "../source/characters";
 import { parseBlock } from "../statements/blocks";
 import { parseListArguments } from "./arguments";
-import { calledSub, findSub, type KnownSub, packageSub, parseCall } from "./calls";
+import { findSub, type KnownSub, packageSub, parseCall, parseParenthesizedCall } from "./calls";
 import { parseKeyword } from "./keywords";
 import { parseWholeVariable } from "./variables";
 
@@ -50,7 +50,7 @@ function parseOrdinaryWord(p: Parser, at: number, name: string): Expr {
   if ((p.char() === "'" && !findSub(p, name).exists) || p.startsWith("::$"))
     p.fail("syntax", `Bad name after ${name}${p.char() === "'" ? "'" : "::"}`);
   if (name.endsWith("::") && name.length > 2) return packageName(p, at, name);
-  if (p.peek() === "(") return parseCall(p, at, findSub(p, name, calledSub));
+  if (p.peek() === "(") return parseParenthesizedCall(p, at, name);
   const sub = findSub(p, name);
   if (p.startsWith("=>") && !sub.exists) return nameString(at, name);
   const listInvocant = p.char() === "{";

@@ -46,10 +46,9 @@ export function packRecord(items: Item[], size: number, values: Value[]): string
   return scratchString(at);
 }
 
-/** The data must hold the whole record. */
-export function unpackRecord(items: Item[], bytes: string): Value[] {
+/** The data must hold the whole record from `at` on. */
+export function unpackRecord(items: Item[], bytes: string, at: number): Value[] {
   const values: Value[] = [];
-  let at = 0;
   for (let i = 0; i < items.length; i++) {
     const { type, number, count } = items[i];
     if (number === undefined) {

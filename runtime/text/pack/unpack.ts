@@ -22,12 +22,29 @@ const compiledTemplate = compiledOnce((template) => {
   return { items, size: recordSize(items), startsInBytes, upgrades: startsInBytes || code.includes("U0") };
 });
 
-export function unpack(site: Site, want: Want, template: Value, data: Value): Result {
-  const compiled = compiledTemplate(toChars(template, site, 0));
-  if (typeof data !== "string" || compiled.size < 0 || compiled.size > data.length)
-    return unpackFully(site, want, compiled, data);
-  const values = unpackRecord(compiled.items, data);
-  return want === LIST ? values : values[0];
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+
+/** The length of a leading `x123` or `@123`. Programs interpolate an offset there, so the template is never the same. */
+function skipLength(template: string): number {
+  if (template[0] !== "x" && template[0] !== "@") return 0;
+  let end = 1;
+  while (end < template.length && isDigit(template.charCodeAt(end))) end++;
+  return end > 1 ? end : 0;
+}
+
+export function unpack(site: Site, want: Want, written: Value, data: Value): Result {
+  const template = toChars(written, site, 0);
+  if (typeof data === "string") {
+    const length = skipLength(template);
+    let offset = 0;
+    for (let at = 1; at < length; at++) offset = offset * 10 + template.charCodeAt(at) - 48;
+    const { items, size } = compiledTemplate(length === 0 ? template : template.slice(length));
+    if (size >= 0 && offset + size <= data.length) {
+      const values = unpackRecord(items, data, offset);
+      return want === LIST ? values : values[0];
+    }
+  }
+  return unpackFully(site, want, compiledTemplate(template), data);
 }
 
 function unpackFully(site: Site, want: Want, compiled: ReturnType<typeof compiledTemplate>, data: Value): Result {
