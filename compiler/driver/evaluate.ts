@@ -1,13 +1,13 @@
 // Running generated JavaScript in this process.
 import { generate as print } from "astring";
-import type { Expression, FunctionExpression, Identifier, Statement } from "estree";
+import type { Expression, FunctionExpression, Statement } from "estree";
+import { id } from "../emit/builders";
 import { link, type Linkable, STRICT } from "./linking";
 
-const identifier = (name: string): Identifier => ({ type: "Identifier", name });
 
 /** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
 export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
-  const properties = Array.from(helpers, identifier).map(
+  const properties = Array.from(helpers, id).map(
     (name) =>
       ({
         type: "Property",

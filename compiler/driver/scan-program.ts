@@ -1,6 +1,7 @@
 // The scan, applied to the program that the running interpreter is about to compile.
 import { die } from "../../runtime/core/errors";
 import { perl } from "../../runtime/core/interpreter";
+import { keepingErrno } from "../../runtime/host/errors";
 import { fileStatus, readFile } from "../../runtime/host/files";
 import { environmentVariable } from "../../runtime/host/host";
 import { installedLibrary } from "../../runtime/loader/library";
@@ -13,15 +14,12 @@ export function scanProgram({ text }: { text: string }): Modes {
   const given = environmentVariable("PERL2JS_LIFETIMES") || "auto";
   const choice = LIFETIME_CHOICES.find((name) => name === given);
   if (!choice) die(undefined, `PERL2JS_LIFETIMES must be auto, exact or off, not "${given}"\n`);
-  const { errno } = perl;
   const { privlib, archlib } = installedLibrary();
   const folders = perl.main.glob("INC").array.values();
-  const modes = chooseModes(text, choice, {
+  return keepingErrno(() => chooseModes(text, choice, {
     folders: folders.map((folder) => toChars(folder)),
     standardFolders: [privlib, archlib].filter((folder) => folder !== undefined),
     isBuiltIn: (module) => loader().modules.has(module),
     read: (path) => fileStatus(path) && readFile(path),
-  });
-  perl.errno = errno;
-  return modes;
+  }));
 }

@@ -1,4 +1,5 @@
 // Choosing a program's modes before any of it is compiled, from its text and that of the modules it names.
+import { fileOfModule } from "../../runtime/loader/search";
 import type { Modes } from "./generated-code";
 import { codeOnly, needsExactLifetimes, needsPads } from "./lifetime-signs";
 
@@ -52,7 +53,7 @@ export function chooseModes(text: string, choice: LifetimeChoice, world: ScanWor
       if (seen.has(name) || world.isBuiltIn(name)) continue;
       seen.add(name);
       const places = decided ? folders.filter((folder) => !world.standardFolders.includes(folder)) : folders;
-      const module = readFirst(places, `${name.replaceAll("::", "/")}.pm`, world);
+      const module = readFirst(places, fileOfModule(name), world);
       if (module !== undefined) waiting.push(module);
       else if (certain && !decided) decided = counting = true;
     }

@@ -28,7 +28,7 @@ export function emitScope(e: Emitter, node: ir.Scope): void {
 }
 
 /** Undoes the scopes from the innermost out to `depth`. The value in `kept` outlives their variables. */
-export function leaveScopes(e: Emitter, depth: number, kept?: js.Expression): void {
+function leaveScopes(e: Emitter, depth: number, kept?: js.Expression): void {
   let mark: js.Expression | undefined;
   let match: js.Expression | undefined;
   let floor: ir.Temp | undefined;

@@ -1,9 +1,9 @@
 // A sub such as `sub name { $_[0]{name} }` can give a plain value before it has a frame, since nothing could ask for one.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import type { ArgumentPlan } from "../resolve/arguments";
 import { ARGUMENT_COUNT, FIRST_ARGUMENT } from "./arguments";
-import { unwrap } from "./containers";
 import { fieldName, lowerField } from "./elements";
 
 function isFirstArgument(node: ast.Expr, { offsets }: ArgumentPlan): boolean {

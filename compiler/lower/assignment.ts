@@ -1,9 +1,10 @@
 // Scalar assignment, with and without an operator.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { builtinLowering } from "./builtin-table";
 import { lowerLvalueCall } from "./calls";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, store } from "./elements";
 import { lowerListAssignment } from "./list-assignment";

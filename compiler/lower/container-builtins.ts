@@ -1,8 +1,9 @@
 // The built-in functions that work on variables, elements and the running sub rather than on values.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { argument } from "./arguments";
-import { lowerArray, lowerCode, lowerHash, sigilOf, unwrap, type Use } from "./containers";
+import { lowerArray, lowerCode, lowerHash, sigilOf, type Use } from "./containers";
 import type { BuiltinLowerings, Context, Want } from "./context";
 import { exists, listOrLast, lowerAccess, onElement, sliceOperands } from "./elements";
 import { lowerDie } from "./failures";

@@ -1,4 +1,5 @@
 // Getting at the array, hash, glob or sub that an expression names.
+import { Hint } from "../../runtime/core/hints";
 import { isArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import { sigilOf as variableSigil, unwrap } from "../ast/shapes";
@@ -15,8 +16,6 @@ import { declareAll, lexical, variableOf } from "./variables";
  * being, either only to be looked into (`read`) or to be changed (`write`).
  */
 export type Use = "value" | "read" | "write";
-
-export { unwrap };
 
 /** A `?:` between two variables of one kind counts as a variable too. */
 export function sigilOf(node: ast.Expr): ast.Sigil | undefined {
@@ -92,11 +91,32 @@ function dereference(cx: Context, operand: ast.Expr, of: "array" | "hash", use: 
     return inSlot(cx.cell(operand));
   if (use === "write" && (operand.kind === "call" || operand.kind === "methodCall"))
     return from(ir.helper("referenceIn", [lowerPassedCall(cx, operand), ir.literal(of), site]));
-  // Looking into what a function failed to return finds nothing, as if a copy had sprung into being.
-  const isLookup = use === "read" && operand.kind !== "call" && operand.kind !== "methodCall";
   const value = cx.scalar(operand);
-  if (!isLookup) return from(value);
+  if (use === "write") return from(value);
+  if (!mayGiveVariable(operand)) {
+    const isStrict = cx.hints.bits & Hint.strictRefs;
+    return from(isStrict ? value : ir.logical(value, "??", ir.helper("undefinedContainer", [ir.literal(of), site])));
+  }
   return inSlot(value.kind === "helper" && value.name === "valueOf" ? value.args[0] : value);
+}
+
+/** Only a variable springs into being. Looking into any other undefined value is an error. */
+function mayGiveVariable(wrapped: ast.Expr): boolean {
+  const node = unwrap(wrapped);
+  switch (node.kind) {
+    case "conditional":
+      return mayGiveVariable(node.then) || mayGiveVariable(node.otherwise);
+    case "list":
+      return node.items.slice(-1).some(mayGiveVariable);
+    case "do": {
+      const last = node.body.statements.at(-1);
+      return last?.kind !== "expression" || mayGiveVariable(last.expression);
+    }
+    case "builtin":
+      return node.name === "scalar" && node.args.some(mayGiveVariable);
+    default:
+      return node.kind === "element" || sigilOf(node) === "$";
+  }
 }
 
 export function lowerGlob(cx: Context, wrapped: ast.Expr): ir.Expr {

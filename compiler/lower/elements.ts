@@ -1,9 +1,10 @@
 // Elements and slices of arrays and hashes.
 import { canonical } from "../../runtime/values/hash-keys";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { argument } from "./arguments";
-import { lowerArray, lowerHash, unwrap, type Use } from "./containers";
+import { lowerArray, lowerHash, type Use } from "./containers";
 import type { Context, Want } from "./context";
 import { operandName } from "./operand-names";
 
@@ -25,7 +26,7 @@ export function fieldName(node: ast.Expr): string | undefined {
 
 export const lowerField = (name: string): ir.Expr => ir.constant(`key_${name}`, ir.helper("field", [ir.literal(name)]));
 
-export const lowerContainer = (cx: Context, node: ast.Element | ast.Slice, use: Use): ir.Expr =>
+const lowerContainer = (cx: Context, node: ast.Element | ast.Slice, use: Use): ir.Expr =>
   (node.of === "array" ? lowerArray : lowerHash)(cx, node.container, use);
 
 export function lowerAccess(cx: Context, node: ast.Element, use: Use, operation?: string): Access {

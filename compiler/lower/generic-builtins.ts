@@ -1,8 +1,9 @@
 // A built-in function lowered from its declaration alone.
 import { type ArgumentKind, type BuiltinDeclaration, builtins } from "../../runtime/builtins/catalogue";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { lowerCode, sigilOf, unwrap } from "./containers";
+import { lowerCode, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { runtimeError } from "./expressions";
 import { operandName } from "./operand-names";
@@ -79,7 +80,7 @@ export function lowerHandle(cx: Context, wrapped: ast.Expr, creates: boolean): i
 }
 
 /** The variable itself, whatever its sigil. */
-export function lowerContainer(cx: Context, wrapped: ast.Expr): ir.Expr {
+function lowerContainer(cx: Context, wrapped: ast.Expr): ir.Expr {
   const node = unwrap(wrapped);
   switch (sigilOf(node)) {
     case "@":

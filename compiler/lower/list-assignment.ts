@@ -1,11 +1,12 @@
 // Assignment to a list, an array or a hash.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { lowerSparseSplit } from "./patterns";
 import { argument, argumentCount, argumentsFrom } from "./arguments";
 import { canInitialize, targetPlace } from "./assignment";
 import { lowerLvalueCall } from "./calls";
-import { lowerArray, sigilOf, unwrap } from "./containers";
+import { lowerArray, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { elementsOf, sliceOperands } from "./elements";
 import { distributeLocal, isUndef } from "./lvalues";

@@ -1,7 +1,8 @@
 // Truth tests, and the operators that choose what to evaluate.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { avoiding, entering } from "./goto";
 
@@ -22,7 +23,7 @@ export function lowerTest(cx: Context, wrapped: ast.Expr): ir.Expr {
 }
 
 /** A conditional whose branches are both lists if either is. */
-export function choose(test: ir.Expr, then: ir.Expr, otherwise: ir.Expr): ir.Expr {
+function choose(test: ir.Expr, then: ir.Expr, otherwise: ir.Expr): ir.Expr {
   if (then.kind !== "spread" && otherwise.kind !== "spread") return ir.conditional(test, then, otherwise);
   return ir.spread(ir.conditional(test, ir.list([then]), ir.list([otherwise])));
 }

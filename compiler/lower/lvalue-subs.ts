@@ -1,11 +1,12 @@
 // What an lvalue sub returns: values, aliases, or targets for an assignment, whichever its call asks for.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { CALL_SITE } from "./arguments";
 import { isListTarget } from "./assignment";
 import { builtinLowering } from "./builtin-table";
 import { lowerLvalueCall } from "./calls";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context } from "./context";
 import { runtimeError } from "./expressions";
 import { isUndef } from "./lvalues";

@@ -1,11 +1,12 @@
 // Scalars as things to write to or to alias.
 import type { HelperName } from "../../runtime/builtins/catalogue";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { assignmentPlace, isListTarget } from "./assignment";
 import { builtinLowering } from "./builtin-table";
 import { lowerLvalueCall } from "./calls";
-import { globToLocalize, lowerArray, lowerHash, sigilOf, unwrap } from "./containers";
+import { globToLocalize, lowerArray, lowerHash, sigilOf } from "./containers";
 import type { Context } from "./context";
 import { fetch, lowerAccess, onElement, settle, sliceOperands, store } from "./elements";
 import { lowerGrepCells } from "./iteration";
@@ -32,7 +33,7 @@ export interface Place {
 const isScalarAssignment = ({ operator, target }: ast.Assignment): boolean =>
   operator ? sigilOf(unwrap(target)) !== "@" : !isListTarget(target);
 
-export const after = (setup: ir.Expr[], place: Place): Place => ({ ...place, setup: [...setup, ...place.setup] });
+const after = (setup: ir.Expr[], place: Place): Place => ({ ...place, setup: [...setup, ...place.setup] });
 
 /** `assigned` says that a value follows at once, which matters to `local`. */
 export function lowerPlace(cx: Context, wrapped: ast.Expr, assigned = false): Place {

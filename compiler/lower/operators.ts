@@ -1,9 +1,10 @@
 // Unary and binary operators, `++` and `--`, and ranges.
 import { hasFeature, Hint } from "../../runtime/core/hints";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { targetPlace } from "./assignment";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import type { Place } from "./lvalues";
 import { binaryOperation } from "./operator-table";

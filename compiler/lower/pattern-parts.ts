@@ -1,7 +1,7 @@
 // Lowers the parts of a pattern to an expression that gives the runtime's `Pattern`.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { unwrap } from "./containers";
 import type { Context } from "./context";
 import { lowerEvalOf } from "./evals";
 import { isScalarVariable } from "./lvalues";

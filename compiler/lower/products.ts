@@ -1,7 +1,7 @@
 // A product that is reduced at once by `%` becomes one operation: see `runtime/operators/products.ts`.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { unwrap } from "./containers";
 import type { Context } from "./context";
 import { binaryOperation } from "./operator-table";
 import { isQuiet } from "./words";

@@ -1,7 +1,8 @@
 // Assigning to a reference, as in `\$x = \$y`, which makes one variable another name for the other.
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, settle, sliceOperands } from "./elements";
 import { distributeLocal } from "./lvalues";

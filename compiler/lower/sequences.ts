@@ -1,8 +1,9 @@
 // Stepping through a list, for `foreach`, `map` and `grep`. Aliases are made only if the body could tell.
+import { unwrap } from "../ast/shapes";
 import { isArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
-import { lowerArray, sigilOf, unwrap } from "./containers";
+import { lowerArray, sigilOf } from "./containers";
 import type { Context } from "./context";
 import { rangeSite } from "./operators";
 import { lowerSeparator } from "./pattern-parts";

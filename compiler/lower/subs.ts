@@ -1,5 +1,6 @@
 // Subs as JavaScript functions: a step's own, closures, lexical subs, and the callbacks of `sort` and `s///e`.
 import type { SubInfo } from "../../runtime/core/code";
+import { BUILTIN_ATTRIBUTES } from "../../runtime/loader/definitions";
 import { planArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
 import * as ir from "../ir";
@@ -109,7 +110,6 @@ function formatBody({ at, hints }: ast.Sub, lines: ast.FormatLine[]): ast.Block 
   return { kind: "block", at, statements };
 }
 
-const BUILT_IN_ATTRIBUTES = ["lvalue", "method", "const"];
 
 function describe(cx: Context, sub: ast.Sub): ir.Expr {
   const plan = planArguments(sub);
@@ -149,7 +149,7 @@ function makeClosure(cx: Context, sub: ast.Sub, inPattern?: PatternRole): ir.Exp
   // Perl makes a sub that captures nothing only once, so each evaluation gives the same reference.
   if (sub.captures.size === 0 && statics.length === 0 && !sub.hasEval)
     code = ir.constant("code", ir.helper("owned", [code]));
-  const attributes = sub.attributes.filter((attribute) => !BUILT_IN_ATTRIBUTES.includes(attribute));
+  const attributes = sub.attributes.filter((attribute) => !BUILTIN_ATTRIBUTES.includes(attribute));
   if (attributes.length > 0) code = cx.once(code, (made) => ir.sequence([applyAttributes(cx, made, attributes)], made));
   if (sub.attributes.includes("const")) code = ir.helper("frozenSub", [code, cx.callSite()]);
   return ir.block(

@@ -1,9 +1,10 @@
 // `given` and `when`.
 import { switchLabel } from "../../runtime/core/jumps";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
 import { declaring, deliverNothing, lowerBlock, scoped } from "./blocks";
-import { sigilOf, unwrap } from "./containers";
+import { sigilOf } from "./containers";
 import type { Context } from "./context";
 import { runtimeError } from "./expressions";
 import { refuseEntry } from "./goto";

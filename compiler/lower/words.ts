@@ -4,8 +4,8 @@
 import { Hint } from "../../runtime/core/hints";
 import { LARGE } from "../../runtime/operators/operands";
 import type * as ast from "../ast";
+import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
-import { unwrap } from "./containers";
 import type { Context } from "./context";
 import { binaryOperation } from "./operator-table";
 import { applyUnary } from "./operators";

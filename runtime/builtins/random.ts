@@ -2,9 +2,8 @@
 import { perInterpreter } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { UV_MAX } from "../operators/operands";
 import { toNumber, toNumeric } from "../values/convert";
-import { fromBigInt } from "../values/numbers";
+import { fromBigInt, UV_MAX } from "../values/numbers";
 import type { Value } from "../values/value";
 
 /** The 48 bits of state are two halves, whose products a float holds exactly. */

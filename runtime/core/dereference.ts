@@ -44,6 +44,11 @@ function findHash(value: Value, site: Site): PerlHash {
   return globNamedBy(target, "a HASH", site)?.hash ?? newHash();
 }
 
+/** Unlike reading a whole array or hash, looking into one that is undefined is an error without `strict refs` too. */
+export function undefinedContainer(of: "array" | "hash", site: Site): never {
+  die(site, `Can't use an undefined value as ${of === "array" ? "an ARRAY" : "a HASH"} reference`);
+}
+
 export function scalarOf(value: Value, site: Site): Scalar {
   const target = follow(value, "${}", site);
   if (target instanceof ScalarRef) return target.target;

@@ -1,5 +1,5 @@
 // Raising Perl exceptions.
-import { inputPosition } from "../io/standard";
+import { inputPosition } from "../io/messages";
 import { mortal } from "../lifetimes/counts";
 import { fromChars } from "../values/text";
 import { type Value, VOID } from "../values/value";

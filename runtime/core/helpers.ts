@@ -18,7 +18,7 @@ export { isList, listOrLast, nothing, toList } from "../values/value";
 export { applyAttributes } from "./attributes";
 export { aliasedCallee, callCode, callShared, lvalueCallee, readingCallee } from "./calls";
 export { closure } from "./code";
-export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf } from "./dereference";
+export { arrayOf, codeOf, codeReference, globOf, hashOf, namedCode, scalarOf, undefinedContainer } from "./dereference";
 export { currentFrame, enter, enterWithArguments, leave } from "./frames";
 export { globValue } from "./glob";
 export { assignGlob, globCell, globSlot } from "./glob-assignment";

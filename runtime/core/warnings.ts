@@ -1,5 +1,5 @@
 // Deciding on and issuing warnings.
-import { writeError } from "../io/standard";
+import { writeError } from "../io/messages";
 import { fromChars } from "../values/text";
 import type { Value } from "../values/value";
 import { located, raise, runHook } from "./errors";

@@ -1,16 +1,11 @@
-// The standard handles, and what the rest of the runtime needs of input and output.
-import type { Tie } from "../builtins/tie/tie";
+// Opening the standard handles as a program starts, and flushing and closing all handles as it ends.
 import { perl } from "../core/interpreter";
-import type { Site } from "../core/site";
 import { closeDescriptors } from "../host/descriptors";
 import { keepingErrno, lastError } from "../host/errors";
 import { host } from "../host/host";
 import { O_RDONLY, O_WRONLY } from "../host/open-flags";
-import { stringify } from "../values/convert";
-import type { Value } from "../values/value";
 import { attachStream, closeImplicitly } from "./close";
-import { writeTo } from "./print";
-import { ioState, lastReadGlob, recordSeparator, STANDARD_HANDLES } from "./state";
+import { ioState, STANDARD_HANDLES } from "./state";
 import { DescriptorStream } from "./streams/descriptor-stream";
 
 export function openStandardHandles(): void {
@@ -49,32 +44,3 @@ export function closeAll(succeeded: boolean): void {
   if (!host().ownsProcess) closeDescriptors();
 }
 
-/** What `die` and `warn` add after the line number: `, <FH> line 3`. */
-export function inputPosition(): string {
-  const glob = lastReadGlob();
-  const lines = glob?.slots.io?.lines;
-  if (!lines) return "";
-  return `, <${glob === ioState().argv ? "" : glob.name}> ${recordSeparator() === "\n" ? "line" : "chunk"} ${lines}`;
-}
-
-export function writeError(site: Site, value: Value): void {
-  const { io } = ioState().standardError.slots;
-  if (io?.tied && !printingErrors.has(io.tied)) return printTiedError(io.tied, site, value);
-  if (!io?.stream || !io.writable) return;
-  keepingErrno(() => {
-    writeTo(site, io, stringify(value), "warn");
-    io.stream?.flush();
-  });
-}
-
-/** A warning from inside the method of a tied `STDERR` goes to the handle beneath. */
-const printingErrors = /* @__PURE__ */ new WeakSet<Tie>();
-
-function printTiedError(tie: Tie, site: Site, value: Value): void {
-  printingErrors.add(tie);
-  try {
-    tie.ask("PRINT", site, value);
-  } finally {
-    printingErrors.delete(tie);
-  }
-}

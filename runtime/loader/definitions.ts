@@ -15,7 +15,7 @@ import { blockEntry, runBlock } from "./phases";
 import type { Compiled, SubHeader } from "./steps";
 import type { Unit } from "./unit";
 
-const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
+export const BUILTIN_ATTRIBUTES = ["lvalue", "method", "const"];
 
 function describe(unit: Unit, { name, line, prototype, attributes, constant, empty, slot, span }: SubHeader): SubInfo {
   const [inPackage, own] = slot === undefined ? splitName(name, "main") : [unit.hints.package, name];

@@ -1,4 +1,4 @@
-export { noVersion, useVersion } from "../modules/version";
+export { noVersion, useVersion } from "../modules/version/requirements";
 export { evalString } from "./eval";
 export { doFile, requireFile } from "./require";
 export { unpackText } from "./packed";

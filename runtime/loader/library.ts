@@ -1,5 +1,6 @@
 // The library folders of an installed Perl, found by looking where systems put them. No perl is run.
-import { perInterpreter, perl } from "../core/interpreter";
+import { perInterpreter } from "../core/interpreter";
+import { keepingErrno } from "../host/errors";
 import { fileStatus, listDirectory, realPath } from "../host/files";
 import { environmentVariable } from "../host/host";
 import { PERL_MINOR } from "../modules/version/perl-version";
@@ -68,11 +69,9 @@ function besidePerlOnPath(): Library | undefined {
 
 export const installedLibrary = perInterpreter((): Library => {
   const chosen = environmentVariable("PERL2JS_LIBRARY")?.split(":").filter(Boolean);
-  const { errno } = perl;
-  const library = chosen
+  const library = keepingErrno(() => chosen
     ? (withStandardFolders(chosen) ?? { all: chosen })
-    : (debian() ?? unversioned() ?? besidePerlOnPath() ?? versioned("/System/Library/Perl"));
-  perl.errno = errno;
+    : (debian() ?? unversioned() ?? besidePerlOnPath() ?? versioned("/System/Library/Perl")));
   return library ?? { all: [] };
 });
 

@@ -5,14 +5,14 @@ import { perl } from "../core/interpreter";
 import { unwindKeeping } from "../core/scope";
 import type { Site } from "../core/site";
 import { catchEval, enterEval, enterProtected, leaveEval, recover, setError } from "../core/try";
-import { requireVersion } from "../modules/version";
+import { requireVersion } from "../modules/version/requirements";
 import { isTrue, toChars } from "../values/convert";
 import type { PerlHash } from "../values/hash";
 import { fromChars, VersionString } from "../values/text";
 import { nothing, type Result, SCALAR, type Value, type Want } from "../values/value";
 import { compileUnit, runUnit } from "./compile";
 import { loader } from "./loader";
-import { dieNotFound, findFile, type Found, moduleOfFile, warnAboutCurrentFolder } from "./search";
+import { dieNotFound, fileOfModule, findFile, type Found, moduleOfFile, warnAboutCurrentFolder } from "./search";
 
 /** Stands for the folder of the built-in modules in `%INC`. */
 const BUILT_IN = "/perl2js/lib";
@@ -21,7 +21,7 @@ const loadedFiles = (): PerlHash => perl.main.glob("INC").hash;
 
 /** `require Some::Module`, for the runtime's own use. */
 export function loadModule(name: string, site: Site): Value {
-  return requireFile(site, fromChars(`${name.replace(/::|'/g, "/")}.pm`), true);
+  return requireFile(site, fromChars(fileOfModule(name)), true);
 }
 
 export function requireFile(site: Site, operand: Value, bareword = false): Value {

@@ -4,7 +4,7 @@ import { perl } from "../core/interpreter";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
 import { errorText } from "../host/error-table";
-import { EACCES, EISDIR, ENOENT, fail } from "../host/errors";
+import { EACCES, EISDIR, ENOENT, fail, keepingErrno } from "../host/errors";
 import { fileStatus, readFile } from "../host/files";
 import { encodeUtf8 } from "../text/utf8";
 import { toChars } from "../values/convert";
@@ -26,6 +26,8 @@ export interface Found {
 
 const ASCII_MODULE = /^(?!\d)[\w/]+\.pm$/;
 const MODULE = String.raw`^(?=[_\p{XIDS}])(?:(?!\p{P})\p{XIDC}|[_/])+\.pm$`;
+
+export const fileOfModule = (name: string): string => `${name.replace(/::|'/g, "/")}.pm`;
 
 /** `Foo::Bar` for `Foo/Bar.pm`. */
 export const moduleOfFile = (name: string): string | undefined =>
@@ -128,9 +130,7 @@ export function dieNotFound(name: string, site: Site): never {
 }
 
 export function warnAboutCurrentFolder(name: string, site: Site): void {
-  const { errno } = perl;
-  const isThere = isSearchable(name) && fileStatus(name)?.isFile();
-  perl.errno = errno;
+  const isThere = isSearchable(name) && keepingErrno(() => fileStatus(name))?.isFile();
   const message = `do "${name}" failed, '.' is no longer in @INC; did you mean do "./${name}"?`;
   if (isThere) warnIf(site, "deprecated", message, true);
 }

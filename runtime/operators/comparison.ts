@@ -13,7 +13,7 @@ import { overloadedBinary } from "./overload";
 const beside = (n: Numeric, other: Numeric): Numeric => (typeof other === "number" ? Number(n) : n);
 
 /** NaN if either is. */
-export function orderOfNumbers(a: Numeric, b: Numeric): number {
+function orderOfNumbers(a: Numeric, b: Numeric): number {
   const x = beside(a, b);
   const y = beside(b, a);
   return x < y ? -1 : x > y ? 1 : x === y ? 0 : NaN;

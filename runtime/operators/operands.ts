@@ -6,9 +6,6 @@ import { overloadedBinary } from "./overload";
 
 /** From here up a `number` is a float, and an integer is a `bigint`. */
 export const LARGE = 1e15;
-export const IV_MIN = -0x8000000000000000n;
-export const IV_MAX = 0x7fffffffffffffffn;
-export const UV_MAX = 0xffffffffffffffffn;
 
 /** Whether perl would do integer arithmetic on it. A float counts as long as it is whole and has lost no digit. */
 export const isExact = (n: Numeric): boolean => typeof n === "bigint" || Number.isSafeInteger(n);

@@ -2,11 +2,10 @@
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
 import { stringify, toNumeric } from "../values/convert";
-import { fromBigInt, looksLikeNumber } from "../values/numbers";
+import { fromBigInt, IV_MAX, IV_MIN, looksLikeNumber } from "../values/numbers";
 import { charsOf, flaggedIf, Text, VersionString } from "../values/text";
 import type { Numeric, Value } from "../values/value";
 import { truncate } from "./integer";
-import { IV_MAX, IV_MIN } from "./operands";
 import { isSequential, successor } from "./steps";
 import { repeated } from "./strings";
 

@@ -1,6 +1,6 @@
 // `use re 'debug'`: says how each pattern will run.
 import type { Site } from "../core/site";
-import { writeError } from "../io/standard";
+import { writeError } from "../io/messages";
 import { charsOf, fromChars } from "../values/text";
 import type { Pattern } from "./pattern";
 import { SubjectKind } from "./sets/char-set";

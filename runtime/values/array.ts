@@ -7,7 +7,7 @@ import { noteMissing } from "../core/undefined-elements";
 import { adopt, counting, handOver, mortal, release, releaseAll, retain, retainAll } from "../lifetimes/counts";
 import type { ArrayMagic } from "./array-magic";
 import { newHash, type PerlHash } from "./hash";
-import { Accessor } from "./magic";
+import { proxyCell } from "./proxy-cell";
 import { type Identity, inherit, Referent } from "./referent";
 import { Deferred, isCell, newScalar, type Scalar, valueOf } from "./scalar";
 import type { Slot, Value } from "./value";
@@ -364,11 +364,6 @@ export class PerlArray implements Referent {
 }
 
 inherit(PerlArray, Referent);
-
-function proxyCell(magic: ArrayMagic, index: number, site?: Site): Scalar {
-  const write = (value: Value, where?: Site): void => magic.store(index, value, where ?? site);
-  return newScalar(undefined, new Accessor(() => magic.fetch(index, site), write));
-}
 
 /** `[ ... ]`: a temporary, freed with the statement unless something keeps it. Takes over `items`. */
 export const newArray = (items: Slot[] = []): PerlArray => mortal(new PerlArray(items));

@@ -11,7 +11,7 @@ import { stringify } from "./convert";
 import { Cursor } from "./hash-cursor";
 import { type HashKey, keyOf } from "./hash-keys";
 import type { HashMagic } from "./hash-magic";
-import { Accessor } from "./magic";
+import { proxyCell } from "./proxy-cell";
 import { type Identity, inherit, Referent } from "./referent";
 import { Deferred, isCell, newScalar, plainValueOf, type Scalar, valueOf, valuesOf } from "./scalar";
 import { EMPTY_SHAPE, type Field, MAX_RECORD_KEYS, Shape, sharedShapeOf } from "./shape";
@@ -454,11 +454,6 @@ function warnOddList(list: Value[], site?: Site): void {
   if (site?.operation === "anonymous hash ({})") warnIf(site, "misc", "Odd number of elements in anonymous hash");
   else if (list.length === 1 && isAggregate) warnIf(site, "misc", "Reference found where even-sized list expected");
   else warnIf(site, "misc", "Odd number of elements in hash assignment");
-}
-
-function proxyCell(magic: HashMagic, key: Value, site?: Site): Scalar {
-  const write = (value: Value, where?: Site): void => magic.store(key, value, where ?? site);
-  return newScalar(undefined, new Accessor(() => magic.fetch(key, site), write));
 }
 
 /** `{ ... }`: a temporary, freed with the statement unless something keeps it. */

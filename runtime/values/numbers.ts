@@ -185,7 +185,7 @@ function scanNumber(chars: string): [Numeric, boolean] {
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\f": "\\f", "\\": "\\\\", "\0": "\\0" };
 
 /** The start of a string, as the "isn't numeric" warning shows it. */
-export function displayed(chars: string, wide = !isBytes(chars)): string {
+function displayed(chars: string, wide = !isBytes(chars)): string {
   let shown = "";
   for (const char of chars) {
     if (shown.length >= (wide ? 32 : 56)) return `${shown}...`;

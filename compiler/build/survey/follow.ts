@@ -6,12 +6,12 @@ import { fileStatus, listDirectory, realPath } from "../../../runtime/host/files
 import { compileUnit } from "../../../runtime/loader/compile";
 import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader } from "../../../runtime/loader/loader";
-import { findFile, moduleOfFile } from "../../../runtime/loader/search";
+import { fileOfModule, findFile, moduleOfFile } from "../../../runtime/loader/search";
 import type { Recording } from "../../../runtime/loader/steps";
 import { toChars } from "../../../runtime/values/convert";
 import { Referent } from "../../../runtime/values/referent";
 import type { Recorder } from "./recorder";
-import { fileOfModule, type References, referencesOf } from "./references";
+import { type References, referencesOf } from "./references";
 
 export interface Reach {
   references: Map<Recording, References>;

@@ -15,7 +15,7 @@ import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader, type Supplies, supply } from "../../../runtime/loader/loader";
 import { reportSingleMentions } from "../../../runtime/loader/once";
 import { completes, createInterpreter, setArguments } from "../../../runtime/loader/program";
-import { ANY_FOLDER } from "../../../runtime/loader/search";
+import { ANY_FOLDER, fileOfModule } from "../../../runtime/loader/search";
 import type { Recording, Source } from "../../../runtime/loader/steps";
 import { toChars } from "../../../runtime/values/convert";
 import { readProgram } from "../../cli/read-program";
@@ -34,7 +34,7 @@ import { loadAsModule } from "./module";
 import { neededBuiltins, needsCompiler } from "./needs";
 import { printUnit } from "./print";
 import { Recorder } from "./recorder";
-import { codeOfStep, fileOfModule } from "./references";
+import { codeOfStep } from "./references";
 import type { Survey, SurveyReport, SurveyRequest } from "./report";
 
 /** Past this much Perl that loads only on demand, parsing its JavaScript would slow every start. */

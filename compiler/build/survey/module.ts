@@ -6,13 +6,14 @@ import { realPath } from "../../../runtime/host/files";
 import { defaultSearchPath } from "../../../runtime/loader/library";
 import { loader } from "../../../runtime/loader/loader";
 import { requireFound } from "../../../runtime/loader/require";
+import { fileOfModule } from "../../../runtime/loader/search";
 import type { Source } from "../../../runtime/loader/steps";
 import { toChars } from "../../../runtime/values/convert";
 import { describeModule, type ModuleInterface } from "../../declarations/interface";
 import { codeOnly } from "../../driver/lifetime-signs";
 import { portableName } from "./file-names";
 import type { Recorder } from "./recorder";
-import { codeOfStep, fileOfModule } from "./references";
+import { codeOfStep } from "./references";
 
 const PACKAGE = /(?:^|[;{}])\s*package\s+(\w+(?:::\w+)*)\s*(?:v?[\d._]+\s*)?[;{]/gm;
 

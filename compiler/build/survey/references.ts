@@ -1,6 +1,7 @@
 // What a file's code may load or call once it runs.
 import { builtins } from "../../../runtime/builtins/catalogue";
 import { Hint } from "../../../runtime/core/hints";
+import { fileOfModule } from "../../../runtime/loader/search";
 import type { Recording, Step } from "../../../runtime/loader/steps";
 import type { Expr, MethodCall, Sub } from "../../ast";
 import { type AnyNode, forEachChild } from "../../ast/walk";
@@ -39,7 +40,6 @@ const MODULE_NAME = /^[A-Z]\w*(?:::\w+)+$/;
 const NAMED_IN_TEXT = /\b(?:use|require)\s+([A-Za-z_][\w:]*)(?![\w:]*\0)/g;
 const COMPUTED_IN_TEXT = /\b(?:use|require)\s+["']?[\w:/]*\0/;
 
-export const fileOfModule = (name: string): string => `${name.replaceAll("::", "/")}.pm`;
 
 export const codeOfStep = (step: Step): GeneratedCode<unknown> | undefined =>
   (step as unknown[]).find((part) => part instanceof GeneratedCode);

@@ -3,7 +3,7 @@ import { Code } from "../../core/code";
 import { die } from "../../core/errors";
 import { GlobValue } from "../../core/glob";
 import type { Site } from "../../core/site";
-import { writeError } from "../../io/standard";
+import { writeError } from "../../io/messages";
 import { internalBytes } from "../../text/utf8";
 import { PerlArray } from "../../values/array";
 import { stringify, toChars, toInteger, toNumeric } from "../../values/convert";

@@ -3,7 +3,7 @@ import { raise } from "../../core/errors";
 import type { Site } from "../../core/site";
 import { warnWith } from "../../core/warnings";
 import { keepingErrno } from "../../host/errors";
-import { inputPosition } from "../../io/standard";
+import { inputPosition } from "../../io/messages";
 import { isTrue, toChars } from "../../values/convert";
 import { Referent } from "../../values/referent";
 import { flaggedIf, fromChars, isBytes, Text } from "../../values/text";

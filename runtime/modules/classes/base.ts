@@ -6,6 +6,7 @@ import { attempt } from "../../core/try";
 import { warn } from "../../core/warnings";
 import { fileStatus } from "../../host/files";
 import { requireFile } from "../../loader/require";
+import { fileOfModule } from "../../loader/search";
 import { encodeUtf8 } from "../../text/utf8";
 import { isTrue, toChars } from "../../values/convert";
 import { fromChars } from "../../values/text";
@@ -26,7 +27,7 @@ function isOnlyInCurrentFolder(file: string): boolean {
 
 /** Loads the class's file if there is one. Its absence is no error, so `$SIG{__DIE__}` must not hear of it. */
 function loadIfPresent(name: string, site: Site): boolean {
-  const file = encodeUtf8(`${name.replaceAll("::", "/")}.pm`);
+  const file = encodeUtf8(fileOfModule(name));
   if (isOnlyInCurrentFolder(file) && perl.findStash(name)?.symbols.size)
     croak(site, `Base class package "${name}" is not empty but "${file}" exists in the current directory.\n${ADVICE}`);
   const { hooks } = perl;

@@ -1,5 +1,6 @@
 import { perl } from "../../core/interpreter";
 import { requireFile } from "../../loader/require";
+import { fileOfModule } from "../../loader/search";
 import { toChars } from "../../values/convert";
 import { inPackage, PackageBuilder } from "../module";
 
@@ -8,7 +9,7 @@ export default function install(): void {
     if (toChars(names[0]) === "-norequire") names.shift();
     else
       for (const name of names)
-        requireFile(inPackage(site, "parent"), `${toChars(name).replace(/::|'/g, "/")}.pm`, false);
+        requireFile(inPackage(site, "parent"), fileOfModule(toChars(name)), false);
     const parents = perl.stash(site.hints.package).glob("ISA").array;
     parents.pushAll(names, site);
     return parents.length;
