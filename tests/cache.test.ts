@@ -56,6 +56,20 @@ describe("the compile cache", () => {
     });
   });
 
+  test.concurrent("follows a prototype that appears later, if it changes the call", () => {
+    const calls = `package Half; BEGIN { eval $ENV{DEFINE} } sub AUTOLOAD { "@_" }
+      sub of { my @two = (5, 6); shown($_[0], @two) } sub plain { shown($_[0], 1) } 1`;
+    const define = (prototype: string) => ({ DEFINE: `sub shown (${prototype}) { "@_" }` });
+    return withFiles({ "Half.pm": calls }, async (cwd) => {
+      for (let round = 0; round < 2; round++) {
+        expect(await half(cwd)).toBe("7 5 6");
+        expect(await half(cwd, define("$@"))).toBe("7 5 6");
+        expect(await half(cwd, define("$$"))).toBe("7 2");
+        expect(await half(cwd, define("$"), "plain")).toMatch(/^Too many arguments for Half::shown/);
+      }
+    });
+  });
+
   test.concurrent("survives concurrent runs and damage", () =>
     withFiles(files, async (cwd) => {
       expect(new Set(await Promise.all([half(cwd), half(cwd), half(cwd)]))).toEqual(new Set(["begin 3.5"]));

@@ -13,6 +13,9 @@ export interface LauncherOptions {
 /** A larger nursery lets more of a program's short-lived arrays and hashes die young. */
 const NURSERY = "--min-semi-space-size=8";
 
+/** V8 would let the heap grow to four times what is live, and a large program starts with much that is. */
+const SLOW_GROWTH = "--heap-growing-percent=40";
+
 /** Node's loader of ES modules takes longer to start than a small program takes to run, and a bundle can do without. */
 const AS_SCRIPT =
   "-e '{const f=process.argv[1]=path.resolve(process.argv[1]);" +
@@ -25,7 +28,7 @@ export function launcher({ worksHard, isSmall, isBundle }: LauncherOptions): str
   if (!worksHard) return isBundle ? shellLauncher(`exec node ${args}`) : "#!/usr/bin/env node";
   // Deep recursion is ordinary Perl, and Node's stack can be enlarged only before it starts.
   return shellLauncher(
-    `set -- ${NURSERY} ${COMMON_FLAGS} ${isSmall ? SMALL_FLAGS : LARGE_FLAGS} ${args}; ` +
+    `set -- ${NURSERY} ${COMMON_FLAGS} ${isSmall ? SMALL_FLAGS : `${LARGE_FLAGS} ${SLOW_GROWTH}`} ${args}; ` +
       `ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
       `exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"`,
   );

@@ -18,7 +18,11 @@ function dieOutOfDomain(name: string, n: Numeric, site: Site): never {
   die(site, `Can't take ${name} of ${n < 0 ? "-" : ""}${size === Infinity ? "Inf" : size && formatGeneral(size, 6)}`);
 }
 
-const magnitude = (n: Numeric): Numeric => (typeof n === "number" ? Math.abs(n) : n < 0 ? -n : n);
+function magnitude(n: Numeric): Numeric {
+  if (typeof n === "bigint") return n < 0 ? -n : n;
+  return Math.abs(n) >= LARGE && Number.isSafeInteger(n) ? BigInt(Math.abs(n)) : Math.abs(n);
+}
+
 const root = (n: Numeric, site: Site): number => (n < 0 ? dieOutOfDomain("sqrt", n, site) : Math.sqrt(Number(n)));
 const logarithm = (n: Numeric, site: Site): number => (n <= 0 ? dieOutOfDomain("log", n, site) : naturalLog(Number(n)));
 
@@ -28,7 +32,7 @@ function wholePart(n: Numeric): Numeric {
 }
 
 export const abs = (site: Site, x: Value): Value =>
-  typeof x === "number" ? Math.abs(x) : slowly("abs", magnitude, x, site);
+  typeof x === "number" && x < LARGE && x > -LARGE ? Math.abs(x) : slowly("abs", magnitude, x, site);
 
 export const int = (site: Site, x: Value): Value =>
   typeof x === "number" && x < LARGE && x > -LARGE ? Math.trunc(x) + 0 : slowly("int", wholePart, x, site);

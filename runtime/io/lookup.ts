@@ -46,12 +46,16 @@ export function globIfHandle(value: Value, site: Site): Glob | undefined {
 
 const spaced = (name: string): string => (name ? ` ${name}` : "");
 
-/** Warns that the handle is not open, and sets `$!`. */
-export function notOpen(site: Site, { name, slots: { io } }: Glob, operation: string): undefined {
+export function warnNotOpen(site: Site, { name, slots: { io } }: Glob, operation: string): undefined {
   const state = io?.closed ? "closed" : "unopened";
   const call = operation.startsWith("-") ? operation : `${operation}()`;
   warnIf(site, state, `${call} on ${state} filehandle${spaced(name)}`);
   if (io?.directory) warnIf(site, state, `\t(Are you trying to call ${call} on dirhandle${spaced(name)}?)\n`);
+}
+
+/** Warns that the handle is not open, and sets `$!`. */
+export function notOpen(site: Site, glob: Glob, operation: string): undefined {
+  warnNotOpen(site, glob, operation);
   return fail(EBADF);
 }
 

@@ -7,7 +7,7 @@ import { isOverloaded, overloadedIteration } from "../operators/overload";
 import { Referent } from "../values/referent";
 import { LIST, type Result, SCALAR, toList, type Value, type Want } from "../values/value";
 import { nextArgumentFile } from "./argv";
-import { handleGlob, readableStream, wrongWay } from "./lookup";
+import { handleGlob, readableStream, warnNotOpen, wrongWay } from "./lookup";
 import { decodeInput, readRecord } from "./records";
 import { ioState, lastReadGlob } from "./state";
 
@@ -60,7 +60,8 @@ function nextLine(site: Site, glob: Glob, want: Want, literalNames = false): Val
   const isArgv = glob.slots === state.argv.slots;
   if (isArgv && !io?.stream && !nextArgumentFile(site, glob, literalNames)) return undefined;
   for (;;) {
-    const stream = readableStream(site, glob, "readline");
+    // Only a warning tells of a handle that is not open, so `$!` still says why `open` failed.
+    const stream = glob.slots.io?.stream ? readableStream(site, glob, "readline") : warnNotOpen(site, glob, "readline");
     if (!stream) return undefined;
     const handle = glob.io;
     const separator = state.recordSeparator.scalar.get();

@@ -36,6 +36,8 @@ function step(a: Value, by: 1 | -1, site: Site): Value {
   }
   const n: Numeric = toNumeric(a, by > 0 ? site : undefined);
   if (typeof n === "bigint" || Math.abs(n) < LARGE) return addNumbers(n, by);
+  // Unlike `--`, `++` makes an integer of a float that has lost no digit.
+  if (by > 0 && Number.isSafeInteger(n)) return addNumbers(BigInt(n), by);
   if (Number.isFinite(n) && (by * n >= 2 ** 53 || by * n < -(2 ** 53))) {
     const verb = by > 0 ? "incrementing" : "decrementing";
     warnIf(site, "imprecision", `Lost precision when ${verb} ${BigInt(n)}.000000 by 1`);

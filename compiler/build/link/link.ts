@@ -67,6 +67,10 @@ const pinned = ({ units }: Survey): string =>
 const footer = ({ exports }: Target): string =>
   exports.map((name) => `const $${name} = ${EXPORTS}.${name};\nexport { $${name} as ${name} };`).join("\n");
 
+/** One other character, in a comment of some dependency, would make V8 keep the whole file at two bytes each. */
+const withAsciiComments = (code: string): string =>
+  code.replace(/^ *\/\/.*/gm, (comment) => comment.replace(/[^ -~]/g, "?"));
+
 function declarationFiles({ declarations }: Target, output: string): OutputFile[] {
   const path = output.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts");
   return declarations === undefined ? [] : [{ path, contents: declarations }];
@@ -105,7 +109,7 @@ export async function link(survey: Survey, target: Target, options: LinkOptions)
   const mapText = finishMap(map.text, survey, output);
   const external = sourceMap === "external" ? mapComment(`${encodeURIComponent(basename(output))}.map`) : "";
   const comment = sourceMap === "inline" ? inlineMapComment(mapText) : external;
-  const contents = Buffer.concat([code.contents, Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(comment)]);
+  const contents = Buffer.concat([Buffer.from(withAsciiComments(code.text)), Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(comment)]);
   return [
     ...(runtime.files?.(dirname(output)) ?? []),
     ...declarationFiles(target, output),
