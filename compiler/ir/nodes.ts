@@ -25,6 +25,8 @@ export interface Variable {
   passed: boolean;
   /** It is assigned to after its declaration. */
   written: boolean;
+  /** A pattern that is known only at run time may read its `pos`. */
+  positioned: boolean;
   /** `.=` is used on it. */
   appended: boolean;
   /** `substr` or the like looks into it, which would flatten a rope on every turn. */

@@ -7,6 +7,7 @@ import { sigilOf } from "./containers";
 import type { BuiltinLowerings, Context, Want } from "./context";
 import { aliases } from "./lvalues";
 import { isVariable, lowerPattern, lowerSeparator, needsVariable } from "./pattern-parts";
+import { variableOf } from "./variables";
 
 /** The cell that holds the subject and its `pos`. A constant keeps one position for the whole run. */
 function subjectCell(cx: Context, target: ast.Expr): ir.Expr {
@@ -31,6 +32,14 @@ function withOperands(
   return ir.sequence(setup, use(lowerPattern(cx, node.pattern, "match"), subject));
 }
 
+/** A variable that nothing else gives a cell has no `pos`, so a temporary can stand in for it. */
+function cellIfPositioned(cx: Context, target: ast.Expr): ir.Expr {
+  const variable = variableOf(cx, target);
+  if (!variable) return cx.cell(target);
+  variable.positioned = true;
+  return ir.helper("cellOf", [{ kind: "read", variable, peek: true }]);
+}
+
 function singleMatch(cx: Context, node: ast.Match, target: ast.Expr, site: ir.Expr): ir.Expr {
   const byValue = (pattern: ir.Expr, value: ir.Expr): ir.Expr =>
     ir.helper("matches", [site, pattern, value], "boolean");
@@ -44,7 +53,7 @@ function singleMatch(cx: Context, node: ast.Match, target: ast.Expr, site: ir.Ex
   return cx.once(lowerPattern(cx, node.pattern, "match"), (pattern) =>
     ir.conditional(
       ir.property(pattern, "needsVariable", "boolean"),
-      byCell(pattern, cx.cell(target)),
+      byCell(pattern, cellIfPositioned(cx, target)),
       byValue(pattern, cx.scalar(target)),
     ),
   );

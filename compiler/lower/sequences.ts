@@ -39,7 +39,11 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
     only?.kind === "builtin" && only.name === "reverse" && only.args.length === 1 ? unwrap(only.args[0]) : undefined;
   if (variables.length === 1 && reversed?.kind === "range" && isNumericBound(reversed.from))
     return countDown(cx, reversed);
-  const changes = facts.aliased || variables.some(({ written, aliased }) => written || aliased);
+  const changes =
+    facts.aliased ||
+    variables.some(
+      ({ written, aliased, positioned }) => written || aliased || (positioned && nodes.some(namesVariables)),
+    );
   const setup: ir.Expr[] = [];
   const index = cx.temp();
   const step = ir.set(index, plus(index, variables.length));

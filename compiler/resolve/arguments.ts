@@ -43,6 +43,13 @@ function lendsArguments({ callee, args = [] }: ast.Call): boolean {
   return planArguments(args[0].sub)?.offsets.size !== 0;
 }
 
+/** `local $name` makes a new variable, which no argument is. The special variables keep their magic. */
+const isFreshGlobal = (node: AnyNode): boolean =>
+  node.kind === "local" &&
+  node.target.kind === "global" &&
+  node.target.sigil === "$" &&
+  /::[A-Za-z_]\w*$/.test(node.target.symbol.name);
+
 /** Walks a body in the order it runs. */
 class Planner implements ArgumentPlan {
   readonly offsets = new Map<ast.Expr, number>();
@@ -93,8 +100,10 @@ class Planner implements ArgumentPlan {
       case "assignment":
         this.visit(node.value, true);
         this.visit(node.target, false);
-        this.stale ||= node.target.kind !== "declaration";
+        this.stale ||= node.target.kind !== "declaration" && !isFreshGlobal(node.target);
         return;
+      case "local":
+        return isFreshGlobal(node) ? undefined : this.operation([node.target]);
       case "builtin":
         // As an lvalue, `substr($_[0], ...)` writes to its first operand.
         return !reads && VIEWS.has(node.name) ? this.operation(node.args) : this.builtin(node);

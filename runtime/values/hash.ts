@@ -359,9 +359,7 @@ export class PerlHash implements Referent {
   keys(site?: Site): Value[] {
     this.cursor = 0;
     if (this.magic) return this.magic.keys(site);
-    const keys: Value[] = [];
-    for (const key of this.shape.keys) if (key !== undefined) keys.push(typeof key === "number" ? `${key}` : key);
-    return keys;
+    return this.shape.listKeys();
   }
 
   values(site?: Site): Value[] {

@@ -105,6 +105,16 @@ export class Shape {
     return this.positions;
   }
 
+  listKeys(): (string | Text)[] {
+    const { keys } = this;
+    const list = new Array<string | Text>(keys.length - this.gaps);
+    for (let at = 0, count = 0; at < keys.length; at++) {
+      const key = keys[at];
+      if (key !== undefined) list[count++] = typeof key === "number" ? `${key}` : key;
+    }
+    return list;
+  }
+
   /** A table with the same keys in the same slots. */
   copy(): Shape {
     const copy = new Shape(this.keys.slice(), false);
