@@ -4,7 +4,6 @@ import type { Expression, FunctionExpression, Statement } from "estree";
 import { id } from "../emit/builders";
 import { link, type Linkable, STRICT } from "./linking";
 
-
 /** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
 export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
   const properties = Array.from(helpers, id).map(

@@ -16,10 +16,12 @@ export function scanProgram({ text }: { text: string }): Modes {
   if (!choice) die(undefined, `PERL2JS_LIFETIMES must be auto, exact or off, not "${given}"\n`);
   const { privlib, archlib } = installedLibrary();
   const folders = perl.main.glob("INC").array.values();
-  return keepingErrno(() => chooseModes(text, choice, {
-    folders: folders.map((folder) => toChars(folder)),
-    standardFolders: [privlib, archlib].filter((folder) => folder !== undefined),
-    isBuiltIn: (module) => loader().modules.has(module),
-    read: (path) => fileStatus(path) && readFile(path),
-  }));
+  return keepingErrno(() =>
+    chooseModes(text, choice, {
+      folders: folders.map((folder) => toChars(folder)),
+      standardFolders: [privlib, archlib].filter((folder) => folder !== undefined),
+      isBuiltIn: (module) => loader().modules.has(module),
+      read: (path) => fileStatus(path) && readFile(path),
+    }),
+  );
 }

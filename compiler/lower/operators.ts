@@ -133,7 +133,8 @@ export function lowerStep(cx: Context, node: ast.Step, want: Want): ir.Expr {
   );
 }
 
-export const rangeSite = (cx: Context, { from, to }: ast.Range): ir.Expr => cx.site("range (or flop)", [from, to]);
+export const rangeSite = (cx: Context, { from, to }: ast.Range, operation = "range (or flop)"): ir.Expr =>
+  cx.site(operation, [from, to]);
 
 export function lowerRange(cx: Context, node: ast.Range, want: Want): ir.Expr {
   const list = (): ir.Expr => ir.helper("range", [cx.scalar(node.from), cx.scalar(node.to), rangeSite(cx, node)]);

@@ -32,7 +32,8 @@ const plus = (value: ir.Expr, amount: number): ir.Expr =>
 export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts): Sequence {
   const { variables, effects } = facts;
   const only = nodes.length === 1 ? unwrap(nodes[0]) : undefined;
-  if (variables.length === 1 && only?.kind === "range") return rangeSequence(cx, only);
+  if (variables.length === 1 && only?.kind === "range")
+    return rangeSequence(cx, only, rangeSite(cx, only, facts.live ? "foreach loop entry" : undefined));
   if (variables.length === 1 && only?.kind === "builtin" && only.name === "split" && only.args.length < 3)
     return splitSequence(cx, only);
   const reversed =
@@ -118,33 +119,29 @@ function isNumericBound(bound: ast.Expr): boolean {
   return (node.kind === "number" && typeof node.value === "number" && node.value < 1e15) || node.kind === "lastIndex";
 }
 
-function bounds(cx: Context, range: ast.Range, values: ir.Expr[]): ir.Expr[] {
+function bounds(site: ir.Expr, values: ir.Expr[]): ir.Expr[] {
   return values.map((value, i) =>
     value.kind === "literal" && Number.isInteger(value.value)
       ? value
-      : ir.helper("rangeBound", [value, rangeSite(cx, range), ir.literal(i)], "number"),
+      : ir.helper("rangeBound", [value, site, ir.literal(i)], "number"),
   );
 }
 
 const asNumber = (index: ir.Temp): ir.Expr => ({ ...index, type: "number" });
 
-function rangeSequence(cx: Context, range: ast.Range): Sequence {
+function rangeSequence(cx: Context, range: ast.Range, site: ir.Expr): Sequence {
   const [index, end] = [cx.temp(), cx.temp()];
   const setup: ir.Expr[] = [];
   const walk = { setup, test: ir.operator(index, "<=", end), step: ir.set(index, plus(index, 1)) };
   if (isNumericBound(range.from) || isNumericBound(range.to)) {
-    const [first, last] = bounds(cx, range, [cx.scalar(range.from), cx.scalar(range.to)]);
+    const [first, last] = bounds(site, [cx.scalar(range.from), cx.scalar(range.to)]);
     setup.push(ir.set(index, first), ir.set(end, last));
     return { ...walk, item: () => ({ value: asNumber(index) }) };
   }
   const values = [range.from, range.to].map((bound) => cx.stable(cx.scalar(bound), setup));
-  const [first, last] = bounds(cx, range, values);
+  const [first, last] = bounds(site, values);
   const items = cx.stable(
-    ir.conditional(
-      ir.helper("isNumericRange", values, "boolean"),
-      ir.undef(),
-      ir.helper("range", [...values, rangeSite(cx, range)]),
-    ),
+    ir.conditional(ir.helper("isNumericRange", values, "boolean"), ir.undef(), ir.helper("range", [...values, site])),
     setup,
   );
   const listed = ir.isDefined(items);
@@ -160,7 +157,7 @@ function rangeSequence(cx: Context, range: ast.Range): Sequence {
 
 function countDown(cx: Context, range: ast.Range): Sequence {
   const [index, end] = [cx.temp(), cx.temp()];
-  const [first, last] = bounds(cx, range, [cx.scalar(range.from), cx.scalar(range.to)]);
+  const [first, last] = bounds(rangeSite(cx, range), [cx.scalar(range.from), cx.scalar(range.to)]);
   const step = ir.set(index, ir.operator(index, "-", ir.literal(1)));
   return {
     setup: [ir.set(end, first), ir.set(index, last)],

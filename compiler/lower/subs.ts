@@ -110,7 +110,6 @@ function formatBody({ at, hints }: ast.Sub, lines: ast.FormatLine[]): ast.Block 
   return { kind: "block", at, statements };
 }
 
-
 function describe(cx: Context, sub: ast.Sub): ir.Expr {
   const plan = planArguments(sub);
   const split = sub.name.lastIndexOf("::");

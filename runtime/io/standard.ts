@@ -43,4 +43,3 @@ export function closeAll(succeeded: boolean): void {
   // The process outlives a guest, which must not leave it holding files or locks.
   if (!host().ownsProcess) closeDescriptors();
 }
-

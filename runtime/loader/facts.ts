@@ -53,7 +53,11 @@ function passesUnchanged(prototype: string, shape: string): boolean {
   if (!parts) return false;
   const [, required, optional = "", rest] = parts;
   const scalars = required.length + optional.length;
-  return shape.length >= required.length && (rest !== "" || shape.length <= scalars) && !shape.slice(0, scalars).includes("@");
+  return (
+    shape.length >= required.length &&
+    (rest !== "" || shape.length <= scalars) &&
+    !shape.slice(0, scalars).includes("@")
+  );
 }
 
 function prototypeFor(subject: string): string | null {

@@ -69,9 +69,11 @@ function besidePerlOnPath(): Library | undefined {
 
 export const installedLibrary = perInterpreter((): Library => {
   const chosen = environmentVariable("PERL2JS_LIBRARY")?.split(":").filter(Boolean);
-  const library = keepingErrno(() => chosen
-    ? (withStandardFolders(chosen) ?? { all: chosen })
-    : (debian() ?? unversioned() ?? besidePerlOnPath() ?? versioned("/System/Library/Perl")));
+  const library = keepingErrno(() =>
+    chosen
+      ? (withStandardFolders(chosen) ?? { all: chosen })
+      : (debian() ?? unversioned() ?? besidePerlOnPath() ?? versioned("/System/Library/Perl")),
+  );
   return library ?? { all: [] };
 });
 

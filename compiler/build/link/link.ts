@@ -109,7 +109,11 @@ export async function link(survey: Survey, target: Target, options: LinkOptions)
   const mapText = finishMap(map.text, survey, output);
   const external = sourceMap === "external" ? mapComment(`${encodeURIComponent(basename(output))}.map`) : "";
   const comment = sourceMap === "inline" ? inlineMapComment(mapText) : external;
-  const contents = Buffer.concat([Buffer.from(withAsciiComments(code.text)), Buffer.from(target.trailer ?? "", "latin1"), Buffer.from(comment)]);
+  const contents = Buffer.concat([
+    Buffer.from(withAsciiComments(code.text)),
+    Buffer.from(target.trailer ?? "", "latin1"),
+    Buffer.from(comment),
+  ]);
   return [
     ...(runtime.files?.(dirname(output)) ?? []),
     ...declarationFiles(target, output),

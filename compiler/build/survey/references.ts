@@ -40,7 +40,6 @@ const MODULE_NAME = /^[A-Z]\w*(?:::\w+)+$/;
 const NAMED_IN_TEXT = /\b(?:use|require)\s+([A-Za-z_][\w:]*)(?![\w:]*\0)/g;
 const COMPUTED_IN_TEXT = /\b(?:use|require)\s+["']?[\w:/]*\0/;
 
-
 export const codeOfStep = (step: Step): GeneratedCode<unknown> | undefined =>
   (step as unknown[]).find((part) => part instanceof GeneratedCode);
 

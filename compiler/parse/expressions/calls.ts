@@ -28,7 +28,12 @@ export function packageSub(p: Parser, name: string): KnownSub {
 }
 
 /** With parentheses a word is a call whether or not the sub exists yet. */
-const calledSub = (_p: Parser, name: string): KnownSub => ({ name, binding: undefined, exists: true, prototype: undefined });
+const calledSub = (_p: Parser, name: string): KnownSub => ({
+  name,
+  binding: undefined,
+  exists: true,
+  prototype: undefined,
+});
 
 export function findSub(p: Parser, name: string, lookUp = packageSub): KnownSub {
   const meaning = p.scopes.find("&", name);
@@ -68,7 +73,11 @@ const definedNames = new WeakMap<Parser, Set<string>>();
 
 function mayDefineLater(p: Parser, name: string): boolean {
   let names = definedNames.get(p);
-  if (!names) definedNames.set(p, (names = new Set(Array.from(p.text.matchAll(/\bsub\s+(?:\w*(?:::|'))*(\w+)/g), (match) => match[1]))));
+  if (!names)
+    definedNames.set(
+      p,
+      (names = new Set(Array.from(p.text.matchAll(/\bsub\s+(?:\w*(?:::|'))*(\w+)/g), (match) => match[1]))),
+    );
   return names.has(name.slice(name.lastIndexOf(":") + 1));
 }
 

@@ -90,7 +90,9 @@ const inScalarContext = (argument: Expr): Expr =>
 function ignoresContext(argument: Expr): boolean {
   if (argument.kind === "reference") return argument.operand.kind === "lexical" || argument.operand.kind === "global";
   if (argument.kind === "builtin") return ["undef", "shift", "length", "substr", "lc", "uc"].includes(argument.name);
-  return isScalarAsItStands(argument) || (argument.kind === "binary" && /^[-+*/%.&|]$|^(?:<<|>>)$/.test(argument.operator));
+  return (
+    isScalarAsItStands(argument) || (argument.kind === "binary" && /^[-+*/%.&|]$|^(?:<<|>>)$/.test(argument.operator))
+  );
 }
 
 /** `$` for each argument that is the same in any context, and `@` for any other. */
