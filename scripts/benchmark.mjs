@@ -68,6 +68,27 @@ function lifetimes() {
   }
 }
 
+/** A sub of ten lines. */
+const sampleSub = (n) => `sub report${n} {
+    my ($rows, %options) = @_;
+    my @kept = grep { $_->{size} > ${n} } @$rows;
+    for my $row (sort { $a->{name} cmp $b->{name} } @kept) {
+        next if $row->{name} =~ /^skip${n}/;
+        printf "%s: %d\\n", $row->{name}, $row->{size} * $options{scale};
+    }
+    return scalar @kept;
+}
+report${n}([]);
+`;
+
+function compileTime() {
+  for (const lines of [10_000, 100_000]) {
+    writeFileSync(join(folder, "long.pl"), Array.from({ length: lines / 10 }, (_, n) => sampleSub(n)).join(""));
+    const [seconds] = medians(1, [[perl2js, "build", "long.pl", "--bundle", "-o", "long.mjs"]]);
+    console.log(`${lines} lines build in ${seconds.toFixed(1)} s`);
+  }
+}
+
 function chart(ratios) {
   const [left, row, width] = [100, 22, 640];
   const height = row * ratios.length + 50;
@@ -95,3 +116,4 @@ const ratios = throughput();
 if (process.argv.includes("--chart")) writeFileSync(join(root, "docs/images/speed.svg"), chart(ratios));
 startUp();
 lifetimes();
+compileTime();

@@ -1,6 +1,6 @@
 // The first lines of an executable. To `sh` the second line starts Node on this same file; to JavaScript it is a
 // string and a comment.
-import { COMMON_FLAGS, LARGE_FLAGS, SMALL_FLAGS } from "../../runtime/host/tuning";
+import { COMMON_FLAGS, SMALL_FLAGS } from "../../runtime/host/tuning";
 
 export interface LauncherOptions {
   /** The program has loops or nested calls. Any other is better off without flags, which slow Node's own start. */
@@ -28,7 +28,7 @@ export function launcher({ worksHard, isSmall, isBundle }: LauncherOptions): str
   if (!worksHard) return isBundle ? shellLauncher(`exec node ${args}`) : "#!/usr/bin/env node";
   // Deep recursion is ordinary Perl, and Node's stack can be enlarged only before it starts.
   return shellLauncher(
-    `set -- ${NURSERY} ${COMMON_FLAGS} ${isSmall ? SMALL_FLAGS : `${LARGE_FLAGS} ${SLOW_GROWTH}`} ${args}; ` +
+    `set -- ${NURSERY} ${COMMON_FLAGS} ${isSmall ? SMALL_FLAGS : SLOW_GROWTH} ${args}; ` +
       `ulimit -Ss 1048576 2>/dev/null && exec node --stack-size=1000000 "$@"; ` +
       `exec node --stack-size=$(($(ulimit -s) * 7 / 8)) "$@"`,
   );

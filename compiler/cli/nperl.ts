@@ -1,6 +1,6 @@
 // The command that stands in for `perl`.
 import { activate, perl } from "../../runtime/core/interpreter";
-import { tuneForSmall, SMALL_PROGRAM } from "../../runtime/host/tuning";
+import { SMALL_PROGRAM, tuneFor } from "../../runtime/host/tuning";
 import { exitProcess, processArguments } from "../../runtime/host/process";
 import { type Supplies, supply } from "../../runtime/loader/loader";
 import { completes, createInterpreter, finishProgram, runProgram, setArguments } from "../../runtime/loader/program";
@@ -24,10 +24,12 @@ export function main(builtins: Supplies): never {
     program = { source, compiler };
   });
   perl.resume();
-  const tune = (): void =>
-    tuneForSmall(program!.compiler.bytesCompiled < SMALL_PROGRAM && MAY_RUN_LONG.test(program!.source.text));
+  const tune = (): void => {
+    if (program!.compiler.bytesCompiled >= SMALL_PROGRAM) tuneFor("large");
+    else if (MAY_RUN_LONG.test(program!.source.text)) tuneFor("small");
+  };
   const status = program ? runProgram(program.source, tune) : finishProgram();
-  tuneForSmall(false);
+  tuneFor(undefined);
   program?.compiler.save();
   exitProcess(status);
 }

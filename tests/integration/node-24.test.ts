@@ -20,7 +20,8 @@ beforeAll(async () => {
 }, INSTALL_LIMIT_MS);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-testFixtures((_area, mode) => mode === "nperl");
+// Built programs, both small and large, start Node with flags of their own.
+testFixtures((area, mode) => mode === "nperl" || (mode === "built" && ["closures", "modules"].includes(area)));
 
 test("modules are imported and scripts embedded", () =>
   withApp({ "app.mjs": APP_OF_SOURCES }, async (cwd) => {

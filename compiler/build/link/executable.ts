@@ -14,10 +14,12 @@ export function podComment(pod: string): string {
 export function executable(survey: Survey, isBundle: boolean): Target {
   const { imports, main, supplies } = wiringOf(survey);
   const run = `runExecutable(${main}(), ${survey.modes.counting}, ${supplies});`;
+  const isSmall = survey.perlSize < SMALL_PROGRAM;
+  const tuning = isSmall ? [] : [`import { tuneFor } from "${RUNTIME}";`, 'tuneFor("large");'];
   return {
-    entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
+    entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, ...tuning, run].join("\n"),
     exports: [],
-    launcher: launcher({ worksHard: survey.worksHard, isSmall: survey.perlSize < SMALL_PROGRAM, isBundle }),
+    launcher: launcher({ worksHard: survey.worksHard, isSmall, isBundle }),
     trailer: podComment(survey.pod),
   };
 }
