@@ -45,7 +45,7 @@ export function printWithMap(tree: Node, source: SourceText): string {
         node.type === "BlockStatement" ? (node.closes ?? (node.body.at(-1) as Marked | undefined)?.closes) : undefined;
       if (end !== undefined && current !== undefined) add(state, -1, end);
       // DevTools looks for the name of a method at the parenthesis after it.
-      if (node === methodKey) add(state, 0, current!, String(node.value));
+      if (node === methodKey && current !== undefined) add(state, 0, current, String(node.value));
       if (isFunction) current = outer;
     };
 
