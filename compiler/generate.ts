@@ -1,6 +1,7 @@
 // The back half of the pipeline, for one step: lower, analyse, emit.
 import type { SubInfo } from "../runtime/core/code";
 import { analyse } from "./analyse";
+import { LoweringError } from "./lower/context";
 import { planArguments } from "./resolve/arguments";
 import type { Sub } from "./ast";
 import { emit, type Emitted } from "./emit";
@@ -18,7 +19,13 @@ export function analysedStep(sub: Sub, options: StepOptions): Step {
 }
 
 export function generate(sub: Sub, options: StepOptions): Generated {
-  const step = analysedStep(sub, options);
-  const plan = planArguments(sub);
-  return { ...emit(step, options), info: plan ? { positional: true, shifts: plan.shifts } : {} };
+  try {
+    const step = analysedStep(sub, options);
+    const plan = planArguments(sub);
+    return { ...emit(step, options), info: plan ? { positional: true, shifts: plan.shifts } : {} };
+  } catch (thrown) {
+    // Node's default stack can end before the parser's limit on nesting is reached.
+    if (!(thrown instanceof RangeError && /call stack/.test(thrown.message))) throw thrown;
+    throw new LoweringError("Code is nested too deeply", sub.hints, sub.line);
+  }
 }
