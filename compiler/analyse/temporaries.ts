@@ -7,11 +7,14 @@ const HELPERS = new Set(
   (
     "valueOf isTrue not toInteger arrayOf hashOf arrayIn hashIn ref length ord captured hold " +
     "arrayVariable hashVariable recordVariable lessThan greaterThan atMost atLeast equal notEqual " +
-    "stringEqual stringNotEqual stringLess stringGreater stringAtMost stringAtLeast"
+    "isLess isGreater isAtMost isAtLeast isEqual isUnequal isSameString isOtherString isFalse isReference refersTo " +
+    "matches stringEqual stringNotEqual stringLess stringGreater stringAtMost stringAtLeast"
   ).split(" "),
 );
 
-const METHODS = new Set("get fetch has exists getArray getHash arrayAt hashAt rest argument".split(" "));
+const METHODS = new Set(
+  "get fetch has exists getArray getHash arrayAt hashAt rest argument push keys values".split(" "),
+);
 
 /** Of the node itself, whatever its operands do. */
 export function leavesNothingToFree(node: ir.Expr): boolean {

@@ -7,8 +7,9 @@ import { isNumeric, typeOf } from "../analyse/types";
 import * as ir from "../ir";
 import * as b from "./builders";
 import type { Emitter } from "./emitter";
+import { fusedCondition, fusedReferenceTest } from "./fusion";
 import { emitFunction, emitIf, emitStatements } from "./statements";
-import { emitAppend, emitArgument, emitRead, emitVivify, emitWrite, holder, isCounted } from "./variables";
+import { emitAppend, emitArgument, emitField, emitRead, emitVivify, emitWrite, holder, isCounted } from "./variables";
 
 export function emitExpression(e: Emitter, node: ir.Expr): js.Expression {
   const emitted = b.at(node.at, dispatch(e, node));
@@ -55,6 +56,7 @@ function dispatch(e: Emitter, node: ir.Expr): js.Expression {
     case "method": {
       if (node.expectsNumber || (isElement(node, "store") && isHotArithmetic(e, node.args[1])))
         return emitNumberElement(e, node);
+      if (node.object.kind === "vivify" && node.name === "get") return emitField(e, node.object, node.args);
       const [object, ...args] = emitAll(e, [node.object, ...node.args]);
       return b.method(object, node.name, args);
     }
@@ -120,7 +122,8 @@ function emitHelper(e: Emitter, node: ir.Expr & { kind: "helper" }): js.Expressi
     const test = emitComparison(e, first, args[1]);
     if (test) return test;
   }
-  if (name === "isTrue" && typeOf(first) === "boolean") return emitExpression(e, first);
+  const fused = name === "isTrue" ? fusedCondition(first) : fusedReferenceTest(node);
+  if (fused) return emitExpression(e, fused);
   if (name === "mortal" && typeOf(first) !== "any") return emitExpression(e, first);
   if (comparesNumbers(node)) return emitExpression(e, ir.operator(first, COMPARISONS.get(name)!, args[1]));
   return emitArithmetic(e, node) ?? b.call(e.helperValue(name), emitAll(e, args));

@@ -1,16 +1,17 @@
 // Scopes, and undoing them on every way out. Nothing here handles exceptions: the `eval` that catches one does that.
+import { NOTHING_SAVED } from "../../runtime/core/scope";
 import type * as js from "estree";
 import type * as ir from "../ir";
 import * as b from "./builders";
 import type { Emitter, OpenScope } from "./emitter";
 import { emitExpression, leadUpTo } from "./expressions";
 import { emitStatements } from "./statements";
-import { isCounted } from "./variables";
+import { isOwned } from "./variables";
 
 export function emitScope(e: Emitter, node: ir.Scope): void {
   const isWholeFunction = e.scopes.length === 0 && e.labels.length === 0;
   const body = e.nested(() => {
-    const saves = node.saves || (e.options.counting && node.variables.some(isCounted));
+    const saves = node.saves || (e.options.counting && node.variables.some(isOwned));
     const scope: OpenScope = {
       node,
       mark: saves ? e.spill(e.helper("scopeMark"), "scope") : undefined,
@@ -67,9 +68,24 @@ export function emitJump(e: Emitter, { how, label, keeps }: ir.Statement & { kin
   e.out.push({ type: how === "break" ? "BreakStatement" : "ContinueStatement", label: name });
 }
 
+/** While counting: the frame and all that a `return` restores, unless a scope needs more than that undone. */
+function marksOfSub({ frame, scopes }: Emitter): js.Expression[] | undefined {
+  const floor = scopes[0]?.node.floor;
+  if (!frame || !floor || scopes.some(({ node }) => node.cleanup)) return undefined;
+  const mark = scopes.find((scope) => scope.mark)?.mark ?? b.literal(NOTHING_SAVED);
+  const match = scopes.find((scope) => scope.match)?.match;
+  return [b.id(frame.name), mark, b.id(floor.name), ...(match ? [match] : [])];
+}
+
 export function emitReturn(e: Emitter, node: ir.Statement & { kind: "return" }): void {
   const result = leadUpTo(e, node.value);
   let value = emitExpression(e, result);
+  const marks = node.isTailCall || node.beforeFrame ? undefined : marksOfSub(e);
+  if (marks)
+    return void e.out.push({
+      type: "ReturnStatement",
+      argument: e.helper(marks.length > 3 ? "leaveMatchingSub" : "leaveSub", value, ...marks),
+    });
   if (e.scopes.some(({ mark, match, node: { floor, cleanup } }) => mark ?? match ?? floor ?? cleanup)) {
     const isConstant = result.kind === "literal";
     if (!isConstant) value = e.spill(value, "result");

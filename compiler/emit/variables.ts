@@ -9,6 +9,10 @@ import { emitAll, emitExpression } from "./expressions";
 /** Whether it, or its value, has a reference count. */
 export const isCounted = (variable: ir.Variable): boolean => variable.storage !== "global" && variable.type === "any";
 
+/** Whether its scope has a count to let go of. */
+export const isOwned = (variable: ir.Variable): boolean =>
+  isCounted(variable) && !(variable.borrows && variable.storage === "plain" && !variable.written);
+
 /** The JavaScript variable, or for a global its cell. */
 export function holder(e: Emitter, variable: ir.Variable): js.Expression {
   if (variable.storage === "global") return b.member(emitExpression(e, variable.glob!), "scalar");
@@ -19,9 +23,11 @@ export function holder(e: Emitter, variable: ir.Variable): js.Expression {
 const hasCell = ({ storage }: ir.Variable): boolean => storage === "cell" || storage === "global";
 
 /** While counting, a variable that changes and has no cell owns its value through a place on the save stack. */
+const needsPlace = (variable: ir.Variable): boolean =>
+  isScalar(variable) && !hasCell(variable) && (variable.written || variable.passed);
+
 function placeOf(e: Emitter, variable: ir.Variable): js.Identifier | undefined {
-  const needsPlace = isScalar(variable) && !hasCell(variable) && (variable.written || variable.passed);
-  const name = e.options.counting && needsPlace && isCounted(variable) ? e.nameOf(variable) : undefined;
+  const name = e.options.counting && needsPlace(variable) && isCounted(variable) ? e.nameOf(variable) : undefined;
   return name && b.id(`${name.name}$place`);
 }
 
@@ -66,15 +72,33 @@ export function emitAppend(e: Emitter, { variable, value, site }: ir.Expr & { ki
   return emitWrite(e, { kind: "write", variable, value: joined, site }, true);
 }
 
-export function emitVivify(e: Emitter, { variable, of, site }: ir.Expr & { kind: "vivify" }): js.Expression {
+type Vivify = ir.Expr & { kind: "vivify" };
+
+/** The variable's cell, or its value, which is then no longer undefined. */
+function filled(e: Emitter, { variable, of }: Vivify): js.Expression {
   const name = holder(e, variable);
-  const isArray = of === "array";
+  if (hasCell(variable)) return name;
   const place = placeOf(e, variable);
-  const made = e.helper(isArray ? "newArray" : "newHash");
-  const filled = hasCell(variable) ? name : b.assign(name, place ? e.helper("reown", made, name, place) : made, "??=");
-  if (variable.storage === "plain") return e.helper(isArray ? "arrayOf" : "hashOf", filled, emitExpression(e, site));
-  return e.helper(isArray ? "arrayIn" : "hashIn", filled, emitExpression(e, site));
+  const made = place
+    ? e.helper(of === "array" ? "ownedArray" : "ownedHash", place)
+    : e.helper(of === "array" ? "newArray" : "newHash");
+  return b.assign(name, made, "??=");
 }
+
+export function emitVivify(e: Emitter, node: Vivify): js.Expression {
+  const helpers =
+    node.variable.storage === "plain" ? (["arrayOf", "hashOf"] as const) : (["arrayIn", "hashIn"] as const);
+  return e.helper(helpers[node.of === "array" ? 0 : 1], filled(e, node), emitExpression(e, node.site));
+}
+
+/** `$variable->{constant}`, in one call. */
+export const emitField = (e: Emitter, hash: Vivify, [key, site]: ir.Expr[]): js.Expression =>
+  e.helper(
+    hash.variable.storage === "plain" ? "fieldOf" : "fieldIn",
+    filled(e, hash),
+    emitExpression(e, key),
+    emitExpression(e, site),
+  );
 
 export function emitArgument(e: Emitter, { variable, callee }: ir.Expr & { kind: "argument" }): js.Expression {
   if (variable.storage === "global") return onGlob(e, variable, "slotFor", emitExpression(e, callee));
@@ -93,20 +117,27 @@ function fresh(e: Emitter, variable: ir.Variable, value: js.Expression | undefin
   return hasCell(variable) ? e.helper("scalarVariable", ...given) : (value ?? b.literal(undefined));
 }
 
-export function emitDeclaration(
-  e: Emitter,
-  { variable, value, container, owner }: ir.Statement & { kind: "declare" },
-): js.Statement {
+type Declaration = ir.Statement & { kind: "declare" };
+
+/** What the JavaScript variable starts as. While counting, that has an owner from here on. */
+function initialOf(e: Emitter, { variable, container, owner }: Declaration, first?: js.Expression): js.Expression {
+  const made = (): js.Expression => (container ? first! : fresh(e, variable, first));
+  if (!e.options.counting || !isOwned(variable) || owner === "other" || needsPlace(variable)) return made();
+  if (owner === "program") return e.helper("owned", made());
+  if (isScalar(variable) && !hasCell(variable)) return first ? e.helper("holdValue", first) : made();
+  if (container || variable.sigil === "%") return e.helper("hold", made());
+  return e.helper(variable.sigil === "@" ? "heldArray" : "heldScalar", ...(first ? [first] : []));
+}
+
+export function emitDeclaration(e: Emitter, node: Declaration): js.Statement {
+  const { variable, value, container, owner } = node;
   if (variable.storage === "global")
     return b.statement(
       onGlob(e, variable, container ? "bindScalar" : "bindValue", emitExpression(e, container ?? value ?? ir.undef())),
     );
   const given = value && isScalar(variable) && owner === "scope" ? ir.unowned(value) : value;
-  let initial = container ? emitExpression(e, container) : fresh(e, variable, given && emitExpression(e, given));
-  const owns = e.options.counting && isCounted(variable) && owner !== "other";
-  const isBare = isScalar(variable) && !hasCell(variable);
-  const changes = isBare && (variable.written || variable.passed);
-  if (owns && !changes) initial = e.helper(owner === "program" ? "owned" : isBare ? "holdValue" : "hold", initial);
+  const first = container ?? given;
+  const initial = initialOf(e, node, first && emitExpression(e, first));
   if (e.hoisted.has(variable)) return b.statement(b.assign(holder(e, variable), initial));
   const id = b.named(variable.sigil + variable.name, b.id(e.introduce(variable)));
   const declarations: js.VariableDeclarator[] = [{ type: "VariableDeclarator", id, init: initial }];

@@ -113,6 +113,7 @@ export function variable(sigil: Variable["sigil"], name: string): Variable {
     shared: false,
     passed: false,
     written: false,
+    borrows: false,
     positioned: false,
     appended: false,
     indexed: false,

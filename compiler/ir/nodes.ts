@@ -25,6 +25,8 @@ export interface Variable {
   passed: boolean;
   /** It is assigned to after its declaration. */
   written: boolean;
+  /** Something else owns its first value for as long as it exists. */
+  borrows: boolean;
   /** A pattern that is known only at run time may read its `pos`. */
   positioned: boolean;
   /** `.=` is used on it. */

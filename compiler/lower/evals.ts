@@ -49,11 +49,8 @@ export function lowerEvalBlock(cx: Context, node: ast.EvalBlock, want: Want): ir
 }
 
 /** A sub keeps only the outer variables that it names. An `eval` in it finds the others only while their block runs. */
-function inherit(cx: Context, binding: ast.Binding): ir.Expr {
-  const { sub } = cx.routine;
-  const variable = ir.container(lexical(cx, binding));
-  return binding.owner === sub || sub.captures.has(binding) ? variable : ir.helper("unlessExpired", [variable]);
-}
+const mayExpire = ({ routine: { sub } }: Context, name: ast.VisibleName): boolean =>
+  name.kind !== "our" && name.binding.owner !== sub && !sub.captures.has(name.binding);
 
 export const lowerEvalString = (cx: Context, node: ast.EvalString, want: Want): ir.Expr =>
   lowerEvalOf(cx, cx.scalar(node.code), node.visible, node.bytes, want);
@@ -69,8 +66,9 @@ export function lowerEvalOf(
     if (name.kind === "our") return { sigil: name.sigil, name: name.name, package: name.package };
     return { sigil: name.binding.sigil, name: name.binding.name, prototype: name.binding.prototype };
   });
-  const variables = visible.map((name) => (name.kind === "our" ? ir.undef() : inherit(cx, name.binding)));
-  const scope = ir.constant("scope", ir.data({ names, bytes }));
+  const variables = visible.map((name) => (name.kind === "our" ? ir.undef() : ir.container(lexical(cx, name.binding))));
+  const expiring = visible.flatMap((name, index) => (mayExpire(cx, name) ? index : []));
+  const scope = ir.constant("scope", ir.data({ names, expiring, bytes }));
   const operands = [
     cx.callSite({ operation: 'eval "string"' }),
     cx.wantOf(want),

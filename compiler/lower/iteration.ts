@@ -41,6 +41,15 @@ const bodyValue = (cx: Context, { body }: ast.Iteration, want: Want): ir.Expr =>
 
 const passes = (cx: Context, node: ast.Iteration): ir.Expr => truthOf(cx, bodyValue(cx, node, "scalar"));
 
+/** A match of `$_` against text and lexicals. An empty pattern would stand for the last match. */
+function isLoneMatch(body: ast.Iteration["body"]): boolean {
+  if (body.kind === "unary") return isLoneMatch(body.operand);
+  if (body.kind !== "match" || body.target) return false;
+  const { parts } = body.pattern;
+  const isText = (part: (typeof parts)[number]): boolean => part.kind === "string" && part.value !== "";
+  return parts.some(isText) && parts.every(({ kind }) => kind === "string" || kind === "lexical");
+}
+
 function append(cx: Context, results: ir.Temp, value: ir.Expr): ir.Statement {
   const result = ir.resultOf(value);
   if (result && !cx.counting) return ir.evaluate(ir.helper("appendResult", [results, result]));
@@ -64,7 +73,10 @@ function iterate(
   const { routine } = cx;
   const outerDeclared = routine.declared;
   const lowerLoop = (): ir.Statement[] => {
-    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope => scoped(cx, () => declaring(cx, () => [collect(topic)]));
+    // Only a body that reads the last match could tell which turn left it.
+    const leavesMatch = isLoneMatch(node.body);
+    const lowerTurn = ([topic]: ir.Variable[]): ir.Scope =>
+      scoped(cx, () => declaring(cx, () => [collect(topic)]), { leavesMatch });
     const [{ result: turn, variables }, effects] = routine.watch(() =>
       withLocalGlobals(cx, [cx.topic(node.at).symbol], lowerTurn),
     );

@@ -13,8 +13,8 @@ export interface Sequence {
   setup: ir.Expr[];
   test: ir.Expr;
   step: ir.Expr;
-  /** The current item, or one that many further on. */
-  item(offset: number): { value: ir.Expr } | { container: ir.Expr };
+  /** The current item, or one that many further on. `isKept` says that the list owns it until the loop ends. */
+  item(offset: number): { value: ir.Expr; isKept?: boolean } | { container: ir.Expr };
 }
 
 export interface BodyFacts {
@@ -70,7 +70,7 @@ export function lowerSequence(cx: Context, nodes: ast.Expr[], facts: BodyFacts):
   const list = cx.stable(cx.counting ? ir.helper("mortalAll", [items]) : items, setup);
   const item: Sequence["item"] = (offset) => {
     const slot = ir.property(list, plus(index, offset));
-    return needsCells ? { container: offset > 0 ? ir.helper("cellOf", [slot]) : slot } : { value: slot };
+    return needsCells ? { container: offset > 0 ? ir.helper("cellOf", [slot]) : slot } : { value: slot, isKept: true };
   };
   return {
     setup: [...setup, ir.set(index, ir.literal(0))],

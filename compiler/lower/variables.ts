@@ -57,12 +57,13 @@ export const isOrdinary = (cx: Context, binding: ast.Binding): boolean =>
 export function declareStatement(
   cx: Context,
   variable: ir.Variable,
-  initial: { value?: ir.Expr; container?: ir.Expr },
+  initial: { value?: ir.Expr; container?: ir.Expr; isKept?: boolean },
 ): ir.Statement {
   cx.routine.declared.push(variable);
   if (initial.container) variable.aliased = true;
   variable.values.unshift(initial.value ?? ir.undef());
-  return { kind: "declare", variable, ...initial, owner: "scope" };
+  variable.borrows = initial.isKept === true;
+  return { kind: "declare", variable, value: initial.value, container: initial.container, owner: "scope" };
 }
 
 /** Arranges for the variable to exist, and returns what must run at the `my` itself. */

@@ -55,7 +55,7 @@ function readFrame(name: string, site: Site, want: Want, args: Slot[]): Result {
 function compile(source: string, lvalue: boolean, site: Site): Code {
   const text = `#line ${site.line} "${site.hints.file}"\nsub ${lvalue ? ":lvalue " : ""}{ ${source} }`;
   const before = mortal(perl.error.scalar.get());
-  const code = evalString(site, SCALAR, fromChars(text), { names: [], bytes: false }, [], newArray()) as
+  const code = evalString(site, SCALAR, fromChars(text), { names: [], expiring: [], bytes: false }, [], newArray()) as
     Code | undefined;
   if (!code) raise(site, perl.error.scalar.get());
   setError(before);

@@ -50,6 +50,10 @@ export function undefinedContainer(of: "array" | "hash", site: Site): never {
 }
 
 export function scalarOf(value: Value, site: Site): Scalar {
+  return value instanceof ScalarRef && value.blessed === undefined ? value.target : findScalar(value, site);
+}
+
+function findScalar(value: Value, site: Site): Scalar {
   const target = follow(value, "${}", site);
   if (target instanceof ScalarRef) return target.target;
   // `${\*name}` is the glob itself, and `$$pattern` the pattern's text.

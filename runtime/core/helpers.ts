@@ -41,10 +41,20 @@ export {
   localValue,
 } from "./local";
 export { callOnFirst, methodCache, resolveMethod } from "./methods";
-export { defer, hold, saveScalar, scopeMark, unwind, unwindKeeping, unwindSub } from "./scope";
+export {
+  defer,
+  hold,
+  leaveMatchingSub,
+  leaveSub,
+  saveScalar,
+  scopeMark,
+  unwind,
+  unwindKeeping,
+  unwindSub,
+} from "./scope";
 export { site } from "./site";
 export * from "./subs";
 export { awaitFailure, failEval, isFailure, catchEval, checkpoint, enterEval, leaveEval, recover } from "./try";
 export * from "./variables";
 export { nextInstance, openVariable, reach, withPad } from "./open-pads";
-export { expireWithScope, unlessExpired } from "./pad";
+export { expireWithScope } from "./pad";

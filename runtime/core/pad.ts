@@ -57,5 +57,4 @@ export function expireWithScope(variable: Variable): void {
   onScopeExit({ undo: () => expired.add(variable) });
 }
 
-export const unlessExpired = (variable: Variable): Variable | undefined =>
-  expired.has(variable) ? undefined : variable;
+export const hasExpired = (variable: Variable): boolean => expired.has(variable);

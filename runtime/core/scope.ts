@@ -9,10 +9,12 @@ import {
   retain,
   retainAll,
 } from "../lifetimes/counts";
+import type { Match } from "../regex/match";
 import type { Counted } from "../values/referent";
 import type { Scalar } from "../values/scalar";
 import { type Slot, type Value, VOID } from "../values/value";
-import type { Frame } from "./frames";
+import { type Frame, leave } from "./frames";
+import { restoreMatch } from "./interpreter";
 import type { Glob, GlobSlots } from "./glob";
 
 interface Undoable {
@@ -36,6 +38,9 @@ export function useSaveStack(stack: Save[]): void {
 }
 
 export const scopeMark = (): number => saves.length;
+
+/** A mark above any stack, for a block that saves nothing. */
+export const NOTHING_SAVED = 1e9;
 
 export function onScopeExit(save: Undoable): void {
   saves.push(save, UNDO);
@@ -104,6 +109,25 @@ export function unwindSub({ want }: Frame, mark: number, result: Slot | Slot[], 
     else if (!isOnlyTemporary(result, floor)) return void unwindKeeping(mark, result, floor);
   }
   unwind(mark);
+}
+
+/** A `return` while counting. */
+export function leaveSub<T extends Slot | Slot[]>(result: T, frame: Frame, mark: number, floor: number): T {
+  unwindSub(frame, mark, result, floor);
+  return leave(frame, result);
+}
+
+/** The same for a sub that changes the last match. */
+export function leaveMatchingSub<T extends Slot | Slot[]>(
+  result: T,
+  frame: Frame,
+  mark: number,
+  floor: number,
+  match: Match | undefined,
+): T {
+  unwindSub(frame, mark, result, floor);
+  restoreMatch(match);
+  return leave(frame, result);
 }
 
 /** `defer`, and the `finally` of `try`. */

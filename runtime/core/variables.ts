@@ -7,7 +7,7 @@ import { newHash, PerlHash } from "../values/hash";
 import { Accessor } from "../values/magic";
 import { Referent } from "../values/referent";
 import { Lvalue, newScalar, referenceTo, Scalar, ScalarRef } from "../values/scalar";
-import type { Shape } from "../values/shape";
+import type { Field, Shape } from "../values/shape";
 import { charsOf, Text, VersionString } from "../values/text";
 import type { PerlString, Slot, Value } from "../values/value";
 import { Code } from "./code";
@@ -43,6 +43,9 @@ export function hashIn(slot: Slot, site: Site): PerlHash {
   if (isHash(slot)) return hashOf(slot, site);
   return hashOf((slot instanceof Scalar ? slot.get() : slot) ?? vivify(slot, newHash(), site), site);
 }
+
+export const fieldOf = (value: Value, field: Field, site: Site): Value => hashOf(value, site).get(field, site);
+export const fieldIn = (slot: Slot, field: Field, site: Site): Value => hashIn(slot, site).get(field, site);
 
 /** What a call gave. Only the variable from an lvalue sub can have something spring into being. */
 export function referenceIn(result: Slot, of: "array" | "hash", site: Site): Value {

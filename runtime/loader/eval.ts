@@ -2,7 +2,7 @@
 import { die } from "../core/errors";
 import { top } from "../core/frames";
 import { hasFeature, Hint, type Hints } from "../core/hints";
-import type { Variable } from "../core/pad";
+import { hasExpired, type Variable } from "../core/pad";
 import { unwindKeeping } from "../core/scope";
 import type { Site } from "../core/site";
 import { catchEval, enterEval, leaveEval } from "../core/try";
@@ -19,15 +19,17 @@ import type { InheritedName, Source } from "./steps";
 /** What is constant about one `eval` in the code. `bytes` marks `evalbytes`. */
 export interface EvalScope {
   names: InheritedName[];
+  /** The places of those that are available only until their block ends. */
+  expiring: number[];
   bytes?: boolean;
 }
 
-/** `variables` has the variable of each of the scope's names, or undefined for one that is no longer available. */
+/** `variables` has the variable of each of the scope's names, or undefined for an `our`. */
 export function evalString(
   site: Site,
   want: Want,
   code: Value,
-  { names, bytes }: EvalScope,
+  { names, expiring, bytes }: EvalScope,
   variables: (Variable | undefined)[],
   args: PerlArray,
 ): Result {
@@ -42,8 +44,10 @@ export function evalString(
   const point = enterEval(site, want, { text: wide ? string : text });
   try {
     top.args = args;
-    const result = repeated?.suits(variables)
-      ? repeated.run(file, variables)
+    const isSuited = repeated?.suits(variables, expiring);
+    if (!isSuited) for (const index of expiring) if (hasExpired(variables[index]!)) variables[index] = undefined;
+    const result = isSuited
+      ? repeated!.run(file, variables)
       : compileAndRun({ file, text, wide, origin: "eval", inherited: names }, hintsFor(site, bytes), variables);
     unwindKeeping(point.saves, result);
     leaveEval(point);

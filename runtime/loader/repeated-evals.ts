@@ -3,7 +3,7 @@
 import { top } from "../core/frames";
 import { perInterpreter } from "../core/interpreter";
 import { methodEpoch } from "../core/methods";
-import type { Variable } from "../core/pad";
+import { hasExpired, type Variable } from "../core/pad";
 import type { Result } from "../values/value";
 import type { Body, InheritedName } from "./steps";
 import type { Unit } from "./unit";
@@ -30,17 +30,17 @@ export class RepeatedEval {
   /** While no sub or glob has changed, neither has anything that its parse relied on. */
   private readonly epoch = methodEpoch;
   private running = false;
+  /** The variables that it names and that may no longer be available. */
+  private expiring: number[] | undefined = undefined;
 
   constructor(private readonly unit: Unit) {
     this.body = unit.body!.make(unit);
   }
 
-  suits(variables: (Variable | undefined)[]): boolean {
-    return (
-      this.epoch === methodEpoch &&
-      !this.running &&
-      this.unit.usedVariables.every((index) => variables[index] !== undefined)
-    );
+  suits(variables: (Variable | undefined)[], expiring: number[]): boolean {
+    if (this.epoch !== methodEpoch || this.running) return false;
+    this.expiring ??= this.unit.usedVariables.filter((index) => expiring.includes(index));
+    return !this.expiring.some((index) => hasExpired(variables[index]!));
   }
 
   /** Runs in the innermost frame. */

@@ -16,6 +16,7 @@ export {
   stringLess,
   stringNotEqual,
 } from "./comparison";
+export * from "./conditions";
 export {
   integerAdd,
   integerAtLeast,

@@ -7,7 +7,7 @@ import type { Site } from "../core/site";
 import { counting } from "../lifetimes/counts";
 import type { Regexp } from "../regex/regexp";
 import { isTrue, stringify, toInteger, toNumber, toNumeric } from "../values/convert";
-import { addressOf, Referent } from "../values/referent";
+import { addressOf, hexAddressOf, Referent } from "../values/referent";
 import { newScalar, referenceTo, ScalarRef } from "../values/scalar";
 import { fromChars } from "../values/text";
 import { type Numeric, type PerlString, SCALAR, type Slot, type Value, type Result, type Want } from "../values/value";
@@ -207,6 +207,6 @@ export function referenceToString(value: Referent, site?: Site): PerlString {
 
 /** `Class=HASH(0x...)`, whatever the class overloads. */
 export function plainString(value: Referent): PerlString {
-  const address = `${value.type}(0x${addressOf(value).toString(16)})`;
+  const address = `${value.type}(0x${hexAddressOf(value)})`;
   return value.blessed ? fromChars(`${value.blessed.name}=${address}`) : address;
 }

@@ -2,7 +2,7 @@
 import { die } from "../core/errors";
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { toNumber } from "../values/convert";
+import { stringify, toNumber } from "../values/convert";
 import { Referent } from "../values/referent";
 import { charsOf, Text } from "../values/text";
 import type { PerlString, Value } from "../values/value";
@@ -18,6 +18,7 @@ export function concat(a: Value, b: Value, site: Site): Value {
 }
 
 function concatSlowly(a: Value, b: Value, site: Site, left: number, right: number): Value {
+  if (typeof a === "string" && typeof b === "number") return a + (stringify(b) as string);
   if (typeof a === "object" || typeof b === "object") {
     const outcome = overloadedBinary(".", a, b, site);
     if (outcome) return outcome.value;

@@ -29,6 +29,7 @@ export abstract class Referent extends Counted {
 export class Identity {
   /** For an array: where `each` has got to. */
   nextIndex = 0;
+  hexAddress: string | undefined = undefined;
   onFree: (() => void)[] | undefined = undefined;
   /** The referent, while it awaits its destructor, and its neighbours among those that do. */
   awaiting: Referent | undefined = undefined;
@@ -45,6 +46,11 @@ let identitiesGiven = 0;
 export const identityOf = (referent: Referent): Identity => (referent.identity ??= new Identity(++identitiesGiven));
 
 export const addressOf = (referent: Referent): number => ADDRESS_BASE + ADDRESS_STEP * identityOf(referent).serial;
+
+/** V8 is slow to write so large a number in hexadecimal, and references are often keys. */
+export function hexAddressOf(referent: Referent): string {
+  return (identityOf(referent).hexAddress ??= addressOf(referent).toString(16));
+}
 
 /**
  * Does at run time what `extends` would. The classes that programs make by the million use this and `implements`,

@@ -26,7 +26,14 @@ export function evaluate(source: PerlString, evaluator: Value, site: Site): Valu
   const result =
     evaluator instanceof Code
       ? callScalar(evaluator, site, [source])
-      : (evalString(inPackage(site, "Storable"), SCALAR, source, { names: [], bytes: false }, [], newArray()) as Value);
+      : (evalString(
+          inPackage(site, "Storable"),
+          SCALAR,
+          source,
+          { names: [], expiring: [], bytes: false },
+          [],
+          newArray(),
+        ) as Value);
   const error = perl.error.scalar.get();
   return isTrue(error) ? die(site, `code ${toChars(source)} caused an error: ${toChars(error)}`) : result;
 }
