@@ -131,6 +131,13 @@ async function runtimeScript() {
   });
 }
 
+/** The body of a function of `given`, on one line, for the top of each executable bundle. */
+async function bootLine() {
+  const stdin = { contents: 'import { boot } from "./compiler/cache/boot"; boot(...given);', resolveDir: root };
+  const { outputFiles } = await build({ ...shared, stdin, format: "esm", minify: true });
+  writeFileSync(join(dist, "boot.txt"), outputFiles[0].text.trim());
+}
+
 /** The modules that run beside the package's dependencies. They and what they share lie directly in dist/. */
 function nodeModules() {
   const plugins = ["esbuild", "hooks", "jest", "jest-process", "register", "rollup", "webpack", "webpack-loader"];
@@ -158,6 +165,7 @@ try {
   if (!quick) {
     await Promise.all([
       command("survey", "compiler/build/survey/main"),
+      bootLine(),
       nodeModules(),
       runtimeFolder(),
       runtimeScript(),

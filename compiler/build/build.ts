@@ -21,9 +21,10 @@ export interface Built {
 
 export const isModule = (input: string): boolean => input.endsWith(".pm");
 
-function targetOf(surveyed: Surveyed, { embed, runtime }: BuildOptions): Target {
+function targetOf(surveyed: Surveyed, { embed, runtime, format }: BuildOptions): Target {
   if (surveyed.module) return importable(surveyed, surveyed.module);
-  return embed ? embedded(surveyed) : executable(surveyed, runtime === "bundle");
+  if (embed) return embedded(surveyed);
+  return executable(surveyed, runtime !== "bundle" ? "module" : format === "cjs" ? "commonjs" : "script");
 }
 
 /** Makes the files in memory. Throws a `BuildError` if the Perl does not compile. */

@@ -1,4 +1,5 @@
-// An entry of the compile cache: a checksum, the lengths of the parts, and the parts. A file holds one or several.
+// An entry of the compile cache: the lengths of the parts, and the parts. A file holds one or several, and then the same
+// again. V8 would crash on a damaged code cache, and comparing two halves is far quicker than a checksum in JavaScript.
 
 export interface CacheEntry {
   /** All that the code depends on but the Perl text and the facts that a replay checks. */
@@ -18,19 +19,11 @@ const ALIGNMENT = 8;
 const HEADER = 32;
 
 /** Places in the header, in words. The sizes of the parts follow. */
-const [CHECKSUM, SIZE, WARM, CODE_CACHE, KEY, STEPS, SCRIPT, TEXT] = [0, 1, 2, 3, 4, 5, 6, 7];
-
-/** V8 trusts a code cache, and would crash on a damaged one. The text is left out: it is compared with the source. */
-function checksum(words: Int32Array): number {
-  const end = Math.min(words.length, Math.max(HEADER, words[SIZE] - words[TEXT] + WORD) / WORD) | 0;
-  let sum = end;
-  for (let i = SIZE; i < end; i++) sum = (Math.imul(sum, 0x01000193) ^ words[i] ^ (sum >>> 15)) | 0;
-  return sum;
-}
+const [SIZE, WARM, CODE_CACHE, KEY, STEPS, SCRIPT, TEXT] = [0, 1, 2, 3, 4, 5, 6];
 
 const wordsOf = (entry: Buffer): Int32Array => new Int32Array(entry.buffer, entry.byteOffset, entry.length / WORD);
 
-export function encodeEntry({ key, text, steps, script, codeCache, warm }: CacheEntry): Buffer {
+function encodeEntry({ key, text, steps, script, codeCache, warm }: CacheEntry): Buffer {
   const parts = [
     codeCache,
     Buffer.from(key),
@@ -41,20 +34,24 @@ export function encodeEntry({ key, text, steps, script, codeCache, warm }: Cache
   const size = Math.ceil(parts.reduce((sum, part) => sum + part.length, HEADER) / ALIGNMENT) * ALIGNMENT;
   const entry = Buffer.alloc(size);
   parts.reduce((at, part) => at + part.copy(entry, at), HEADER);
-  const words = wordsOf(entry);
-  words.set([size, Number(warm), ...parts.map((part) => part.length)], SIZE);
-  words[CHECKSUM] = checksum(words);
+  wordsOf(entry).set([size, Number(warm), ...parts.map((part) => part.length)], SIZE);
   return entry;
 }
 
-/** Stops at the first that is damaged. The code caches are views of `file`. */
-export function decodeEntries(file: Buffer): CacheEntry[] {
+export function encodeEntries(entries: CacheEntry[]): Buffer {
+  const encoded = entries.map(encodeEntry);
+  return Buffer.concat([...encoded, ...encoded]);
+}
+
+/** None if the file is damaged. The code caches are views of it. */
+export function decodeEntries(whole: Buffer): CacheEntry[] {
+  const file = whole.subarray(0, whole.length >> 1);
+  if (!file.equals(whole.subarray(file.length))) return [];
   const entries: CacheEntry[] = [];
   for (let start = 0, size; start + HEADER <= file.length; start += size) {
     size = file.readUInt32LE(start + SIZE * WORD);
     if (size < HEADER || size % ALIGNMENT !== 0 || start + size > file.length) break;
     const words = wordsOf(file.subarray(start, start + size));
-    if (words[CHECKSUM] !== checksum(words)) break;
     let at = start + HEADER;
     entries.push({
       codeCache: file.subarray(at, (at += words[CODE_CACHE])),

@@ -1,8 +1,7 @@
 // The cache's folder. It belongs to one user, and whatever goes wrong with it costs only time.
-import { quietly } from "../../runtime/host/errors";
-import { borrowContents } from "../../runtime/host/files";
+import { borrowContents } from "../../runtime/host/contents";
 import { fs, nodeModule } from "../../runtime/host/node";
-import { type CacheEntry, decodeEntries, encodeEntry } from "./entry";
+import { type CacheEntry, decodeEntries, encodeEntries } from "./entry";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const MAX_FILES = 2000;
@@ -12,6 +11,14 @@ const BYTES_BETWEEN_WEIGHINGS = 8 * 2 ** 20;
 /** Pruning touches nothing else, since `PERL2JS_CACHE` may name a folder that has other uses. */
 const OWN_FILE = /^[\da-f]{16}\.p2js(?:\.\d+)?$/;
 const WRITABLE_BY_OTHERS = 0o022;
+
+function orNothing<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
 
 function fileName(key: string): string {
   let [low, high] = [0x811c9dc5, 0];
@@ -40,7 +47,7 @@ export class Store {
   static open(): Store | undefined {
     const chosen = chosenFolder();
     if (!chosen) return undefined;
-    return quietly(() => {
+    return orNothing(() => {
       // The program may change directory.
       const folder = nodeModule("path").resolve(chosen);
       if (!fs().existsSync(folder)) fs().mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -49,7 +56,7 @@ export class Store {
   }
 
   get writable(): boolean {
-    return quietly(() => (fs().accessSync(this.folder, fs().constants.W_OK), true)) ?? false;
+    return orNothing(() => (fs().accessSync(this.folder, fs().constants.W_OK), true)) ?? false;
   }
 
   /** The entry's code cache lasts only until the next file is read. */
@@ -66,7 +73,7 @@ export class Store {
 
   private borrow(key: string): Buffer | undefined {
     const path = `${this.folder}/${fileName(key)}`;
-    return fs().existsSync(path) ? quietly(() => borrowContents(path)) : undefined;
+    return fs().existsSync(path) ? orNothing(() => borrowContents(path)) : undefined;
   }
 
   /** A concurrent reader sees an old file or the new one, never a part. */
@@ -74,9 +81,9 @@ export class Store {
     let written = 0;
     for (const [key, entries] of files) {
       const path = `${this.folder}/${fileName(key)}`;
-      const file = Buffer.concat(entries.map(encodeEntry));
+      const file = encodeEntries(entries);
       written += file.length;
-      quietly(() => {
+      orNothing(() => {
         fs().writeFileSync(`${path}.${process.pid}`, file, { mode: 0o600, flag: "wx" });
         fs().renameSync(`${path}.${process.pid}`, path);
       });
@@ -86,18 +93,18 @@ export class Store {
 
   /** Removes the entries used longest ago. Counting them is cheap, but learning their sizes is not. */
   private prune(weigh: boolean): void {
-    const names = quietly(() => fs().readdirSync(this.folder))?.filter((name) => OWN_FILE.test(name)) ?? [];
+    const names = orNothing(() => fs().readdirSync(this.folder))?.filter((name) => OWN_FILE.test(name)) ?? [];
     if (names.length <= MAX_FILES && !weigh) return;
     const files = names.flatMap((name) => {
       const path = `${this.folder}/${name}`;
-      const status = quietly(() => fs().statSync(path));
+      const status = orNothing(() => fs().statSync(path));
       return status ? { path, size: status.size, used: Math.max(status.atimeMs, status.mtimeMs) } : [];
     });
     const kept = names.length > MAX_FILES ? MAX_FILES * KEPT_SHARE : MAX_FILES;
     let bytes = 0;
     for (const [index, { path, size }] of files.sort((a, b) => b.used - a.used).entries()) {
       bytes += size;
-      if (bytes > MAX_BYTES || index >= kept) quietly(() => fs().unlinkSync(path));
+      if (bytes > MAX_BYTES || index >= kept) orNothing(() => fs().unlinkSync(path));
     }
   }
 }

@@ -5,4 +5,7 @@ export const STRICT = '"use strict";';
 
 export type Linkable<T> = (helpers: typeof runtime) => T;
 
-export const link = <T>(linkable: Linkable<T>): T => linkable(runtime);
+/** A plain copy, since a bundler makes each export a getter. */
+let helpers: typeof runtime | undefined;
+
+export const link = <T>(linkable: Linkable<T>): T => linkable((helpers ??= { ...runtime }));

@@ -1,7 +1,7 @@
 // `time`, `gmtime` and `localtime`, which reach far beyond the years that `Date` can hold.
 import type { Site } from "../core/site";
 import { warnIf } from "../core/warnings";
-import { currentTime } from "../host/clock";
+import { wholeSeconds } from "../host/clock";
 import { strftime } from "../time/strftime";
 import { timeList, zonedTime } from "../time/zone";
 import { toNumber } from "../values/convert";
@@ -10,7 +10,7 @@ import { LIST, nothing, type Result, type Value, type Want } from "../values/val
 const EARLIEST = -67768100567755200;
 const LATEST = 67767976233316800;
 
-export const time = (): number => Math.floor(currentTime());
+export const time = (): number => wholeSeconds();
 
 function calendarTime(name: "gmtime" | "localtime", site: Site, want: Want, argument: [Value?]): Result {
   const seconds = argument.length === 0 ? time() : Math.floor(toNumber(argument[0], site));

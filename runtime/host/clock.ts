@@ -1,12 +1,24 @@
 // Time, in seconds.
 
+/** When the process started, in milliseconds since 1970. `performance` knows, but takes several to load. */
+let origin = -Infinity;
+
+function findOrigin(): number {
+  const before = Date.now();
+  let now = before;
+  // A clock that a test has stopped never ticks.
+  for (const limit = process.uptime() + 0.002; now === before && process.uptime() < limit;) now = Date.now();
+  return now - process.uptime() * 1e3;
+}
+
 /** Since 1970, to the microsecond. */
 export function currentTime(): number {
-  const coarse = Date.now();
-  const fine = performance.timeOrigin + performance.now();
   // The fine clock does not follow when the system's is set.
-  return Math.round((Math.abs(fine - coarse) < 2 ? fine : coarse) * 1e3) / 1e6;
+  if (Math.abs(origin + process.uptime() * 1e3 - Date.now()) >= 2) origin = findOrigin();
+  return Math.round((origin + process.uptime() * 1e3) * 1e3) / 1e6;
 }
+
+export const wholeSeconds = (): number => Math.floor(Date.now() / 1e3);
 
 /** Since the process started. It never goes back. */
 export const elapsedTime = (): number => process.uptime();

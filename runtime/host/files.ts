@@ -1,6 +1,7 @@
 // Files by name. Paths and contents are byte strings, and a failure sets `$!`.
 import type { Stats } from "node:fs";
 import { fromNative, isUtf8, toNative, toPathLike } from "./bytes";
+import { borrowContents } from "./contents";
 import { ENOENT, ENOTDIR, fail, succeeds, systemCall } from "./errors";
 import { host } from "./host";
 import { fs, nodeModule } from "./node";
@@ -11,26 +12,6 @@ export type FileStatus = Stats;
 export function nativePath(path: string): string | Buffer {
   const { directory } = host();
   return toPathLike(directory === undefined || path === "" || path[0] === "/" ? path : `${directory}/${path}`);
-}
-
-/** Loading a library reads hundreds of files, and fresh memory for each would cost more than the reading. */
-const SCRATCH_SIZE = 2 ** 21;
-let scratch: Buffer | undefined;
-
-/** A file's bytes, which the next call may overwrite. Takes a path of Node's, and throws Node's errors. */
-export function borrowContents(path: string | Buffer): Buffer {
-  const fd = fs().openSync(path, "r");
-  try {
-    let buffer = (scratch ??= Buffer.allocUnsafeSlow(SCRATCH_SIZE));
-    for (let size = 0; ;) {
-      const count = fs().readSync(fd, buffer, size, buffer.length - size, null);
-      if (count === 0) return buffer.subarray(0, size);
-      size += count;
-      if (size === buffer.length) buffer = Buffer.concat([buffer], 2 * size);
-    }
-  } finally {
-    fs().closeSync(fd);
-  }
 }
 
 export const readFile = (path: string): string | undefined =>

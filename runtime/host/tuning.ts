@@ -23,13 +23,25 @@ const FLAGS: Record<Size, { tuned: string; initial: string }> = {
 
 let current: Size | undefined;
 
+const isNode20 = (): boolean => process.versions.v8.startsWith("11.");
+
+/** `node:v8` takes a quarter of Node's own start to load, so on Node 20, which no longer changes, this goes beneath it. */
+function setFlags(flags: string): void {
+  if (!isNode20()) return nodeModule("v8").setFlagsFromString(flags);
+  const legacy = process as unknown as { noDeprecation?: boolean; binding(name: "v8"): typeof import("node:v8") };
+  const { noDeprecation } = legacy;
+  if (!noDeprecation) legacy.noDeprecation = true;
+  legacy.binding("v8").setFlagsFromString(flags);
+  if (!noDeprecation) legacy.noDeprecation = false;
+}
+
 /** With no size it brings back the flags that the process started with, as saving a code cache needs. */
 export function tuneFor(size: Size | undefined): void {
   // Only Node 20 has that flag, and the others refuse to start with it, so no launcher may pass it.
-  const wanted = size === "large" && !process.versions.v8.startsWith("11.") ? undefined : size;
+  const wanted = size === "large" && !isNode20() ? undefined : size;
   if (wanted === current) return;
-  if (current) nodeModule("v8").setFlagsFromString(FLAGS[current].initial);
-  if (wanted) nodeModule("v8").setFlagsFromString(FLAGS[wanted].tuned);
+  if (current) setFlags(FLAGS[current].initial);
+  if (wanted) setFlags(FLAGS[wanted].tuned);
   current = wanted;
 }
 

@@ -1,6 +1,6 @@
 // A script built to be run.
 import { SMALL_PROGRAM } from "../../../runtime/host/tuning";
-import { launcher } from "../launcher";
+import { launcher, type LauncherOptions } from "../launcher";
 import type { Survey } from "../survey/report";
 import { RUNTIME } from "./parts";
 import { type Target, wiringOf } from "./target";
@@ -11,7 +11,7 @@ export function podComment(pod: string): string {
   return pod && `/*\n\n${pod.split("\n").map(escape).join("\n")}\n\n=pod\n\n=cut\n\n*/\n`;
 }
 
-export function executable(survey: Survey, isBundle: boolean): Target {
+export function executable(survey: Survey, form: LauncherOptions["form"]): Target {
   const { imports, main, supplies } = wiringOf(survey);
   const run = `runExecutable(${main}(), ${survey.modes.counting}, ${supplies});`;
   const isSmall = survey.perlSize < SMALL_PROGRAM;
@@ -19,7 +19,7 @@ export function executable(survey: Survey, isBundle: boolean): Target {
   return {
     entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, ...tuning, run].join("\n"),
     exports: [],
-    launcher: launcher({ worksHard: survey.worksHard, isSmall, isBundle }),
+    launcher: launcher({ worksHard: survey.worksHard, isSmall, form }),
     trailer: podComment(survey.pod),
   };
 }

@@ -10,11 +10,13 @@ import { LIST, SCALAR, type Value } from "../../values/value";
 import { PackageBuilder } from "../module";
 import { blessed, isWeakSlot, refaddr, reftype, setWeak } from "../util/references";
 
-const PADDING = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu;
+/** As text, since V8 loads the tables for a property as soon as it sees one. */
+const PADDING = String.raw`^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$`;
+let padding: RegExp | undefined;
 
 function trim(value: Value, site: Site): Value {
   const string = stringify(value, { hints: site.hints, line: site.line, operation: "trim" });
-  return flaggedIf(string instanceof Text, charsOf(string).replace(PADDING, ""));
+  return flaggedIf(string instanceof Text, charsOf(string).replace((padding ??= new RegExp(PADDING, "gu")), ""));
 }
 
 const rounding =
