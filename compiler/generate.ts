@@ -1,5 +1,6 @@
 // The back half of the pipeline, for one step: lower, analyse, emit.
 import type { SubInfo } from "../runtime/core/code";
+import { isStackOverflow } from "../runtime/core/try";
 import { analyse } from "./analyse";
 import { LoweringError } from "./lower/context";
 import { planArguments } from "./resolve/arguments";
@@ -25,7 +26,7 @@ export function generate(sub: Sub, options: StepOptions): Generated {
     return { ...emit(step, options), info: plan ? { positional: true, shifts: plan.shifts } : {} };
   } catch (thrown) {
     // Node's default stack can end before the parser's limit on nesting is reached.
-    if (!(thrown instanceof RangeError && /call stack/.test(thrown.message))) throw thrown;
+    if (!isStackOverflow(thrown)) throw thrown;
     throw new LoweringError("Code is nested too deeply", sub.hints, sub.line);
   }
 }

@@ -8,7 +8,7 @@ const HELPERS = new Set(
     "valueOf isTrue not toInteger arrayOf hashOf arrayIn hashIn ref length ord captured hold " +
     "arrayVariable hashVariable recordVariable lessThan greaterThan atMost atLeast equal notEqual " +
     "isLess isGreater isAtMost isAtLeast isEqual isUnequal isSameString isOtherString isFalse isReference refersTo " +
-    "matches stringEqual stringNotEqual stringLess stringGreater stringAtMost stringAtLeast"
+    "holds matches stringEqual stringNotEqual stringLess stringGreater stringAtMost stringAtLeast"
   ).split(" "),
 );
 

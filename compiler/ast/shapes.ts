@@ -1,5 +1,5 @@
 // What both the parser and lowering ask about an expression.
-import type { Expr, Sigil } from ".";
+import type { Expr, Sigil, Sub } from ".";
 
 /** Drops parentheses around a single expression. */
 export function unwrap(expression: Expr): Expr {
@@ -24,3 +24,12 @@ export function sigilOf(expression: Expr): Sigil | undefined {
       return undefined;
   }
 }
+
+const isLiteral = ({ kind }: Expr): boolean => kind === "number" || kind === "string";
+
+/** One that perl would inline, such as `sub () { 42 }`. */
+export const isConstantSub = ({ prototype, body: { statements } }: Sub): boolean =>
+  prototype === "" &&
+  statements.length === 1 &&
+  statements[0].kind === "expression" &&
+  isLiteral(statements[0].expression);

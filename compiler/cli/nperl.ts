@@ -12,8 +12,7 @@ import { readProgram } from "./read-program";
 const MAY_RUN_LONG = /\b(?:for|foreach|while|until|map|sub)\b/;
 
 export function main(builtins: Supplies): never {
-  // Loading a library has no hot spot either.
-  tuneFor("large");
+  tuneFor("loading");
   // Which mode the program needs is known only once it has been read, and counts can be dropped but not made up.
   activate(createInterpreter(true, { ownsProcess: true }, builtins));
   let program: { source: Source; compiler: CachingCompiler } | undefined;
@@ -27,8 +26,8 @@ export function main(builtins: Supplies): never {
   });
   perl.resume();
   const tune = (): void => {
-    if (program!.compiler.bytesCompiled < SMALL_PROGRAM)
-      tuneFor(MAY_RUN_LONG.test(program!.source.text) ? "small" : undefined);
+    const isSmall = program!.compiler.bytesCompiled < SMALL_PROGRAM;
+    tuneFor(isSmall && MAY_RUN_LONG.test(program!.source.text) ? "small" : undefined);
   };
   const status = program ? runProgram(program.source, tune) : finishProgram();
   tuneFor(undefined);

@@ -1,4 +1,5 @@
 // The parser's host: it turns what the parser finds into steps, and answers from the live interpreter.
+import { isConstantSub } from "../ast/shapes";
 import type { Entry } from "../../runtime/core/code";
 import { compiling } from "../../runtime/core/compiling";
 import { Hint, type Hints } from "../../runtime/core/hints";
@@ -222,14 +223,8 @@ function headerOf(sub: Sub, line: number): SubHeader {
   if (sub.role === "named" && sub.body.end !== undefined) header.span = [sub.at, sub.body.end];
   if (sub.home) header.slot = sub.home.id;
   if (sub.attributes.length > 0) header.attributes = sub.attributes;
-  if (isConstant(sub)) header.constant = true;
+  if (isConstantSub(sub)) header.constant = true;
   if (sub.body.statements.length === 0) header.empty = true;
   if (sub.captures.size > 0) header.captures = Array.from(sub.captures, ({ id, sigil }) => [id, sigil]);
   return header;
-}
-
-function isConstant({ prototype, body: { statements } }: Sub): boolean {
-  if (prototype !== "" || statements.length !== 1 || statements[0].kind !== "expression") return false;
-  const { kind } = statements[0].expression;
-  return kind === "number" || kind === "string";
 }

@@ -1,7 +1,7 @@
 // Calls of subs and methods. Arguments are aliases, unless the callee turns out to want only their values.
-import { perl } from "../../runtime/core/interpreter";
 import type * as ast from "../ast";
 import * as ir from "../ir";
+import { isConstant } from "./constants";
 import { lowerArray, lowerCode, lowerHash, sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { lowerAccess, settle } from "./elements";
@@ -116,12 +116,6 @@ function conditionalArgument(cx: Context, node: ast.Conditional, setup: ir.Expr[
       return ir.spread(ir.conditional(test, lists[0], lists[1]));
     },
   };
-}
-
-/** A constant is still called, since its value may differ in another run, but is known to change nothing. */
-function isConstant(node: ast.Call): boolean {
-  if (node.callee.kind !== "global" || node.args?.length !== 0) return false;
-  return perl.findGlob(node.callee.symbol.name)?.code?.info.constant === true;
 }
 
 export function lowerCall(cx: Context, node: CallNode, want: Want): ir.Expr {

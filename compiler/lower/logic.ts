@@ -2,6 +2,7 @@
 import type * as ast from "../ast";
 import { unwrap } from "../ast/shapes";
 import * as ir from "../ir";
+import { lowerConstantTest } from "./constants";
 import { sigilOf } from "./containers";
 import type { Context, Want } from "./context";
 import { avoiding, entering } from "./goto";
@@ -19,7 +20,8 @@ export function lowerTest(cx: Context, wrapped: ast.Expr): ir.Expr {
   }
   if (node.kind === "logical" && node.operator !== "//")
     return ir.logical(lowerTest(cx, node.left), node.operator, lowerTest(cx, node.right));
-  return truthOf(cx, cx.scalar(node));
+  const lower = (): ir.Expr => truthOf(cx, cx.scalar(node));
+  return lowerConstantTest(cx, node, lower) ?? lower();
 }
 
 /** A conditional whose branches are both lists if either is. */

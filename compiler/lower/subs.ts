@@ -3,6 +3,7 @@ import type { SubInfo } from "../../runtime/core/code";
 import { BUILTIN_ATTRIBUTES } from "../../runtime/loader/definitions";
 import { planArguments } from "../resolve/arguments";
 import type * as ast from "../ast";
+import { isConstantSub } from "../ast/shapes";
 import * as ir from "../ir";
 import { lowerAccessorShortcut } from "./accessors";
 import { ENTRY_PARAMETERS, lowerSignature } from "./arguments";
@@ -122,6 +123,7 @@ function describe(cx: Context, sub: ast.Sub): ir.Expr {
     shifts: plan?.shifts || undefined,
     lvalue: sub.attributes.includes("lvalue") || undefined,
     method: sub.attributes.includes("method") || undefined,
+    constant: isConstantSub(sub) || undefined,
     empty: sub.body.statements.length === 0 || undefined,
     lexical: sub.role === "lexical" || undefined,
   };

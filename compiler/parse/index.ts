@@ -1,3 +1,4 @@
+import { isStackOverflow } from "../../runtime/core/try";
 import { reportBarewords } from "./checks/barewords";
 import { reportUncheckedCalls } from "./checks/slips";
 import { checkLastStatement } from "./checks/void";
@@ -17,7 +18,7 @@ export function parse(input: ParseInput, host: ParseHost): ParseResult {
     main.body = parseToEnd(p);
   } catch (thrown) {
     // The nesting limit assumes a fresh stack, and a string `eval` may start near the end of one.
-    if (thrown instanceof RangeError && /call stack/.test(thrown.message)) p.failTooDeep();
+    if (isStackOverflow(thrown)) p.failTooDeep();
     throw thrown;
   }
   if (input.origin === "program") checkLastStatement(p, main.body);

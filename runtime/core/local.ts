@@ -14,6 +14,7 @@ import { assignGlob } from "./glob-assignment";
 import { invalidateInheritance } from "./inheritance";
 import { perl } from "./interpreter";
 import { onScopeExit, saveScalar } from "./scope";
+import { isHook, SignalTable } from "./signal-table";
 import type { Site } from "./site";
 import { addSpecialMagic } from "./special-variables";
 import { StashMagic } from "./stash";
@@ -206,6 +207,7 @@ export function localEntry(hash: PerlHash, key: Value, site: Site, assigned = fa
 /** `local $hash{key} = VALUE` as a statement, which needs no cell. */
 export function localEntryValue(value: Value, hash: PerlHash, key: Value, site: Site, field?: Field): void {
   if (hash.magic === undefined) onScopeExit(new SavedEntry(owned(hash), stringify(key, site), field, owned(value)));
+  else if (hash.magic instanceof SignalTable && isHook(key)) onScopeExit(hash.magic.replaceHook(key, value));
   else localEntry(hash, key, site, true).set(value, site);
 }
 

@@ -97,7 +97,11 @@ export const methodCache = (name: string): MethodCache => new MethodCache(name);
 
 /** The sub for `$invocant->$method`, where the method is a name or a code reference. Dies if there is none. */
 export function resolveMethod(invocant: Value, method: Value, site: Site): Code {
-  return method instanceof Code ? method : lookUp(invocant, toChars(method, site), site).code;
+  if (method instanceof Code) return method;
+  const name = toChars(method, site);
+  const own =
+    invocant instanceof Referent && invocant.blessed && !isQualified(name) && findMethod(invocant.blessed, name);
+  return own && own.defined ? own : lookUp(invocant, name, site).code;
 }
 
 export function callMethod(invocant: Slot, name: string, site: Site, want: Want, args: Slot[] = []): Result {
@@ -108,10 +112,12 @@ export function callOnFirst(name: string, site: Site, want: Want, args: Slot[]):
   return callCode(resolveMethod(args.length > 0 ? valueOf(args[0]) : "", name, site), site, want, args);
 }
 
+const isQualified = (name: string): boolean => name.includes("::") || name.includes("'");
+
 function lookUp(invocant: Value, name: string, site: Site): { code: Code; cacheable: boolean } {
   const handle = handleOf(invocant, site);
   const own = classOf(handle?.slots.io ?? invocant, name, site);
-  const split = /^(.*)(?:::|')(.*)$/s.exec(name);
+  const split = isQualified(name) ? /^(.*)(?:::|')(.*)$/s.exec(name) : null;
   const method = split ? split[2] : name;
   const isSuper = split !== null && /(^|::)SUPER$/.test(split[1]);
   const start = !split ? own : isSuper ? split[1].slice(0, -"::SUPER".length) || site.hints.package : split[1];
@@ -170,10 +176,9 @@ function onHandle(code: Code, handle: Glob): Code {
 }
 
 function classOf(invocant: Value, method: string, site: Site): Stash | string {
-  const name = method.replace(/^.*::/s, "");
-  if (invocant instanceof Referent)
-    return invocant.blessed ?? die(site, `Can't call method "${name}" on unblessed reference`);
-  if (invocant === undefined) die(site, `Can't call method "${name}" on an undefined value`);
+  const refuse = (why: string): never => die(site, `Can't call method "${method.replace(/^.*::/s, "")}" ${why}`);
+  if (invocant instanceof Referent) return invocant.blessed ?? refuse("on unblessed reference");
+  if (invocant === undefined) refuse("on an undefined value");
   const className = invocant instanceof GlobValue ? "" : toChars(invocant);
-  return className || die(site, `Can't call method "${name}" without a package or object reference`);
+  return className || refuse("without a package or object reference");
 }

@@ -22,6 +22,16 @@ function qualified(handler: Value): Value {
   return isDisposition(name) || /[:']/.test(name) ? handler : fromChars(`main::${name}`);
 }
 
+type Hook = "__DIE__" | "__WARN__";
+
+export const isHook = (key: Value): key is Hook => key === "__DIE__" || key === "__WARN__";
+
+function setHook(name: Hook, handler: Value): void {
+  const active = typeof handler === "string" && isDisposition(handler) ? undefined : handler;
+  if (name === "__DIE__") perl.hooks.__DIE__ = active;
+  else perl.hooks.__WARN__ = active;
+}
+
 export class SignalTable extends HashMagic {
   private readonly handlers = new Map<string, Value>();
 
@@ -32,8 +42,8 @@ export class SignalTable extends HashMagic {
   store(key: Value, value: Value, site: Site = currentSite()): void {
     const name = canonicalSignal(toChars(key));
     const handler = qualified(value);
-    if (name === "__DIE__" || name === "__WARN__") {
-      perl.hooks[name] = typeof handler === "string" && isDisposition(handler) ? undefined : handler;
+    if (isHook(name)) {
+      setHook(name, handler);
     } else if (name.startsWith("_")) {
       die(site, `No such hook: "${name}"`);
     } else if (signalNames().includes(name)) {
@@ -44,6 +54,25 @@ export class SignalTable extends HashMagic {
     const old = this.handlers.get(name);
     this.handlers.set(name, owned(handler));
     release(old);
+  }
+
+  /** `local $SIG{__WARN__} = ...`, which libraries put around each `eval`. */
+  replaceHook(name: Hook, value: Value): { undo(): void } {
+    const { handlers } = this;
+    const old = handlers.get(name);
+    const existed = old !== undefined || handlers.has(name);
+    const handler = qualified(value);
+    handlers.set(name, owned(handler));
+    setHook(name, handler);
+    return {
+      undo(): void {
+        const last = handlers.get(name);
+        if (existed) handlers.set(name, old);
+        else handlers.delete(name);
+        setHook(name, old);
+        release(last);
+      },
+    };
   }
 
   exists(key: Value): boolean {

@@ -113,10 +113,12 @@ export function asException(thrown: unknown): PerlException {
   return new PerlException(fromChars(located(site, describeFault(thrown))), site);
 }
 
+export const isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof RangeError && /call stack/.test(thrown.message);
+
 /** JavaScript's limits become Perl errors. Anything else that it throws is a fault of ours. */
 function describeFault(thrown: unknown): string {
-  if (thrown instanceof RangeError && /call stack/.test(thrown.message))
-    return "Deep recursion limit exceeded: out of stack";
+  if (isStackOverflow(thrown)) return "Deep recursion limit exceeded: out of stack";
   if (thrown instanceof RangeError && /length|too big|allocation/.test(thrown.message)) return "Out of memory";
   const origin = thrown instanceof Error ? thrown.stack?.split("\n", 4).join(" ").replace(/\s+/g, " ") : undefined;
   return `panic: ${origin ?? String(thrown)}`;

@@ -2,7 +2,6 @@
 import { fromNative } from "./bytes";
 import { quietly } from "./errors";
 import { fs } from "./node";
-import { tuneFor } from "./tuning";
 
 /** Node decodes arguments and the environment as UTF-8, and leaves this where that failed. */
 const REPLACEMENT = "\ufffd";
@@ -44,8 +43,6 @@ export const systemName = (): string => (process.platform === "win32" ? "MSWin32
 
 /** Ends the process at once. Flush first. */
 export function exitProcess(status: number): never {
-  // A code cache may be saved on the way out.
-  tuneFor(undefined);
   process.exit(status & 0xff);
 }
 

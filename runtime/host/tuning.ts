@@ -1,4 +1,4 @@
-// V8's flags, which suit a program by its size.
+// V8's flags, which suit what a program is doing.
 import { nodeModule } from "./node";
 
 /** In bytes of Perl. */
@@ -13,15 +13,15 @@ export const SMALL_FLAGS = inlining(4000, 9000);
 /** Helpers that every value passes through meet more than the four classes for which V8 keeps a quick test. */
 export const COMMON_FLAGS = "--max-valid-polymorphic-map-count=12";
 
-type Size = "small" | "large";
+type Work = "small" | "loading";
 
-const FLAGS: Record<Size, { tuned: string; initial: string }> = {
+const FLAGS: Record<Work, { tuned: string; initial: string }> = {
   small: { tuned: SMALL_FLAGS, initial: inlining(920, 4600) },
-  // A large program has many subs that are only warm, and optimising those costs more than it saves.
-  large: { tuned: "--interrupt-budget=400000", initial: "--interrupt-budget=67584" },
+  // Loading a library makes much of the runtime warm, and optimising that costs more than it saves.
+  loading: { tuned: "--interrupt-budget=400000", initial: "--interrupt-budget=67584" },
 };
 
-let current: Size | undefined;
+let current: Work | undefined;
 
 const isNode20 = (): boolean => process.versions.v8.startsWith("11.");
 
@@ -35,10 +35,10 @@ function setFlags(flags: string): void {
   if (!noDeprecation) legacy.noDeprecation = false;
 }
 
-/** With no size it brings back the flags that the process started with, as saving a code cache needs. */
-export function tuneFor(size: Size | undefined): void {
+/** With nothing given it brings back the flags that the process started with, as saving a code cache needs. */
+export function tuneFor(work: Work | undefined): void {
   // Only Node 20 has that flag, and the others refuse to start with it, so no launcher may pass it.
-  const wanted = size === "large" && !isNode20() ? undefined : size;
+  const wanted = work === "loading" && !isNode20() ? undefined : work;
   if (wanted === current) return;
   if (current) setFlags(FLAGS[current].initial);
   if (wanted) setFlags(FLAGS[wanted].tuned);
@@ -47,9 +47,9 @@ export function tuneFor(size: Size | undefined): void {
 
 /** For loading a code cache, which V8 ties to its flags. */
 export function withInitialFlags<T>(load: () => T): T {
-  const size = current;
+  const work = current;
   tuneFor(undefined);
   const loaded = load();
-  tuneFor(size);
+  tuneFor(work);
   return loaded;
 }

@@ -31,7 +31,9 @@ export function holdValue(value: Value): Value {
 
 /** The same for one that may change. Gives its place. */
 export function own(value: Value): number {
-  return saves.push(typeof value === "object" && retainObject(value) ? value : undefined) - 1;
+  const place = saves.length;
+  saves[place] = typeof value === "object" && retainObject(value) ? value : undefined;
+  return place;
 }
 
 /** Gives the value, for the variable that held `old` to take. */

@@ -1,8 +1,9 @@
 // Operators whose result is only tested. One call in place of two counts in code that V8 has not optimised.
 import { ref } from "../builtins/references";
+import type { Code } from "../core/code";
 import type { Site } from "../core/site";
 import { isTrue } from "../values/convert";
-import type { Value } from "../values/value";
+import { SCALAR, type Value } from "../values/value";
 import { atLeast, atMost, equal, greaterThan, lessThan, notEqual, stringEqual, stringNotEqual } from "./comparison";
 import { not } from "./logic";
 
@@ -38,3 +39,17 @@ export const isReference = (site: Site, value: Value): boolean => typeof value =
 /** `ref $value eq "ARRAY"`, for a name that is not empty. */
 export const refersTo = (value: Value, name: string, site: Site): boolean =>
   typeof value === "object" && isSameString(ref(site, value), name, site);
+
+/** Gives `test` back, unless it is sure to fail because `code` is a constant. Trying it must give no warning. */
+export function constantTest(
+  code: Code | undefined,
+  test: () => boolean,
+  isNumeric: boolean,
+  site: Site,
+): (() => boolean) | undefined {
+  if (!code?.info.constant) return test;
+  const value = code.call(site, SCALAR, 0);
+  return (isNumeric ? typeof value === "number" : typeof value !== "object") && !test() ? undefined : test;
+}
+
+export const holds = (test: () => boolean): boolean => test();

@@ -85,7 +85,9 @@ class Transliteration {
 
   apply(site: Site, value: Value): PerlString {
     const subject = subjectOf(site, value);
-    return typeof subject === "string" && this.keepsBytes ? this.applyToBytes(subject) : this.applyToText(subject);
+    if (!this.keepsBytes || (typeof subject !== "string" && subject.wide)) return this.applyToText(subject);
+    const chars = this.applyToBytes(charsOf(subject));
+    return typeof subject === "string" ? chars : this.found === 0 ? subject : Text.narrow(chars);
   }
 
   private applyToBytes(subject: string): string {

@@ -29,6 +29,13 @@ export class Text {
     return text;
   }
 
+  /** One that is known to have no character above 0xFF. */
+  static narrow(chars: string): Text {
+    const text = new Text(chars, false);
+    text.beyondLatin1 = false;
+    return text;
+  }
+
   /** Whether some character takes two units, so that offsets and positions differ. */
   get astral(): boolean {
     return (this.pairs ??= SURROGATE_PAIR.test(this.chars));

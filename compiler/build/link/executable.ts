@@ -15,9 +15,8 @@ export function executable(survey: Survey, form: LauncherOptions["form"]): Targe
   const { imports, main, supplies } = wiringOf(survey);
   const run = `runExecutable(${main}(), ${survey.modes.counting}, ${supplies});`;
   const isSmall = survey.perlSize < SMALL_PROGRAM;
-  const tuning = isSmall ? [] : [`import { tuneFor } from "${RUNTIME}";`, 'tuneFor("large");'];
   return {
-    entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, ...tuning, run].join("\n"),
+    entry: [`import { runExecutable } from "${RUNTIME}";`, ...imports, run].join("\n"),
     exports: [],
     launcher: launcher({ worksHard: survey.worksHard, isSmall, form }),
     trailer: podComment(survey.pod),
