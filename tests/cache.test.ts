@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withFiles, writeFiles } from "./support/project";
-import { nperl } from "./support/run";
+import { nperl, perl2js, run, succeed } from "./support/run";
 
 const files = {
   "Half.pm":
@@ -95,6 +95,49 @@ describe("the compile cache", () => {
       await half(cwd);
       expect(entries(cwd)).toHaveLength(1501);
       expect(entries(cwd)).toContain(join(cwd, "cache/notes.txt"));
+    }),
+  );
+});
+
+describe("a bundle's code cache", () => {
+  const withBundle = (body: (cwd: string, say: (env?: object) => Promise<string>) => Promise<void>): Promise<void> =>
+    withFiles({ "app.pl": 'print "first @ARGV"' }, async (cwd) => {
+      await succeed(perl2js(["build", "app.pl", "--bundle"], { cwd, env: { PERL2JS_CACHE: "off" } }));
+      const say = (env = {}): Promise<string> =>
+        succeed(run(join(cwd, "app.mjs"), ["run"], { cwd, env: { PERL2JS_CACHE: "cache", ...env } }));
+      await body(cwd, say);
+    });
+
+  test.concurrent("settles, and follows an edit that keeps the length", () =>
+    withBundle(async (cwd, say) => {
+      expect(await Promise.all([say(), say()])).toEqual(["first run", "first run"]);
+      const written = (): number[] => entries(cwd).map((path) => statSync(path).mtimeMs);
+      const settled = written();
+      expect([await say(), settled.length, written()]).toEqual(["first run", 1, settled]);
+      const bundle = join(cwd, "app.mjs");
+      writeFileSync(bundle, readFileSync(bundle, "utf8").replace('"first "', '"other "'));
+      expect([await say(), await say(), entries(cwd).length]).toEqual(["other run", "other run", 1]);
+    }),
+  );
+
+  test.concurrent("survives damage, and a folder that cannot be made", () =>
+    withBundle(async (cwd, say) => {
+      await say();
+      for (const damage of [(data: Buffer) => data.fill(7, 5000, 9000), (data: Buffer) => data.subarray(0, 5000)]) {
+        for (const path of entries(cwd)) writeFileSync(path, damage(readFileSync(path)));
+        expect(await say()).toBe("first run");
+      }
+      expect(await say({ PERL2JS_CACHE: "app.pl/cache" })).toBe("first run");
+    }),
+  );
+
+  test.concurrent("is not written when it is off, when others could write, or under Node's options", () =>
+    withBundle(async (cwd, say) => {
+      mkdirSync(join(cwd, "cache"), { mode: 0o700 });
+      expect(await say({ PERL2JS_CACHE: "off" })).toBe("first run");
+      expect(await say({ NODE_OPTIONS: "--enable-source-maps" })).toBe("first run");
+      chmodSync(join(cwd, "cache"), 0o777);
+      expect([await say(), entries(cwd)]).toEqual(["first run", []]);
     }),
   );
 });

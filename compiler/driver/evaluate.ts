@@ -4,7 +4,10 @@ import type { Expression, FunctionExpression, Statement } from "estree";
 import { id } from "../emit/builders";
 import { link, type Linkable, STRICT } from "./linking";
 
-/** `function ({ add, join }) { return value; }`: given the runtime's helpers, it yields the value. */
+/**
+ * `function (helpers) { var { add, join } = helpers; return value; }`. V8 would test a destructured parameter for
+ * being initialised at each use.
+ */
 export function withHelpers(value: Expression, helpers: Iterable<string>): FunctionExpression {
   const properties = Array.from(helpers, id).map(
     (name) =>
@@ -18,10 +21,14 @@ export function withHelpers(value: Expression, helpers: Iterable<string>): Funct
         method: false,
       }) as const,
   );
-  const body: Statement[] = [{ type: "ReturnStatement", argument: value }];
+  const names = { type: "VariableDeclarator", id: { type: "ObjectPattern", properties }, init: id("helpers") } as const;
+  const body: Statement[] = [
+    { type: "VariableDeclaration", kind: "var", declarations: [names] },
+    { type: "ReturnStatement", argument: value },
+  ];
   return {
     type: "FunctionExpression",
-    params: [{ type: "ObjectPattern", properties }],
+    params: [id("helpers")],
     body: { type: "BlockStatement", body },
   };
 }

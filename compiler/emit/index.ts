@@ -16,6 +16,8 @@ export interface Emitted {
 export function emit(step: ir.Step, options: EmitOptions): Emitted {
   const e = new Emitter(options);
   emitStatements(e, step.prologue);
+  // As with constants, `let` would cost a test at each use.
+  for (const statement of e.out) if (statement.type === "VariableDeclaration") statement.kind = "var";
   const entry = emitExpression(e, step.entry);
   const body: js.Statement[] = [...e.constants, ...e.out, { type: "ReturnStatement", argument: entry }];
   return {

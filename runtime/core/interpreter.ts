@@ -128,11 +128,18 @@ export class Interpreter {
   }
 }
 
+/** Where the last `::` with something after it is. V8 leaves JavaScript for `lastIndexOf`. */
+function lastSeparator(name: string): number {
+  let last = -1;
+  for (let at = name.indexOf("::"); at >= 0 && at < name.length - 2; at = name.indexOf("::", at + 1)) last = at;
+  return last;
+}
+
 /** Splits `A::B::c` into `A::B` and `c`, and `A::B::` into `A` and `B::`. */
 export function splitName(written: string, inPackage: string): [string, string] {
   let name = written.length > 1 && written[0] === "*" ? written.slice(1) : written;
   if (name.includes("'")) name = name.replace(/(?<=^|\w)'(?=[A-Za-z_])/g, "::");
-  const at = name.length > 2 ? name.lastIndexOf("::", name.length - 3) : -1;
+  const at = lastSeparator(name);
   // In `main:::` the name is the last colon.
   if (at >= 0) return [name.slice(0, at) || "main", name.slice(at + 2)];
   if (name === "::") return ["main", "main::"];

@@ -1,7 +1,7 @@
 // Programs that are very deep or very long.
 import { MAX_NESTING } from "../../compiler/parse/parser";
 import { withFiles } from "../support/project";
-import { nperl, type Outcome, perl2js, run } from "../support/run";
+import { NPERL, nperl, type Outcome, perl2js, run } from "../support/run";
 
 const MILLION = 1_000_000;
 const TERMS = 100_000;
@@ -33,6 +33,14 @@ test.concurrent.each(NESTINGS)("900 levels of %s run", async (open, close) => {
   const program = `sub f { } ${nested(open, close, 900)}; print "done"`;
   expect(await runProgram(program)).toEqual({ stdout: "done", stderr: "", status: 0 });
 });
+
+test.concurrent("nesting that Node's default stack cannot hold is a Perl error", () =>
+  withFiles({ "a.pl": `my $w; $w${"=$w".repeat(1500)};` }, async (cwd) => {
+    const { stderr, status } = await run(process.execPath, [NPERL, "a.pl"], { cwd });
+    expect(stderr).toMatch(/^Code is nested too deeply.* at a\.pl line 1\.\n$/);
+    expect(status).toBe(255);
+  }),
+);
 
 test.concurrent("a million groups in a pattern are a Perl error", async () => {
   const { stdout } = await runProgram(

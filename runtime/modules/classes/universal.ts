@@ -39,8 +39,8 @@ function isa(invocant: Value, name: string): boolean {
 function can(invocant: Value, name: string, site: Site): Value {
   const stash = stashOf(invocant, site);
   if (!stash) return undefined;
+  if (!name.includes("::")) return findMethod(stash, name);
   const at = name.lastIndexOf("::");
-  if (at < 0) return findMethod(stash, name);
   const [home, method] = [name.slice(0, at), name.slice(at + 2)];
   if (home === "SUPER") return findInherited(perl.findStash(site.hints.package), method);
   if (home.endsWith("::SUPER")) return findInherited(perl.findStash(home.slice(0, -"::SUPER".length)), method);
