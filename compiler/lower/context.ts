@@ -28,6 +28,8 @@ export type BuiltinLowerings = Record<string, BuiltinLowering>;
 
 const WANT_CODES = { void: VOID, scalar: SCALAR, list: LIST };
 
+const MAX_COPIES = 1024;
+
 export class Context {
   readonly step: StepState;
   routine: Routine;
@@ -136,6 +138,13 @@ export class Context {
   byWant(want: Want, list: () => ir.Expr, scalar: () => ir.Expr): ir.Expr {
     if (want !== "caller") return want === "list" ? ir.spread(list()) : scalar();
     return ir.conditional(ir.operator(this.routine.want, "===", ir.literal(LIST)), list(), scalar());
+  }
+
+  /** `byWant` may lower an operand twice. A sub or a `return` in it asks its caller afresh, so nesting them multiplies. */
+  countCopy(node: ast.Sub | ast.Return): void {
+    const copies = (this.step.copies.get(node) ?? 0) + 1;
+    if (copies > MAX_COPIES) this.fail("Code is nested too deeply in values that depend on the caller's context");
+    this.step.copies.set(node, copies);
   }
 
   /** A variable that lasts until the end of the current statement. */

@@ -4,7 +4,9 @@ import * as ir from "../ir";
 import { deliverExpression, deliverNothing } from "./blocks";
 import type { Context } from "./context";
 
-export function lowerReturn(cx: Context, { value }: ast.Return): ir.Statement[] {
+export function lowerReturn(cx: Context, node: ast.Return): ir.Statement[] {
+  cx.countCopy(node);
+  const { value } = node;
   const { exit } = cx.routine;
   const delivery = value ? deliverExpression(cx, exit, value) : deliverNothing(cx, exit);
   return exit.label

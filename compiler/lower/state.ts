@@ -33,6 +33,8 @@ export class StepState {
   /** The variables that stand for elements of a hash that is never made. */
   readonly namedArguments = new Map<ast.Expr, ir.Variable>();
   readonly declaredAhead = new Set<ast.Binding>();
+  /** How often each has been lowered. */
+  readonly copies = new Map<ast.Sub | ast.Return, number>();
   private serial = 0;
 
   constructor(

@@ -37,6 +37,7 @@ export function lowerSub(
   sub: ast.Sub,
   inPattern?: PatternRole,
 ): { entry: ir.Expr; statics: ir.Statement[] } {
+  cx.countCopy(sub);
   const routine = new Routine(sub, undefined);
   const inline = inPattern === "inline";
   const plan = (routine.plan = inline ? undefined : planArguments(sub));

@@ -34,6 +34,26 @@ test.concurrent.each(NESTINGS)("900 levels of %s run", async (open, close) => {
   expect(await runProgram(program)).toEqual({ stdout: "done", stderr: "", status: 0 });
 });
 
+// Each of these is compiled once for each context that its caller may have.
+const MULTIPLYING = [
+  ["return (f(), ", ")"],
+  ["(f(), sub {", "})"],
+  ["(sub {", "}) x 2"],
+  ["sub :lvalue {", "}"],
+  ["m{(?{", "})}"],
+];
+
+test.concurrent.each(MULTIPLYING)("60 levels of %s in a sub's value are a Perl error", async (open, close) => {
+  const { stderr, status } = await runProgram(`sub f { }\nsub g { ${nested(open, close, 60)} } g()`);
+  expect(stderr).toBe("Code is nested too deeply in values that depend on the caller's context at a.pl line 2.\n");
+  expect(status).not.toBe(0);
+});
+
+test.concurrent("10 levels of subs in returned lists run", async () => {
+  const program = `sub f { } my $next = sub { ${nested("(f(), sub {", "})", 10)} }; $next = $next->() for 0 .. 10; print $next`;
+  expect(await runProgram(program)).toEqual({ stdout: "1", stderr: "", status: 0 });
+});
+
 test.concurrent("nesting that Node's default stack cannot hold is a Perl error", () =>
   withFiles({ "a.pl": `my $w; $w${"=$w".repeat(1500)};` }, async (cwd) => {
     const { stderr, status } = await run(process.execPath, [NPERL, "a.pl"], { cwd });
