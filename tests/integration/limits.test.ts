@@ -100,6 +100,11 @@ describe.each(FLAT_PROGRAMS)("a long run of %s", (_, program, printed) => {
   );
 });
 
+test.concurrent("fields that add up to more than the longest string are a Perl error", async () => {
+  const { stdout } = await runProgram(`eval {\n$x = sprintf "%100000000s" x 6 }; print $@`);
+  expect(stdout).toBe("Out of memory at a.pl line 2.\n");
+});
+
 test.concurrent("source past the size limit is a Perl error", async () => {
   const { stdout } = await runProgram(`eval ";" x (65 * 2 ** 20); print $@`);
   expect(stdout).toBe("Source is too large (the limit is 64 MB) at (eval 1) line 1.\n");

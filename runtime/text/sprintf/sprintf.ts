@@ -41,7 +41,11 @@ function formatFully(site: Site, { directives, usesAll }: Format, args: Value[],
   const formatter = new Formatter(site, args, wide);
   const last = directives.length - 1;
   let result = "";
-  for (let i = 0; i < last; i++) result += directives[i].before + formatter.field(directives[i]);
+  for (let i = 0; i < last; i++) {
+    const field = formatter.field(directives[i]);
+    if (result.length + field.length > WIDEST) die(site, "Out of memory");
+    result += directives[i].before + field;
+  }
   if (usesAll && formatter.next < args.length) warnIf(site, "redundant", `Redundant argument in ${formatter.name}`);
   return flaggedIf(formatter.wide, result + directives[last].before);
 }
