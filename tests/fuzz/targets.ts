@@ -1,5 +1,6 @@
 // The parsers under test, and where in the fixtures each finds its seeds.
 import { Script } from "node:vm";
+import { checkDepth } from "../../compiler/build/survey/depth";
 import { printLinkable } from "../../compiler/driver/evaluate";
 import { STRICT } from "../../compiler/driver/linking";
 import { generate } from "../../compiler/generate";
@@ -60,6 +61,7 @@ export const targets: Record<string, Target> = {
       const options = { counting: variant % 3 === 0, pads: false, strayLoopControl: false };
       for (const { sub, formatLines } of host.steps) {
         const { factory, helpers } = generate(sub, { ...options, formatLines });
+        checkDepth(factory, sub);
         new Script(STRICT + printLinkable(factory, helpers));
       }
     },

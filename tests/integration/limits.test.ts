@@ -62,6 +62,21 @@ test.concurrent("nesting that Node's default stack cannot hold is a Perl error",
   }),
 );
 
+test.concurrent("a build refuses nesting that Node's default stack could not load", () =>
+  withFiles({ "a.pl": `my $x = ${nested("[", "]", 1500)};` }, async (cwd) => {
+    const { stderr, status } = await perl2js(["build", "a.pl", "-o", "a.mjs"], { cwd });
+    expect(stderr).toContain("Code is nested too deeply to build at a.pl line 1.");
+    expect(status).not.toBe(0);
+  }),
+);
+
+test.concurrent("480 levels of brackets build, and load on Node's default stack", () =>
+  withFiles({ "a.pl": `print ref ${nested("[", "]", 480)};` }, async (cwd) => {
+    expect(await perl2js(["build", "a.pl", "-o", "a.mjs"], { cwd })).toMatchObject({ stderr: "", status: 0 });
+    expect(await run(process.execPath, ["a.mjs"], { cwd })).toEqual({ stdout: "ARRAY", stderr: "", status: 0 });
+  }),
+);
+
 test.concurrent("a million groups in a pattern are a Perl error", async () => {
   const { stdout } = await runProgram(
     `my $p = "(" x ${MILLION} . ")" x ${MILLION}; eval { /$p/ }; print substr $@, 0, 27`,

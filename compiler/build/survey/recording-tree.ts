@@ -2,6 +2,7 @@
 import type { Expression, Property } from "estree";
 import type { Step } from "../../../runtime/loader/steps";
 import { GeneratedCode, type Modes } from "../../driver/generated-code";
+import { checkDepth } from "./depth";
 
 export const property = (name: string, value: Property["value"], kind: Property["kind"] = "init"): Property => ({
   type: "Property",
@@ -43,6 +44,7 @@ export class RecordingTree {
 
   private code(code: GeneratedCode<unknown>): Expression {
     const { factory, helpers, info } = code.generate(this.modes);
+    checkDepth(factory, code.sub);
     for (const helper of helpers) this.helpers.add(helper);
     return { type: "ObjectExpression", properties: [...this.properties(info), property("make", factory)] };
   }
